@@ -1,0 +1,95 @@
+// What `replay` and `decode` share: reading captures into judges, and saying what a capture held instead.
+import { nameOf } from '../src/capture/octet-source.js';
+import { type CaptureInput, readCaptures } from '../src/capture/read-captures.js';
+import type { Conversation, Judge } from '../src/core/judge.js';
+import { counted } from '../src/core/units.js';
+import type { Input } from '../src/report/report.js';
+
+const PORTS_NAMED = 5;
+
+export interface Reading {
+  files: CaptureInput[];
+  inputs: Input[];
+  conversations: Conversation[];
+  warnings: string[];
+  /** Why nothing can be judged, if a file is no capture or none holds a conversation. */
+  problem: string | undefined;
+}
+
+/** What the traffic that no judge took consists of. */
+class Remainder {
+  /** Datagrams by the lower of their two ports, which is usually the service's. */
+  readonly ports = new Map<number, number>();
+  streams = 0;
+  streamOctets = 0;
+
+  describe(files: CaptureInput[], recognised: number): string {
+    const total = (count: 'frames' | 'udp' | 'tcp'): number =>
+      files.reduce((sum, { census }) => sum + census[count], 0);
+    const busiest = [...this.ports].sort((a, b) => b[1] - a[1]).slice(0, PORTS_NAMED);
+    const ports = busiest.length > 0 ? ` (most on port ${busiest.map(([port]) => port).join(', ')})` : '';
+    const streams =
+      this.streamOctets > 0 ? ` (${counted(this.streamOctets, 'octet')} in ${counted(this.streams, 'stream')})` : '';
+    const held = `${counted(total('frames'), 'frame')}, with ${counted(total('udp'), 'UDP datagram')}${ports} and ${counted(total('tcp'), 'TCP segment')}${streams}`;
+    const hint =
+      recognised > 0
+        ? ` ${counted(recognised, 'datagram')} look familiar, but too little of the conversation is there: capture both directions.`
+        : '';
+    const unreadable = files.flatMap(({ census, warnings }) => (census.unreadable.size > 0 ? warnings : []));
+    return [
+      `nothing in ${files.map(({ path }) => nameOf(path)).join(', ')} was recognised. It holds ${held}.${hint}`,
+      ...unreadable,
+    ].join('\n');
+  }
+}
+
+/** @param makeJudges is called again for a file that is a recording of its own. */
+export async function readInto(
+  paths: string[],
+  makeJudges: () => Judge[],
+  pace?: () => boolean | Promise<boolean>,
+): Promise<Reading> {
+  const conversations: Conversation[] = [];
+  const remainder = new Remainder();
+  let judges = makeJudges();
+  let recognised = 0;
+  let time = 0;
+  const finish = (): void => {
+    for (const judge of judges) conversations.push(...judge.finish(time));
+  };
+  const files = await readCaptures(paths, {
+    pace,
+    datagram(packet) {
+      time = packet.time;
+      if (judges.some((judge) => judge.observe(packet))) recognised++;
+      else {
+        const port = Math.min(packet.source.port, packet.destination.port);
+        remainder.ports.set(port, (remainder.ports.get(port) ?? 0) + 1);
+      }
+    },
+    streams: {
+      data: (_stream, data) => (remainder.streamOctets += data.length),
+      gap: (_stream, octets) => (remainder.streamOctets += octets),
+      end: () => remainder.streams++,
+    },
+    restart() {
+      finish();
+      judges = makeJudges();
+    },
+  });
+  finish();
+  return {
+    files,
+    conversations,
+    inputs: files.map(({ path, firstFrame, census: { frames, udp, tcp } }) => ({
+      path,
+      kind: 'capture',
+      firstFrame,
+      counts: { frames, udp, tcp },
+    })),
+    warnings: files.flatMap(({ warnings }) => warnings),
+    problem:
+      files.find(({ refusal }) => refusal)?.refusal ??
+      (conversations.length === 0 ? remainder.describe(files, recognised) : undefined),
+  };
+}

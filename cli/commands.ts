@@ -1,0 +1,93 @@
+// The commands and their flags.
+import type { Command } from 'commander';
+import { CannotJudge } from '../src/core/errors.js';
+import type { CertifyFlags } from './certify.js';
+import type { DecodeFlags } from './decode.js';
+import { addKeyFlags, addPortFlag, addReportFlags, addTrafficFlags, choice } from './flags.js';
+import type { ReplayFlags } from './replay.js';
+import type { RunFlags } from './run.js';
+import { SUITE_NAMES, suiteNamed, SUITES } from './suites.js';
+
+const TAGS = 'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"';
+const PORT = 'take this port for the suite, whatever it carries';
+
+/** A command whose first word is a suite, each with flags of its own. */
+function perSuite(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .usage('<suite> [options]')
+    .helpCommand(false)
+    .allowUnknownOption()
+    .argument('[suite...]')
+    .action(([suite]: string[]) => {
+      const meant = suite === undefined || suite.startsWith('-') ? SUITE_NAMES[0] : suiteNamed(suite).name;
+      throw new CannotJudge(`name the suite first, as in: wireproof ${name} ${meant ?? ''}`);
+    });
+}
+
+export function defineCommands(program: Command): void {
+  const run = program
+    .command('run')
+    .description('run scenarios against simulated peers')
+    .argument('[selection...]', 'suites, folders, or feature files, each with an optional :line')
+    .option('--tags <expression>', TAGS)
+    .option('--defect <name>', 'seed a defect into the subject; "wireproof requirements" lists them')
+    .action(async (selection: string[], flags: RunFlags) => (await import('./run.js')).run(selection, flags));
+  addReportFlags(addTrafficFlags(run));
+
+  const certify = program
+    .command('certify')
+    .description('run the same scenarios against a real implementation')
+    .argument('<profile>', 'a YAML file that describes the subject; "wireproof init" writes one')
+    .argument('[selection...]', 'folders, or feature files, each with an optional :line')
+    .option('--tags <expression>', TAGS)
+    .action(async (profile: string, selection: string[], flags: CertifyFlags) =>
+      (await import('./certify.js')).certify(profile, selection, flags),
+    );
+  addReportFlags(addKeyFlags(addTrafficFlags(certify)));
+
+  const replay = program
+    .command('replay')
+    .description('judge recorded traffic')
+    .argument('<capture...>', 'pcap or pcapng files, plain or gzip; - reads standard input')
+    .option('--against <profile>', 'play the other side of the recording to a real implementation, and judge that')
+    .option('--capture <file>', 'with --against, write the new traffic to a .pcap or .pcapng file')
+    .action(async (paths: string[], flags: ReplayFlags) => (await import('./replay.js')).replay(paths, flags));
+  addReportFlags(addPortFlag(addKeyFlags(replay), SUITE_NAMES, PORT));
+
+  const decode = program
+    .command('decode')
+    .description('print the PDUs of a capture, one to a line')
+    .argument('<capture...>', 'pcap or pcapng files, plain or gzip; - reads standard input')
+    .option('--format <format>', 'text, or jsonl for JSON Lines', choice(['text', 'jsonl']), 'text')
+    .option('--full', 'print every field')
+    .action(async (paths: string[], flags: DecodeFlags) => (await import('./decode.js')).decode(paths, flags));
+  addPortFlag(decode, SUITE_NAMES, PORT);
+
+  const parents = {
+    simulate: perSuite(program, 'simulate', 'run one simulated exchange, judged, with its measurements'),
+    serve: perSuite(program, 'serve', 'run a reference server on real sockets'),
+    connect: perSuite(program, 'connect', 'run a reference client on real sockets'),
+  };
+  for (const suite of SUITES) suite.defineCommands(parents);
+
+  program
+    .command('requirements')
+    .description('list the requirements, with what covers each')
+    .argument('[suite]')
+    .option('--format <format>', 'text or json', choice(['text', 'json']), 'text')
+    .action(async (suite: string | undefined, flags: { format: string }) =>
+      (await import('./requirements.js')).requirements(suite, flags),
+    );
+
+  program
+    .command('init')
+    .description('write a commented profile to start from')
+    .argument('<suite>')
+    .argument('<role>', 'what the subject is, such as server or client')
+    .argument('[file]', 'where to write it (default: <suite>-<role>.yaml)')
+    .action(async (suite: string, role: string, file: string | undefined) =>
+      (await import('./init.js')).init(suite, role, file),
+    );
+}

@@ -1,0 +1,18 @@
+import { CannotJudge, suggest } from '../src/core/errors.js';
+import type { Suite } from './suite.js';
+import { udpstp } from './udpstp/suite.js';
+
+/** The registry. */
+export const SUITES: readonly Suite[] = [udpstp];
+
+export const SUITE_NAMES = SUITES.map(({ name }) => name);
+
+export function findSuite(name: string): Suite | undefined {
+  return SUITES.find((suite) => suite.name === name.toLowerCase());
+}
+
+export function suiteNamed(name: string): Suite {
+  const suite = findSuite(name);
+  if (!suite) throw new CannotJudge(`there is no suite "${name}". ${suggest(name, SUITE_NAMES)}`);
+  return suite;
+}

@@ -1,0 +1,73 @@
+import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
+import { Ledger } from '../../src/core/ledger.js';
+import { counted, formatRate, SECOND } from '../../src/core/units.js';
+import { localAddressFor, resolved } from '../../src/live/udp-socket.js';
+import { prepareFolder } from '../../src/report/json.js';
+import { REQUIREMENTS } from '../../src/suites/udpstp/requirements/index.js';
+import { startClient } from '../../simulators/udpstp/defects/index.js';
+import { fragileIds, withhold } from '../../steps/fairness.js';
+import { Observer } from '../../steps/udpstp/observer.js';
+import { RATE_CAP } from '../../steps/udpstp/stage.js';
+import type { ReportFlags } from '../flags.js';
+import { conclude, interruption } from '../output.js';
+import { requiredKeys } from './keys.js';
+import { endpointOf, liveDefect, type LiveFlags, openBench } from './live-peer.js';
+import { outcomeOf } from './simulate.js';
+import { clientSettingsOf, type TestFlags } from './test-flags.js';
+
+export interface ConnectFlags extends LiveFlags, ReportFlags, TestFlags {
+  local?: string;
+}
+
+export async function connect(address: string, flags: ConnectFlags): Promise<void> {
+  const { maxRate = RATE_CAP, capture, seed } = flags;
+  const keys = requiredKeys(flags);
+  const defect = liveDefect(flags, 'client');
+  const server = await endpointOf(address, flags);
+  const local =
+    flags.local === undefined
+      ? await localAddressFor(server)
+      : (await resolved({ address: flags.local, port: 0 })).address;
+  prepareFolder(flags.out);
+  const bench = openBench(local, flags);
+  const stopped = interruption();
+  try {
+    const ledger = new Ledger();
+    // The server may be far away, so the traffic is judged as a capture would be.
+    const observer = new Observer(bench, ledger, { vantage: UNKNOWN_VANTAGE, keys, capture, ports: [server.port] });
+    const client = startClient(bench.host, server, { ...clientSettingsOf(flags, keys), maxRate }, defect);
+    await bench.runUntil(() => client.done || stopped.aborted, Infinity);
+    client.quit();
+    await bench.runUntil(() => client.done && bench.outbound.idle, SECOND);
+
+    const conversations = observer.stop();
+    const tallies = ledger.tallies('server');
+    const disturbance = bench.disturbance(UNKNOWN_VANTAGE.slack);
+    if (disturbance) withhold(tallies, fragileIds(REQUIREMENTS), disturbance);
+    const { problem, warnings = [] } = outcomeOf(client);
+    const connections = flags.connections ?? 1;
+    if (
+      flags.direction === 'up' &&
+      (conversations[0]?.measurements.maxIpCapacityMbps ?? 0) * 1e6 > 0.95 * maxRate * connections
+    ) {
+      warnings.push(
+        `the test reached the cap of ${formatRate(maxRate)} on ${counted(connections, 'connection')}. --max-rate raises it.`,
+      );
+    }
+    const subject = { role: 'server', roles: ['server', 'client'] };
+    conclude(
+      {
+        catalogue: REQUIREMENTS,
+        tallies,
+        conversations,
+        seed,
+        subject,
+        warnings,
+        problem: stopped.aborted ? 'interrupted.' : problem,
+      },
+      flags,
+    );
+  } finally {
+    bench.close();
+  }
+}

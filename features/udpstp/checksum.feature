@@ -1,0 +1,62 @@
+@udpstp
+Feature: Checksums and lower layers
+  RFC 9946 §5 and §5.6. UDP's checksum is required; the protocol's own checkSum is optional.
+
+  @udpstp.checksum.udp @udpstp.ip.dont-fragment @udpstp.load.not-ect
+  Scenario Outline: The <subject> sends its load in proper IP packets
+    Given the IP and UDP headers can be seen and set
+    When the <subject> under test sends load for 1 s
+    Then every packet has the DF bit, a UDP checksum and no ECN mark
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |
+
+  @udpstp.checksum.correct
+  Scenario Outline: The <subject> fills checkSum correctly when it <part> load
+    Given the <subject> under test uses the optional checkSum
+    And the peer fills the optional checkSum
+    When the <subject> under test <part> load for 1 s
+    Then every checkSum of the subject is correct
+
+    Examples:
+      | subject | part     |
+      | server  | sends    |
+      | server  | receives |
+      | client  | sends    |
+      | client  | receives |
+
+  @udpstp.checksum.discard-invalid
+  Scenario Outline: The server discards a <request> with a wrong checkSum
+    Given the server under test uses the optional checkSum
+    And the <request> has a wrong checkSum
+    When a client asks the server under test for a test
+    Then the server does not accept the <request>
+
+    Examples:
+      | request                 |
+      | Setup Request           |
+      | Test Activation Request |
+
+  @udpstp.checksum.discard-invalid
+  Scenario: The client discards a Setup Response with a wrong checkSum
+    Given the client under test uses the optional checkSum
+    And the Setup Response has a wrong checkSum
+    When the client under test asks a server for a test
+    Then the client sends no Test Activation Request
+
+  @udpstp.checksum.discard-invalid
+  Scenario Outline: The <subject> discards <data> PDUs with a wrong checkSum
+    Given the <subject> under test uses the optional checkSum
+    And the peer sends at most 5 Mbit/s
+    And one <data> PDU in 7 has a wrong checkSum
+    When the <subject> under test <part> load for 1 s
+    Then the subject discards the PDUs with a wrong checkSum
+
+    Examples:
+      | subject | part     | data   |
+      | server  | receives | Load   |
+      | server  | sends    | Status |
+      | client  | receives | Load   |
+      | client  | sends    | Status |

@@ -1,0 +1,178 @@
+@udpstp
+Feature: The Setup exchange
+  RFC 9946 §6. A client asks for a connection on the control port; the server opens a test port or says why not.
+
+  Rule: The server accepts what matches its settings
+
+    @udpstp.setup.accept-valid @udpstp.setup.size @udpstp.setup.response-echo @udpstp.setup.new-test-port
+    @udpstp.null.sent @udpstp.null.from-test-port @udpstp.null.format
+    Scenario: The server accepts a valid Setup Request
+      When a client asks the server under test for a test
+      Then the server accepts the Setup Request
+      And the Setup Response repeats the request and names a new port
+      And a Null Request follows from that port
+
+    @udpstp.setup.new-test-port @udpstp.setup.size @udpstp.setup.response-echo
+    Scenario: Each connection of a test gets a port of its own
+      Given the client opens 3 connections
+      When a client asks the server under test for a test
+      Then the Setup Response repeats the request and names a new port
+
+  Rule: The server refuses what does not, and gives the reason
+
+    @udpstp.setup.reject-version @udpstp.setup.answer-authentic @udpstp.setup.response-echo @udpstp.setup.refusal-code
+    @udpstp.setup.refusal-names-version
+    Scenario Outline: The server refuses protocol version <version>, and names its own
+      Given the Setup Request has protocolVer <version>
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 2
+      And the refusal repeats the request and gives a defined code
+      And the refusal names the version that the server expects
+
+      Examples:
+        | version |
+        | 21      |
+        | 65535   |
+
+    @udpstp.setup.reject-jumbo-mismatch @udpstp.setup.answer-authentic @udpstp.setup.response-echo
+    @udpstp.setup.refusal-code
+    Scenario: The server refuses the other jumbo setting
+      Given the Setup Request has the other jumbo setting
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 3
+      And the refusal repeats the request and gives a defined code
+
+    @udpstp.setup.reject-mtu-mismatch @udpstp.setup.answer-authentic @udpstp.setup.response-echo
+    @udpstp.setup.refusal-code
+    Scenario: The server refuses the other MTU setting
+      Given the Setup Request has the other MTU setting
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 11
+      And the refusal repeats the request and gives a defined code
+
+    @udpstp.setup.answer-authentic
+    Scenario Outline: The server answers a request with <field> <value>, and names the multi-connection fields if it refuses
+      Given the Setup Request has <field> <value>
+      When a client asks the server under test for a test
+      Then a refusal has code 12
+
+      Examples:
+        | field   | value |
+        | mcCount | 0     |
+        | mcIndex | 1     |
+
+  Rule: The server says nothing to what is not a Setup Request
+
+    @udpstp.setup.silent-on-wrong-size
+    Scenario Outline: The server ignores a Setup Request with <flaw>
+      Given the Setup Request has <flaw>
+      When a client asks the server under test for a test
+      Then the server does not answer the Setup Request
+
+      Examples:
+        | flaw               |
+        | one octet too few  |
+        | one octet too many |
+
+    @udpstp.setup.silent-on-wrong-id
+    Scenario: The server ignores a Setup Request with an unassigned pduId
+      Given the Setup Request has an unassigned pduId
+      When a client asks the server under test for a test
+      Then the server does not answer the Setup Request
+
+    @udpstp.setup.drop-multicast
+    Scenario: The server ignores a Setup Request to a broadcast address
+      Given the Setup Request has a broadcast destination
+      When a client asks the server under test for a test
+      Then the server does not answer the Setup Request
+
+  Rule: The client sends a proper request
+
+    @udpstp.setup.request-fields @udpstp.setup.size @udpstp.setup.multi-connection-fields @udpstp.setup.unicast-only
+    @udpstp.auth.mode-field
+    Scenario: The client begins with a well-formed Setup Request
+      When the client under test asks a server for a test
+      Then the Setup Request is well formed
+
+    @udpstp.setup.common-identifier
+    Scenario: The client ties the connections of one test together
+      Given the client opens 3 connections
+      When the client under test asks a server for a test
+      Then its Setup Requests share mcIdent and mcCount, and have each their own mcIndex
+
+    @udpstp.setup.bandwidth-direction
+    Scenario Outline: The client marks maxBandwidth for a test <direction>
+      Given the client states a maxBandwidth of 20 Mbit/s
+      When the client under test goes through the control phase of <article> <direction> test
+      Then the top bit of maxBandwidth gives the direction
+
+      Examples:
+        | article | direction  |
+        | an      | upstream   |
+        | a       | downstream |
+
+  Rule: The client goes on only after a proper acceptance
+
+    @udpstp.setup.stop-on-refusal
+    Scenario Outline: The client gives up on a refusal with code <code>
+      Given the Setup Response has cmdResponse <code>
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request
+
+      Examples:
+        | code |
+        | 2    |
+        | 3    |
+        | 4    |
+        | 5    |
+        | 6    |
+        | 7    |
+        | 8    |
+        | 9    |
+        | 10   |
+        | 11   |
+        | 12   |
+        | 13   |
+
+    @udpstp.setup.stop-on-unknown-code
+    Scenario Outline: The client gives up on the undefined Setup code <code>
+      Given the Setup Response has cmdResponse <code>
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request
+
+      Examples:
+        | code |
+        | 0    |
+        | 200  |
+
+    @udpstp.setup.check-response-fields
+    Scenario Outline: The client does not act on a Setup Response with <field> <value>
+      Given the Setup Response has <field> <value>
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request
+
+      Examples:
+        | field       | value |
+        | cmdRequest  | 1     |
+        | protocolVer | 65535 |
+
+    @udpstp.setup.verify-response
+    Scenario Outline: The client ignores a Setup Response with <flaw>
+      Given the Setup Response has <flaw>
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request
+
+      Examples:
+        | flaw                |
+        | one octet too few   |
+        | one octet too many  |
+        | an unassigned pduId |
+
+    @udpstp.setup.drop-multicast
+    Scenario: The client ignores a Setup Response from a multicast address
+      Given the Setup Response has a multicast source
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request

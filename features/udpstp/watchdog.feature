@@ -1,0 +1,72 @@
+@udpstp
+Feature: Watchdog timeouts
+  RFC 9946 §5.1 stops traffic after 1 second of silence; §6.1 warns then, and terminates after 3 seconds.
+  Stopping within 1 second passes, within 3 seconds warns, and later fails.
+
+  @udpstp.watchdog.status-timeout
+  Scenario Outline: The <subject> stops its load when the Status PDUs stop
+    Given after 500 ms the path stops carrying Status PDUs
+    When the <subject> under test sends the load of a 5 second test
+    Then the subject sends no Load PDU after 1 second of silence
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |
+
+  @udpstp.watchdog.load-timeout
+  Scenario Outline: The <subject> stops its Status PDUs when the load stops
+    Given after 500 ms the path stops carrying Load PDUs
+    When the <subject> under test receives the load of a 5 second test
+    Then the subject sends no Status PDU after 1 second of silence
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |
+
+  @udpstp.watchdog.load-timeout
+  Scenario Outline: Invalid Load PDUs do not keep the <subject> going
+    Given after 500 ms every Load PDU has an unassigned pduId
+    When the <subject> under test receives the load of a 5 second test
+    Then the subject sends no Status PDU after 1 second of silence
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |
+
+  @udpstp.data.rx-stopped
+  Scenario Outline: The <subject> asserts rxStopped when the <data> PDUs stop
+    Given after 500 ms the path stops carrying <data> PDUs
+    When the <subject> under test <part> load for 2500 ms
+    Then the subject asserts rxStopped for as long as the silence lasts
+
+    Examples:
+      | subject | part     | data   |
+      | server  | sends    | Status |
+      | server  | receives | Load   |
+      | client  | sends    | Status |
+      | client  | receives | Load   |
+
+  @udpstp.watchdog.reset-by-status
+  Scenario Outline: The <subject> outlasts short gaps in the Status PDUs
+    Given the path stops carrying Status PDUs for 150 ms in every second
+    When the <subject> under test sends the load of a 5 second test
+    Then the subject takes part until the end of the test
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |
+
+  @udpstp.watchdog.reset-by-load
+  Scenario Outline: The <subject> outlasts short gaps in the load
+    Given the path stops carrying Load PDUs for 150 ms in every second
+    When the <subject> under test receives the load of a 5 second test
+    Then the subject takes part until the end of the test
+
+    Examples:
+      | subject |
+      | server  |
+      | client  |

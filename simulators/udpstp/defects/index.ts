@@ -1,0 +1,72 @@
+import type { Endpoint } from '../../../src/core/datagram.js';
+import type { Host } from '../../../src/core/host.js';
+import type { KeyTable } from '../../../src/suites/udpstp/keys.js';
+import type { Role } from '../../../src/suites/udpstp/protocol.js';
+import { REQUIREMENTS } from '../../../src/suites/udpstp/requirements/index.js';
+import { chain, intercept } from '../../network/intercept.js';
+import { Client } from '../client.js';
+import { Forger } from '../forger.js';
+import { type Parts, REFERENCE_PARTS } from '../parts.js';
+import { Server } from '../server.js';
+import { CLIENT_DEFAULTS, type ClientSettings, SERVER_DEFAULTS, type ServerSettings } from '../settings.js';
+import { ACTIVATION_DEFECTS } from './activation.js';
+import { DATA_DEFECTS } from './data.js';
+import type { Damage, Defect } from './defect.js';
+import { ENDING_DEFECTS } from './ending.js';
+import { SEARCH_DEFECTS } from './search.js';
+import { SECURITY_DEFECTS } from './security.js';
+import { SETUP_DEFECTS } from './setup.js';
+
+export const DEFECTS: readonly Defect[] = [
+  ...SECURITY_DEFECTS,
+  ...SETUP_DEFECTS,
+  ...ACTIVATION_DEFECTS,
+  ...SEARCH_DEFECTS,
+  ...DATA_DEFECTS,
+  ...ENDING_DEFECTS,
+];
+
+/** The roles that can have a defect. */
+export function rolesOf({ only, breaks }: Defect): Role[] {
+  const bound = only ?? REQUIREMENTS.find(({ id }) => id === breaks)?.role;
+  return (['client', 'server'] as const).filter((role) => bound === role || bound === 'both');
+}
+
+/** The defect of this name, if `role` can have it. */
+export function defectFor(name: string | undefined, role: Role): Defect | undefined {
+  return DEFECTS.find((each) => each.name === name && rolesOf(each).includes(role));
+}
+
+function afflict(
+  host: Host,
+  role: Role,
+  keys: KeyTable,
+  defect: Defect | undefined,
+): Damage & { host: Host; parts: Parts } {
+  if (!defect?.seed) return { host, parts: REFERENCE_PARTS };
+  const forger = new Forger(keys);
+  const damage = defect.seed({ role, host, forger, key: keys[0]?.key ?? '' });
+  const interception = {
+    outgoing: chain(role === 'client' ? forger.learn : undefined, damage.outgoing),
+    incoming: chain(role === 'server' ? forger.learn : undefined, damage.incoming),
+  };
+  return {
+    ...damage,
+    host: intercept(damage.host ?? host, interception),
+    parts: { ...REFERENCE_PARTS, ...damage.parts },
+  };
+}
+
+/** The reference server, with a defect if one is given. */
+export function startServer(host: Host, choices: Partial<ServerSettings>, defect?: Defect): Server {
+  const settings = { ...SERVER_DEFAULTS, ...choices };
+  const damaged = afflict(host, 'server', settings.keys, defect);
+  return new Server(damaged.host, { ...settings, ...damaged.server?.(settings) }, damaged.parts);
+}
+
+/** The reference client, with a defect if one is given. */
+export function startClient(host: Host, server: Endpoint, choices: Partial<ClientSettings>, defect?: Defect): Client {
+  const settings = { ...CLIENT_DEFAULTS, ...choices };
+  const damaged = afflict(host, 'client', settings.keys, defect);
+  return new Client(damaged.host, server, { ...settings, ...damaged.client?.(settings) }, damaged.parts);
+}

@@ -1,0 +1,83 @@
+// Reads the frames of one capture file as a stream. The format is told by the content, never by the name.
+import { CannotJudge } from '../core/errors.js';
+import { Damage, type FrameSink, type RecordFormat } from './frame.js';
+import { chunksOf, nameOf } from './octet-source.js';
+import { pcapFormat } from './pcap.js';
+import { BLOCK, PcapngFormat } from './pcapng.js';
+
+/** The file could be opened, but is no capture. */
+export class NotACapture extends CannotJudge {}
+
+const OTHER_FORMATS: [start: string, advice: string][] = [
+  ['425a68', 'is packed with bzip2: unpack it first'],
+  ['fd377a58', 'is packed with xz: unpack it first'],
+  ['28b52ffd', 'is packed with zstd: unpack it first'],
+  ['04224d18', 'is packed with lz4: unpack it first'],
+  ['504b0304', 'is a zip archive: unpack it first'],
+  ['1f8b', 'is packed with gzip twice: unpack it once'],
+  ['736e6f6f', 'is a snoop capture: convert it with editcap'],
+  ['474d4255', 'is a Network Monitor capture: convert it with editcap'],
+];
+
+function whatItIs(start: Buffer): string {
+  if (start.length === 0) return 'is empty';
+  const hex = start.toString('hex', 0, 4);
+  const known = OTHER_FORMATS.find(([magic]) => hex.startsWith(magic));
+  if (known) return known[1];
+  const isText =
+    /^(fffe|feff)/.test(hex) || start.subarray(0, 512).every((octet) => octet >= 32 || (octet >= 9 && octet <= 13));
+  return isText
+    ? 'is a text file, not a pcap or pcapng capture'
+    : `is not a pcap or pcapng capture: it starts with 0x${hex}`;
+}
+
+function formatOf(path: string, start: Buffer, sink: FrameSink): RecordFormat {
+  const format =
+    start.length < 4
+      ? undefined
+      : start.readUInt32BE(0) === BLOCK.section
+        ? new PcapngFormat(sink)
+        : pcapFormat(start, sink);
+  if (!format) throw new NotACapture(`${nameOf(path)} ${whatItIs(start)}.`);
+  return format;
+}
+
+/**
+ * Hands each frame to `sink`. Returns what is wrong with the file, if it could not be read to its end.
+ *
+ * @param pace is awaited after each chunk, so that a slow consumer holds the reader back. False ends the reading.
+ */
+export async function readCaptureFile(
+  path: string,
+  sink: FrameSink,
+  pace: () => boolean | Promise<boolean> = () => true,
+): Promise<string | undefined> {
+  let format: RecordFormat | undefined;
+  let pending: Buffer[] = [];
+  let pendingSize = 0;
+  let needed = 4;
+  let offset = 0;
+  try {
+    for await (const chunk of chunksOf(path)) {
+      pending.push(chunk);
+      pendingSize += chunk.length;
+      if (pendingSize < needed) continue;
+      const data = pending.length === 1 ? chunk : Buffer.concat(pending);
+      format ??= formatOf(path, data, sink);
+      let at = 0;
+      while (data.length - at >= (needed = format.headSize) && data.length - at >= (needed = format.sizeOf(data, at))) {
+        format.read(data, at, needed);
+        at += needed;
+        offset += needed;
+      }
+      pending = at < data.length ? [data.subarray(at)] : [];
+      pendingSize = data.length - at;
+      if (!(await pace())) return undefined;
+    }
+  } catch (error) {
+    if (!(error instanceof Damage)) throw error;
+    return `${nameOf(path)} cannot be read past offset ${offset}: ${error.message}`;
+  }
+  if (!format) formatOf(path, Buffer.concat(pending), sink);
+  return pendingSize > 0 ? `${nameOf(path)} is cut short in the record at offset ${offset}` : undefined;
+}

@@ -1,0 +1,92 @@
+// Turns frames into datagrams and byte streams, and counts what it finds.
+import type { Observed } from '../core/judge.js';
+import { Defragmenter } from './fragments.js';
+import type { Frame, FrameSink } from './frame.js';
+import { type IpPacket, PROTOCOL, readIp } from './ip.js';
+import { linkLayerOf } from './link-layers.js';
+import { mix, Sightings } from './sightings.js';
+import { type StreamSink, TcpReassembler } from './tcp.js';
+import { UdpReader } from './udp.js';
+
+export interface TrafficSink {
+  /** `packet.data` is valid only during the call. */
+  datagram(packet: Observed): void;
+  streams?: StreamSink;
+}
+
+/** What one file holds. `udp` and `tcp` count after IP reassembly, and include second sightings. */
+export class Census {
+  frames = 0;
+  udp = 0;
+  tcp = 0;
+  /** Frames that the snap length cut. */
+  truncated = 0;
+  seenTwice = 0;
+  damaged = 0;
+  /** Frames by a link type that cannot be read. */
+  readonly unreadable = new Map<number, number>();
+  firstTime: number | undefined;
+  lastTime: number | undefined;
+}
+
+export class Dissector implements FrameSink {
+  census = new Census();
+  /** The number of the latest frame. */
+  frameNumber = 0;
+  private readonly fragments = new Defragmenter();
+  /** Second sightings are put together too, only to be counted. */
+  private readonly repeatedFragments = new Defragmenter();
+  private readonly sightings = new Sightings();
+  private readonly udp = new UdpReader();
+  private readonly tcp: TcpReassembler | undefined;
+
+  constructor(private readonly sink: TrafficSink) {
+    this.tcp = sink.streams && new TcpReassembler(sink.streams);
+  }
+
+  numberedRecord(): void {
+    this.frameNumber++;
+  }
+
+  frame(frame: Frame): void {
+    const { census } = this;
+    const { data, length, time, linkType } = frame;
+    this.frameNumber++;
+    census.frames++;
+    census.firstTime ??= time;
+    census.lastTime = time;
+    if (data.length < length) census.truncated++;
+    const link = linkLayerOf(frame);
+    if (!link) {
+      census.unreadable.set(linkType, (census.unreadable.get(linkType) ?? 0) + 1);
+      return;
+    }
+    const start = link.locate(data);
+    const packet = start < 0 ? undefined : readIp(data, start, length - start);
+    if (!packet) return;
+    const leg = mix((frame.interfaceId << 16) ^ (start << 8) ^ packet.hopLimit, data, link.leg[0], link.leg[1]);
+    const repeat = this.sightings.isRepeat(packet, leg, time);
+    const fragments = repeat ? this.repeatedFragments : this.fragments;
+    const whole = packet.fragment ? fragments.add(packet, packet.fragment, time) : packet;
+    if (whole) this.deliver(whole, time, repeat);
+  }
+
+  finish(): void {
+    this.tcp?.finish();
+  }
+
+  private deliver(packet: IpPacket, time: number, repeat: boolean): void {
+    const { census } = this;
+    if (packet.protocol === PROTOCOL.udp) {
+      const datagram = this.udp.read(packet, this.frameNumber, time);
+      if (!datagram) return;
+      census.udp++;
+      if (repeat) census.seenTwice++;
+      else this.sink.datagram(datagram);
+      if (datagram.ip?.udpChecksum === 'damaged') census.damaged++;
+    } else if (packet.protocol === PROTOCOL.tcp) {
+      census.tcp++;
+      this.tcp?.add(packet, this.frameNumber, time);
+    }
+  }
+}

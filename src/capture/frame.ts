@@ -1,0 +1,45 @@
+import type { Micros } from '../core/units.js';
+
+/** One packet of a capture file. `data` is a view of the reader's buffer: copy what is to be kept. */
+export interface Frame {
+  time: Micros;
+  linkType: number;
+  /** Tells apart the interfaces of a pcapng file. */
+  interfaceId: number;
+  data: Buffer;
+  /** The length on the wire, which exceeds that of `data` if the snap length cut the frame. */
+  length: number;
+}
+
+export interface FrameSink {
+  frame(frame: Frame): void;
+  /** A record that is no packet, but that Wireshark gives a frame number. */
+  numberedRecord(): void;
+}
+
+/** A capture format, as a sequence of records that are handed over whole. */
+export interface RecordFormat {
+  /** Octets from which the size of the next record can be told. */
+  readonly headSize: number;
+  sizeOf(data: Buffer, start: number): number;
+  read(data: Buffer, start: number, size: number): void;
+}
+
+/** The framing of a file is lost. The message gives the cause; the reader adds the place. */
+export class Damage extends Error {}
+
+/** No frame or block is larger. BIG TCP reaches 512 KiB. */
+export const RECORD_LIMIT = 16 * 1024 * 1024;
+
+export function checkedSize(size: number, least: number, what: string): number {
+  if (size < least || size > RECORD_LIMIT) throw new Damage(`a ${what} claims ${size} octets (the limit is 16 MiB)`);
+  return size;
+}
+
+export function read16(data: Buffer, offset: number, littleEndian: boolean): number {
+  return littleEndian ? data.readUInt16LE(offset) : data.readUInt16BE(offset);
+}
+
+export function read32(data: Buffer, offset: number, littleEndian: boolean): number {
+  return littleEndian ? data.readUInt32LE(offset) : data.readUInt32BE(offset);
+}

@@ -1,0 +1,85 @@
+// Reads several capture files as one.
+import { statSync } from 'node:fs';
+import { attempt } from '../core/errors.js';
+import { counted, type Micros, SECOND } from '../core/units.js';
+import { NotACapture, readCaptureFile } from './capture-file.js';
+import { Census, Dissector, type TrafficSink } from './dissector.js';
+import { describeLinkType } from './link-layers.js';
+import { nameOf, STANDARD_INPUT } from './octet-source.js';
+
+export interface CaptureSink extends TrafficSink {
+  /** The next file starts before this one ended, so it is another recording and does not continue this one. */
+  restart?(): void;
+  /** See `readCaptureFile`. */
+  pace?(): boolean | Promise<boolean>;
+}
+
+export interface CaptureInput {
+  path: string;
+  /** The number of its first frame among those of all files. */
+  firstFrame: number;
+  census: Census;
+  warnings: string[];
+  /** Set if it is no capture. */
+  refusal?: string;
+}
+
+/** When a file's first frame was taken. A pipe can be read only once, so it is not looked into. */
+async function startOf(path: string): Promise<Micros | undefined> {
+  if (path === STANDARD_INPUT || !attempt(`cannot read ${path}`, () => statSync(path)).isFile()) return undefined;
+  let start: Micros | undefined;
+  try {
+    await readCaptureFile(
+      path,
+      { frame: ({ time }) => (start ??= time), numberedRecord: () => undefined },
+      () => start === undefined,
+    );
+  } catch (error) {
+    if (!(error instanceof NotACapture)) throw error;
+  }
+  return start ?? 0;
+}
+
+function warningsOn({ unreadable, seenTwice, damaged }: Census, name: string): string[] {
+  return [
+    ...[...unreadable].map(
+      ([type, frames]) =>
+        `${name}: ${counted(frames, 'frame')} of ${describeLinkType(type)}, which wireproof cannot read.`,
+    ),
+    ...(seenTwice > 0
+      ? [`${name}: ${counted(seenTwice, 'datagram')} seen again on another interface, and judged once.`]
+      : []),
+    ...(damaged > 0
+      ? [`${name}: ${counted(damaged, 'datagram')} damaged on the way, by the UDP checksum, and not judged.`]
+      : []),
+  ];
+}
+
+/** Files are read in the order of their first frames, since a shell puts `dump10` before `dump2`. */
+export async function readCaptures(paths: readonly string[], sink: CaptureSink): Promise<CaptureInput[]> {
+  const files = [];
+  for (const path of paths) files.push({ path, start: paths.length > 1 ? await startOf(path) : undefined });
+  if (files.every(({ start }) => start !== undefined)) files.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
+
+  const dissector = new Dissector(sink);
+  const inputs: CaptureInput[] = [];
+  for (const { path, start = Infinity } of files) {
+    if (start < (dissector.census.lastTime ?? 0) - SECOND) {
+      dissector.finish();
+      sink.restart?.();
+    }
+    const census = (dissector.census = new Census());
+    const input: CaptureInput = { path, firstFrame: dissector.frameNumber + 1, census, warnings: [] };
+    inputs.push(input);
+    try {
+      const damage = await readCaptureFile(path, dissector, sink.pace?.bind(sink));
+      if (damage) input.warnings.push(`${damage}. The ${counted(census.frames, 'frame')} before that were read.`);
+    } catch (error) {
+      if (!(error instanceof NotACapture)) throw error;
+      input.refusal = error.message;
+    }
+    input.warnings.push(...warningsOn(census, nameOf(path)));
+  }
+  dissector.finish();
+  return inputs;
+}

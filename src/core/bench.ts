@@ -1,0 +1,24 @@
+import type { Host } from './host.js';
+import type { Observed } from './judge.js';
+import type { Link } from './link.js';
+import type { Micros } from './units.js';
+
+/** @param outbound is true for a packet from our peer. */
+export type TapListener = (packet: Observed, outbound: boolean) => void;
+
+/**
+ * Our peer's host, joined by two links to the other party, with a tap on the far side of them:
+ *
+ *     our peer ── outbound / inbound ── tap ── the other party
+ *
+ * It is the same in virtual and in real time, so a scenario need not know which it runs in.
+ */
+export interface Bench {
+  readonly host: Host;
+  readonly outbound: Link;
+  readonly inbound: Link;
+  tap(listener: TapListener): void;
+  /** Lets time pass until `done` holds or `limit` has gone by. Returns whether it holds. */
+  runUntil(done: () => boolean, limit: Micros): Promise<boolean>;
+  close(): void;
+}

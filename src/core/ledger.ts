@@ -1,0 +1,129 @@
+/** What is wrong, and where the evidence is. */
+export interface Finding {
+  message: string;
+  /** The role that broke the requirement. */
+  role: string;
+  address?: string;
+  /** Numbered as Wireshark does. */
+  frame?: number;
+  /** Where several files are read as one, `frame` counts through all of them, and this gives the place in one. */
+  inFile?: { path: string; frame: number };
+  /** The specification allows this reading elsewhere, so it warns whatever the requirement's level. */
+  weak?: boolean;
+  /** The scenario in which it was found. */
+  scenario?: string;
+  /** The command that shows it again. */
+  repeat?: string;
+}
+
+export const FINDINGS_KEPT = 10;
+
+/** The evidence on one requirement. Plain data, so that it can cross from a worker process. */
+export interface Tally {
+  /** Occasions on which the requirement was put to the test and held. */
+  held: number;
+  broken: number;
+  /** How many of `broken` were weak. */
+  weak: number;
+  /** The first few. */
+  findings: Finding[];
+  /** Why some evidence could not be decided. This outranks `held`. */
+  doubt?: string;
+  /** Why an occasion was passed over. This matters only if there was no other. */
+  passedOver?: string;
+  /** Why the requirement does not bind this subject. */
+  notApplicable?: string;
+}
+
+export type Tallies = Record<string, Tally>;
+
+export function emptyTally(): Tally {
+  return { held: 0, broken: 0, weak: 0, findings: [] };
+}
+
+/** Counts a finding, and keeps it if there is room. A weak one gives way to one that fails. */
+export function addFinding(tally: Tally, finding: Finding): void {
+  tally.broken++;
+  if (finding.weak) tally.weak++;
+  keep(tally, finding);
+}
+
+function keep({ findings }: Tally, finding: Finding): void {
+  const firstWeak = finding.weak ? -1 : findings.findIndex(({ weak }) => weak);
+  findings.splice(firstWeak < 0 ? findings.length : firstWeak, 0, finding);
+  if (findings.length > FINDINGS_KEPT) findings.pop();
+}
+
+export function addTally(total: Tally, part: Tally): void {
+  total.held += part.held;
+  total.broken += part.broken;
+  total.weak += part.weak;
+  for (const finding of part.findings) keep(total, finding);
+  total.doubt ??= part.doubt;
+  total.passedOver ??= part.passedOver;
+  total.notApplicable ??= part.notApplicable;
+}
+
+/** Collects the evidence on every requirement, apart for each role. */
+export class Ledger {
+  private readonly byRole = new Map<string, Map<string, Tally>>();
+
+  tally(role: string, id: string): Tally {
+    let tallies = this.byRole.get(role);
+    if (!tallies) this.byRole.set(role, (tallies = new Map<string, Tally>()));
+    let tally = tallies.get(id);
+    if (!tally) tallies.set(id, (tally = emptyTally()));
+    return tally;
+  }
+
+  /** The evidence on one role, or on all. */
+  tallies(role?: string): Tallies {
+    const total: Tallies = {};
+    for (const [owner, tallies] of this.byRole) {
+      if (role !== undefined && role !== owner) continue;
+      for (const [id, tally] of tallies) addTally((total[id] ??= emptyTally()), tally);
+    }
+    return total;
+  }
+}
+
+/** One party's page in the ledger: what a judge writes to. */
+export class Account<Id extends string> {
+  constructor(
+    private readonly ledger: Ledger,
+    readonly role: string,
+    readonly address: string,
+  ) {}
+
+  /** For a hot path, which keeps the tally and counts `held` itself. */
+  tally(id: Id): Tally {
+    return this.ledger.tally(this.role, id);
+  }
+
+  pass(id: Id): void {
+    this.tally(id).held++;
+  }
+
+  fail(id: Id, frame: number, message: string): void {
+    addFinding(this.tally(id), { message, role: this.role, address: this.address, frame });
+  }
+
+  /** The party took the weaker of two readings that the specification offers. */
+  warn(id: Id, frame: number, message: string): void {
+    addFinding(this.tally(id), { message, role: this.role, address: this.address, frame, weak: true });
+  }
+
+  /** Passes if there is no `fault`. */
+  check(id: Id, frame: number, fault: string | false | undefined): void {
+    if (fault) this.fail(id, frame, fault);
+    else this.pass(id);
+  }
+
+  doubt(id: Id, reason: string): void {
+    this.tally(id).doubt ??= reason;
+  }
+
+  passOver(id: Id, reason: string): void {
+    this.tally(id).passedOver ??= reason;
+  }
+}

@@ -1,0 +1,37 @@
+import { closeSync, openSync, readSync } from 'node:fs';
+import { attempt, CannotJudge } from './errors.js';
+
+const SIZE_LIMIT = 1024 * 1024;
+
+function encodingOf(bytes: Buffer): string {
+  if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
+  if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return 'utf-16be';
+  return 'utf-8';
+}
+
+function readStart(path: string, limit: number): Buffer {
+  const bytes = Buffer.allocUnsafe(limit);
+  const file = openSync(path, 'r');
+  try {
+    let filled = 0;
+    for (let got = 1; got > 0 && filled < limit; filled += got)
+      got = readSync(file, bytes, filled, limit - filled, null);
+    return bytes.subarray(0, filled);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
+export function readTextFile(path: string, { utf8Only = false } = {}): string {
+  const bytes = attempt(`cannot read ${path}`, () => readStart(path, SIZE_LIMIT + 1));
+  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 1 MiB.`);
+  if (utf8Only && encodingOf(bytes) !== 'utf-8') throw new CannotJudge(`${path} is saved as UTF-16. Save it as UTF-8.`);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  const bad = text.search(/[\uFFFD\0]/);
+  if (bad >= 0) {
+    const line = text.slice(0, bad).split('\n').length;
+    throw new CannotJudge(`${path}:${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
+  }
+  return text;
+}

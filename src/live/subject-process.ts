@@ -1,0 +1,97 @@
+import { type ChildProcess, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { CannotJudge, causeOf } from '../core/errors.js';
+
+const OUTPUT_KEPT = 8192;
+const LINES_SHOWN = 20;
+const GRACE_MS = 1000;
+/** A group of its own keeps Ctrl-C from the subject, and lets us end whatever it has started. */
+const OWN_GROUP = process.platform !== 'win32';
+
+const running = new Set<SubjectProcess>();
+
+/** The last resort, for any way in which this process ends. */
+function killAll(): void {
+  for (const subject of running) subject.signal('SIGKILL');
+}
+
+/** A subject that wireproof has started, without a shell. */
+export class SubjectProcess {
+  /** How it ended, unless we ended it. */
+  ending: { text: string; bySignal: boolean; failed: boolean } | undefined;
+  private printed = '';
+  private stopping = false;
+  private readonly closed: Promise<unknown>;
+
+  private constructor(
+    private readonly child: ChildProcess,
+    private readonly secrets: readonly string[],
+  ) {
+    for (const stream of [child.stdout, child.stderr]) {
+      stream
+        ?.setEncoding('utf8')
+        .on('data', (text: string) => (this.printed = (this.printed + text).slice(-OUTPUT_KEPT)));
+    }
+    child.on('exit', (code, signal) => {
+      if (!this.stopping)
+        this.ending = {
+          text: signal ? `was ended by ${signal}` : `exited with status ${code ?? 0}`,
+          bySignal: signal !== null,
+          failed: code !== 0,
+        };
+    });
+    this.closed = new Promise((resolve) => child.on('close', resolve));
+    if (running.size === 0) process.on('exit', killAll);
+    running.add(this);
+  }
+
+  /** @param secrets are hidden wherever the subject prints them. */
+  static async start(command: readonly string[], folder: string, secrets: readonly string[]): Promise<SubjectProcess> {
+    const [program = '', ...args] = command;
+    try {
+      const child = spawn(program, args, { cwd: folder, detached: OWN_GROUP, stdio: ['ignore', 'pipe', 'pipe'] });
+      await once(child, 'spawn');
+      return new SubjectProcess(child, secrets);
+    } catch (error) {
+      throw new CannotJudge(`cannot start ${program}: ${causeOf(error)}`);
+    }
+  }
+
+  /** The last lines that it printed. */
+  get output(): string {
+    // The cut at the front may have left the end of a secret, which would no longer be recognised.
+    const start = this.printed.length < OUTPUT_KEPT ? 0 : Math.max(0, ...this.secrets.map(({ length }) => length));
+    const masked = this.secrets.reduce(
+      (text, secret) => text.replaceAll(secret, '\0'.repeat(secret.length)),
+      this.printed,
+    );
+    return masked.slice(start).replace(/\0+/g, '[hidden]').trim().split(/\r?\n/).slice(-LINES_SHOWN).join('\n');
+  }
+
+  signal(signal: NodeJS.Signals): void {
+    const { pid } = this.child;
+    try {
+      if (pid !== undefined) process.kill(OWN_GROUP ? -pid : pid, signal);
+    } catch {
+      // It has ended already.
+    }
+  }
+
+  /** Asks it to end, and kills it if it has not after a second. */
+  async stop(): Promise<void> {
+    if (!running.has(this)) return;
+    this.stopping = true;
+    for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
+      this.signal(signal);
+      const waiting = new AbortController();
+      await Promise.race([this.closed, sleep(GRACE_MS, undefined, waiting).catch(() => undefined)]);
+      waiting.abort();
+    }
+    // A daemon that left the group may still hold the pipes.
+    this.child.stdout?.destroy();
+    this.child.stderr?.destroy();
+    running.delete(this);
+    if (running.size === 0) process.off('exit', killAll);
+  }
+}

@@ -1,0 +1,139 @@
+// A report for a person at a terminal. Every text that comes from outside passes through `plain`.
+import { createColors } from 'picocolors';
+import type { Conversation } from '../core/judge.js';
+import type { Finding } from '../core/ledger.js';
+import { counted } from '../core/units.js';
+import { type Verdict, VERDICTS } from '../core/verdicts.js';
+import {
+  type Crash,
+  type Difference,
+  failsTheRun,
+  type Report,
+  type RequirementResult,
+  type ScenarioResult,
+} from './report.js';
+import { aligned, plain } from './text.js';
+
+const colors = createColors(process.stdout.isTTY && process.stdout.hasColors());
+
+const INDENT = '      ';
+const CONVERSATIONS_SHOWN = 20;
+const ROWS_SHOWN = 60;
+
+const LABELS: Record<Verdict, string> = {
+  fail: colors.red('FAIL '),
+  warn: colors.yellow('WARN '),
+  inconclusive: colors.cyan('  ?  '),
+  pass: colors.green('pass '),
+  'not-applicable': colors.dim(' n/a '),
+  'not-exercised': colors.dim('  -  '),
+};
+
+function indented(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => plain(line).split('\n')).map((line) => INDENT + line);
+}
+
+export function scenarioLine({ verdict, name, reason }: ScenarioResult): string {
+  return `${LABELS[verdict]} ${plain(name)}${reason ? colors.dim(`  (${plain(reason)})`) : ''}`;
+}
+
+export function findingLine({ frame, inFile, role, address, message }: Finding): string {
+  const place = frame === undefined ? '' : `frame ${frame}${inFile ? ` (${inFile.frame} of ${inFile.path})` : ''}, `;
+  return `${place}${role}${address ? ` ${address}` : ''}: ${message}`;
+}
+
+function conversationLines({ suite, parties, firstFrame, summary, table = [], notes }: Conversation): string[] {
+  const ends = Object.entries(parties).map(([role, endpoint]) => `${role} ${endpoint}`);
+  const hidden = table.length > ROWS_SHOWN ? [`… ${table.length - ROWS_SHOWN} more in report.json`] : [];
+  return [
+    `${colors.bold(suite)}  ${plain(summary)}`,
+    ...indented([
+      `${ends.join(', ')}, from frame ${firstFrame}`,
+      ...aligned(table.slice(0, ROWS_SHOWN)),
+      ...hidden,
+      ...notes,
+    ]),
+    '',
+  ];
+}
+
+function accusationLines(result: RequirementResult): string[] {
+  const { id, document, section, level, verdict, statement, findings, totalFindings, checked, knownFailure } = result;
+  const label =
+    knownFailure === undefined ? LABELS[verdict] : failsTheRun(result) ? LABELS.fail : colors.yellow('KNOWN');
+  const [first] = findings;
+  const details = [
+    statement,
+    first && `${findingLine(first)}${checked > 1 ? `  (${totalFindings} of ${checked} checked)` : ''}`,
+    first?.scenario && `scenario: ${first.scenario}`,
+    first?.repeat && `repeat:   ${first.repeat}`,
+    knownFailure !== undefined &&
+      (first ? `known:    ${knownFailure}` : 'It passes now. Take it off knownFailures in the profile.'),
+  ];
+  return [
+    `${label} ${colors.bold(id)}  (${document} §${section}, ${level})`,
+    ...indented(details.filter((line) => typeof line === 'string')),
+    '',
+  ];
+}
+
+/** Requirements that are undecided for the same reason are listed together. */
+function undecidedLines(results: readonly RequirementResult[]): string[] {
+  const byReason = new Map<string, string[]>();
+  for (const { id, verdict, reason = '' } of results) {
+    if (verdict === 'inconclusive') byReason.set(reason, [...(byReason.get(reason) ?? []), id]);
+  }
+  const lines = [...byReason].flatMap(([reason, ids]) => [
+    `${LABELS.inconclusive} inconclusive: ${plain(reason)}`,
+    ...indented(ids.join(', ').match(/\S.{0,100}(?= |$)/g) ?? []).map(colors.dim),
+  ]);
+  return lines.length > 0 ? [...lines, ''] : [];
+}
+
+function crashLines({ scenario, ending, output }: Crash): string[] {
+  const printed = output
+    ? ['Its last output:', ...output.split('\n').map((line) => `| ${line}`)]
+    : ['It printed nothing.'];
+  return [
+    `${colors.red('CRASH')} the subject ${plain(ending)}`,
+    ...indented([...(scenario ? [`scenario: ${scenario}`] : []), ...printed]),
+    '',
+  ];
+}
+
+function differenceLines(differences: readonly Difference[]): string[] {
+  if (differences.length === 0) return ['The subject answered as in the recording.', ''];
+  const lines = differences.map(
+    ({ frame, what, recorded, live }) => `from frame ${frame}, ${what}: recorded ${recorded}; live ${live}`,
+  );
+  return [`${colors.yellow('DIFF ')} The subject answered otherwise than in the recording.`, ...indented(lines), ''];
+}
+
+function tallyLine(noun: string, results: readonly { verdict: Verdict }[]): string[] {
+  const counts = VERDICTS.map(
+    (verdict) => [results.filter((result) => result.verdict === verdict).length, verdict] as const,
+  );
+  const parts = counts.filter(([count]) => count > 0).map(([count, verdict]) => `${count} ${verdict}`);
+  return results.length > 0 ? [`${counted(results.length, noun)}: ${parts.join(', ')}`] : [];
+}
+
+export function reportLines(report: Report): string[] {
+  const { conversations, requirements, scenarios, verdict } = report;
+  const accused = requirements.filter((result) => result.totalFindings > 0 || failsTheRun(result));
+  const unlisted = conversations.length - CONVERSATIONS_SHOWN;
+  const paint = { pass: colors.green, warn: colors.yellow, fail: colors.red, inconclusive: colors.cyan }[verdict];
+  return [
+    ...report.warnings.map((warning) => `${colors.yellow('warning:')} ${plain(warning)}`),
+    ...(report.warnings.length > 0 ? [''] : []),
+    ...conversations.slice(0, CONVERSATIONS_SHOWN).flatMap(conversationLines),
+    ...(unlisted > 0 ? [`… and ${counted(unlisted, 'more conversation')} in report.json`, ''] : []),
+    ...(report.differences ? differenceLines(report.differences) : []),
+    ...accused.filter((result) => result.verdict !== 'warn').flatMap(accusationLines),
+    ...accused.filter((result) => result.verdict === 'warn').flatMap(accusationLines),
+    ...report.crashes.slice(0, 3).flatMap(crashLines),
+    ...undecidedLines(requirements),
+    ...tallyLine('scenario', scenarios),
+    ...tallyLine('requirement', requirements),
+    `Verdict: ${paint(colors.bold(verdict))}`,
+  ];
+}

@@ -1,0 +1,224 @@
+// Compares what a receiver says it counted with the Load PDUs that passed the observer (RFC 9946 §8.2).
+//
+// The observer need not see what the receiver got: packets may be lost after it, and a capture may drop some. So the
+// audit first has to show that the two views are the same. It takes, for each Status PDU, as many waiting Load PDUs
+// as the receiver counted, and their sizes must add up to its byte count. When that leaves none waiting, the views
+// agree up to this moment: an anchor. Loss after the observer leaves packets waiting for ever, and a drop in the
+// capture leaves too few, so that either way no anchors follow. A difference therefore counts against the receiver
+// only once several anchors have come after it. When the views part, the audit ends as inconclusive.
+import { otherRole, type Role } from '../protocol.js';
+import type { RequirementId } from '../requirements/index.js';
+import { DELAY_REQUIREMENTS, DelayAudit } from './delay-audit.js';
+import type { SeenLoad, SeenStatus } from './seen.js';
+import { SequenceCount } from './sequence-count.js';
+import type { Party, Session } from './session.js';
+
+const WAITING_LIMIT = 100_000;
+const ANCHORS_NEEDED = 3;
+
+const ERROR_COUNTS = {
+  seqErrLoss: 'udpstp.status.loss-count',
+  seqErrOoo: 'udpstp.status.reorder-count',
+  seqErrDup: 'udpstp.status.duplicate-count',
+} as const;
+type ErrorField = keyof typeof ERROR_COUNTS;
+
+const DATAGRAMS = 'udpstp.status.datagram-count';
+const BYTES = 'udpstp.status.byte-count';
+
+/** A difference that waits for anchors. */
+interface Suspicion {
+  frame: number;
+  message: string;
+  anchors: number;
+}
+
+export class CountAudit {
+  private readonly party: Party;
+  private active = true;
+  private waiting: SeenLoad[] = [];
+  private readonly sequence = new SequenceCount();
+  private readonly claimed: Record<ErrorField, number> = { seqErrLoss: 0, seqErrOoo: 0, seqErrDup: 0 };
+  private readonly suspicions = new Map<RequirementId, Suspicion>();
+  /** Requirements that have held since the last anchor. */
+  private readonly unconfirmed = new Set<RequirementId>();
+  /** The rule under which the receiver had to discard a datagram since the last anchor. */
+  private discardRule: RequirementId | undefined;
+  /** A loss count that is to be compared with the next sequence number. */
+  private largeLoss: SeenStatus | undefined;
+  private readonly delays: DelayAudit;
+
+  constructor(
+    private readonly session: Session,
+    private readonly receiver: Role,
+  ) {
+    this.party = session[receiver];
+    this.delays = new DelayAudit(session, receiver);
+  }
+
+  observeLoad(load: SeenLoad): void {
+    const { largeLoss } = this;
+    if (largeLoss) {
+      this.largeLoss = undefined;
+      if (largeLoss.pdu.seqErrLoss > 2 * load.pdu.lpduSeqNo + 1000) {
+        const fault = `seqErrLoss is ${largeLoss.pdu.seqErrLoss}, but only ${load.pdu.lpduSeqNo} Load PDUs have been sent`;
+        this.party.fail(ERROR_COUNTS.seqErrLoss, largeLoss.frame, fault);
+      }
+    }
+    if (this.receiver === 'client' && !this.session.parameters) {
+      this.abandon(
+        load.frame,
+        'Load PDUs come before any Test Activation Response, and a client may or may not count those',
+      );
+    }
+    if (this.active && this.waiting.push(load) > WAITING_LIMIT) this.abandon(load.frame);
+  }
+
+  /** A datagram that the receiver must not count, or, without a rule, one that it may or may not. */
+  observeInvalid(frame: number, rule: RequirementId | undefined): void {
+    if (rule) this.discardRule = rule;
+    else
+      this.abandon(
+        frame,
+        `the ${otherRole(this.receiver)} sent invalid Load PDUs, which a receiver may or may not count`,
+      );
+  }
+
+  /** Takes the Status PDUs in order. */
+  observeStatus(status: SeenStatus, skipped: number): void {
+    if (status.pdu.seqErrLoss > 1000) this.largeLoss = status;
+    if (skipped > 0) this.abandon(status.frame, `the capture lacks a Status PDU before frame ${status.frame}`);
+    const received = this.active ? this.take(status) : undefined;
+    if (!received) return;
+    let inOrder = true;
+    for (const { pdu } of received) inOrder = this.sequence.add(pdu.lpduSeqNo) && inOrder;
+    const anchored = this.waiting.length === 0;
+    for (const field of Object.keys(ERROR_COUNTS) as ErrorField[]) this.compare(field, status, anchored);
+    this.delays.observe(status, received, inOrder, anchored);
+    if (anchored) this.anchor();
+    else if (status.time - (this.waiting[0]?.time ?? 0) > this.session.vantage.slack) this.leftBehind(status);
+  }
+
+  /** After a stop signal a client ignores what it receives. */
+  stop(): void {
+    this.active = false;
+    this.waiting = [];
+  }
+
+  finish(): void {
+    for (const [id, { frame }] of this.suspicions) {
+      if (id !== ERROR_COUNTS.seqErrLoss || this.sequence.freshLosses === 0) {
+        this.party.doubt(
+          id,
+          `the count in frame ${frame} differs from the capture, which may not show what was received`,
+        );
+      }
+    }
+  }
+
+  /** Removes from the waiting Load PDUs those that the Status PDU accounts for. */
+  private take(status: SeenStatus): SeenLoad[] | undefined {
+    const { waiting, session } = this;
+    const { tiRxDatagrams, tiRxBytes, seqErrDup } = status.pdu;
+    const { frame } = status;
+    // The RFC does not say whether a duplicate counts as a received datagram.
+    const end = Math.max(this.span(status, false), seqErrDup > 0 ? this.span(status, true) : -1);
+    if (end >= 0) {
+      if (tiRxDatagrams > 0) this.unconfirmed.add(DATAGRAMS).add(BYTES);
+      this.waiting = waiting.slice(end);
+      return waiting.slice(0, end);
+    }
+    const bytes = waiting.reduce((sum, { length }) => sum + length, 0);
+    const counts = `expected tiRxDatagrams ${waiting.length}, saw ${tiRxDatagrams}`;
+    if (waiting.length === tiRxDatagrams) this.suspect(BYTES, frame, `expected tiRxBytes ${bytes}, saw ${tiRxBytes}`);
+    else if (bytes === tiRxBytes) this.suspect(this.discardRule ?? DATAGRAMS, frame, counts);
+    else {
+      const tooMany = session.near(this.receiver) && tiRxDatagrams > waiting.length && seqErrDup === 0;
+      const cause = this.discardRule ? `an invalid datagram was counted: ${counts}` : counts;
+      if (tooMany || session.exact(this.receiver)) this.party.fail(this.discardRule ?? DATAGRAMS, frame, cause);
+      this.abandon(frame);
+      return undefined;
+    }
+    this.waiting = [];
+    return waiting;
+  }
+
+  /** How many waiting Load PDUs make up the counts of the Status PDU, or -1. */
+  private span({ pdu }: SeenStatus, withoutDuplicates: boolean): number {
+    const { waiting } = this;
+    const seen = new Set<number>();
+    let end = 0;
+    let datagrams = 0;
+    let bytes = 0;
+    for (const { pdu: load, length } of waiting) {
+      const duplicate = withoutDuplicates && seen.size === seen.add(load.lpduSeqNo).size;
+      if (datagrams === pdu.tiRxDatagrams && !duplicate) break;
+      end++;
+      if (duplicate) continue;
+      datagrams++;
+      bytes += length;
+    }
+    return datagrams === pdu.tiRxDatagrams && bytes === pdu.tiRxBytes ? end : -1;
+  }
+
+  /** Compares totals since the start, so that a count which falls into the next interval evens out. */
+  private compare(field: ErrorField, { pdu, frame }: SeenStatus, anchored: boolean): void {
+    const id = ERROR_COUNTS[field];
+    const { least, most } = this.sequence[field];
+    const total = (this.claimed[field] += pdu[field]);
+    if (total >= least && total <= most) {
+      this.suspicions.delete(id);
+      if (pdu[field] > 0) this.unconfirmed.add(id);
+      return;
+    }
+    const expected = pdu[field] + (total < least ? least : most) - total;
+    const suspicion = this.suspicions.get(id) ?? {
+      frame,
+      message: `expected ${field} ${expected}, saw ${pdu[field]}`,
+      anchors: 0,
+    };
+    this.suspicions.set(id, suspicion);
+    const mayBeWaiting = field === 'seqErrLoss' && total < least && total >= least - this.sequence.freshLosses;
+    if (anchored && !mayBeWaiting && this.confirm(id, suspicion)) this.claimed[field] = total < least ? least : most;
+  }
+
+  private suspect(id: RequirementId, frame: number, message: string): void {
+    if (!this.suspicions.has(id)) this.suspicions.set(id, { frame, message, anchors: 0 });
+  }
+
+  private confirm(id: RequirementId, suspicion: Suspicion): boolean {
+    if (suspicion.anchors++ < ANCHORS_NEEDED && !this.session.exact(this.receiver)) return false;
+    this.party.fail(id, suspicion.frame, suspicion.message);
+    return this.suspicions.delete(id);
+  }
+
+  private anchor(): void {
+    const errorCounts: RequirementId[] = Object.values(ERROR_COUNTS);
+    for (const [id, suspicion] of this.suspicions) if (!errorCounts.includes(id)) this.confirm(id, suspicion);
+    if (this.discardRule && !this.suspicions.has(this.discardRule)) this.unconfirmed.add(this.discardRule);
+    for (const id of this.unconfirmed) this.party.pass(id);
+    this.unconfirmed.clear();
+    this.discardRule = undefined;
+  }
+
+  /** Load PDUs passed the observer a while ago, and the receiver has not counted them. */
+  private leftBehind({ frame }: SeenStatus): void {
+    if (this.session.exact(this.receiver)) {
+      this.party.fail(DATAGRAMS, frame, `the Load PDU in frame ${this.waiting[0]?.frame ?? 0} has not been counted`);
+    }
+    if (this.session.exact(this.receiver) || this.claimed.seqErrLoss > this.sequence.seqErrLoss.most)
+      this.abandon(frame);
+  }
+
+  private abandon(
+    frame: number,
+    reason = `from frame ${frame} on, the capture does not show what the receiver got`,
+  ): void {
+    if (!this.active) return;
+    this.stop();
+    this.suspicions.clear();
+    this.session.notes.add(`The receiver's statistics could not all be checked: ${reason}.`);
+    for (const id of [DATAGRAMS, BYTES, ...Object.values(ERROR_COUNTS), ...DELAY_REQUIREMENTS] as const)
+      this.party.doubt(id, reason);
+  }
+}

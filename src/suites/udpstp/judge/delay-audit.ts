@@ -1,0 +1,108 @@
+// Works out the delay statistics of RFC 9946 §8.2 from the Load PDUs that a receiver is known to have got.
+//
+// The receiver's clock is read off its own Status PDUs. A receiver stamps a packet later than the observer does, by
+// an unknown time, so a difference counts only next to the receiver, and only if it persists.
+import { Streak } from '../../../core/streak.js';
+import { type Micros, MILLISECOND } from '../../../core/units.js';
+import { NO_DELAY, type Role } from '../protocol.js';
+import type { SeenLoad, SeenStatus } from './seen.js';
+import type { Party, Session } from './session.js';
+
+export const DELAY_REQUIREMENTS = [
+  'udpstp.status.clock-delta',
+  'udpstp.status.delay-variation',
+  'udpstp.status.rtt-minimum',
+  'udpstp.status.rtt-sample',
+  'udpstp.status.no-delay-value',
+] as const;
+type DelayId = (typeof DELAY_REQUIREMENTS)[number];
+
+/** Status PDUs from which the receiver's clock is read: enough to find one that was not held up. */
+const CLOCK_SAMPLES = 20;
+
+export class DelayAudit {
+  private readonly party: Party;
+  /** Milliseconds. */
+  private readonly tolerance: number;
+  private readonly streaks: Map<DelayId, Streak>;
+  private readonly clockOffsets: Micros[] = [];
+  private clockDeltaMin = Infinity;
+  private rttMinimum = Infinity;
+  private latestEcho = 0;
+  /** The stream has been out of order, so that the receiver may have taken samples that the audit has not. */
+  private disordered = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly receiver: Role,
+  ) {
+    this.party = session[receiver];
+    const exact = session.exact(receiver);
+    this.tolerance = 2 + (exact ? 0 : session.vantage.slack / MILLISECOND / 20);
+    this.streaks = new Map(DELAY_REQUIREMENTS.map((id) => [id, new Streak(exact ? 1 : 10)]));
+  }
+
+  observe(status: SeenStatus, received: SeenLoad[], inOrder: boolean, anchored: boolean): void {
+    const { pdu } = status;
+    if (this.clockOffsets.push(status.sent - status.time) > CLOCK_SAMPLES) this.clockOffsets.shift();
+    const offset = Math.max(...this.clockOffsets);
+    let variationSum = 0;
+    let rttSample: number | undefined;
+    for (const load of received) {
+      const arrival = load.time + offset;
+      const delta = (arrival - load.sent) / MILLISECOND;
+      if (delta < this.clockDeltaMin) this.clockDeltaMin = delta;
+      variationSum += delta - this.clockDeltaMin;
+      if (load.echo > this.latestEcho) {
+        this.latestEcho = load.echo;
+        const rtt = Math.max(0, (arrival - load.echo) / MILLISECOND - load.pdu.rttRespDelay);
+        this.rttMinimum = Math.min(this.rttMinimum, rtt);
+        rttSample = rtt - this.rttMinimum;
+      }
+    }
+    this.disordered ||= !inOrder;
+    if (!anchored && !this.session.near(this.receiver)) return;
+
+    if (Math.abs(this.clockDeltaMin) < 2 ** 31) {
+      this.compare('udpstp.status.clock-delta', status, 'clockDeltaMin', pdu.clockDeltaMin, this.clockDeltaMin);
+      // Receivers differ in whether late packets and the very first one give a sample.
+      if (inOrder && received.length > 2) {
+        const mean = pdu.delayVarCnt > 0 ? pdu.delayVarSum / pdu.delayVarCnt : NO_DELAY;
+        this.compare(
+          'udpstp.status.delay-variation',
+          status,
+          'a mean delay variation of',
+          mean,
+          variationSum / received.length,
+        );
+      }
+    }
+    if (this.rttMinimum === Infinity) this.demandNoValue(status, 'rttMinimum');
+    else if (!this.disordered)
+      this.compare('udpstp.status.rtt-minimum', status, 'rttMinimum', pdu.rttMinimum, this.rttMinimum);
+    if (!inOrder) return;
+    if (rttSample === undefined) this.demandNoValue(status, 'rttVarSample');
+    else if (!this.disordered)
+      this.compare('udpstp.status.rtt-sample', status, 'rttVarSample', pdu.rttVarSample, rttSample);
+  }
+
+  private compare(id: DelayId, { frame }: SeenStatus, name: string, actual: number, expected: number): void {
+    const wrong = Math.abs(actual - expected) > this.tolerance;
+    const shown = actual === NO_DELAY && id !== 'udpstp.status.clock-delta' ? 'no value' : `${Math.round(actual)} ms`;
+    const fault = `expected ${name} ${Math.round(expected)} ms, saw ${shown}`;
+    if (this.streaks.get(id)?.reaches(wrong)) this.accuse(id, frame, fault);
+    else if (!wrong) this.party.pass(id);
+  }
+
+  private demandNoValue({ pdu, frame }: SeenStatus, field: 'rttMinimum' | 'rttVarSample'): void {
+    const id = 'udpstp.status.no-delay-value';
+    if (pdu[field] === NO_DELAY) this.party.pass(id);
+    else this.accuse(id, frame, `${field} is ${pdu[field]}, though no Load PDU has brought a new spduTime`);
+  }
+
+  private accuse(id: DelayId, frame: number, fault: string): void {
+    if (this.session.near(this.receiver)) this.party.fail(id, frame, fault);
+    else
+      this.party.doubt(id, `in frame ${frame}: ${fault}; the capture does not show when packets reached the receiver`);
+  }
+}

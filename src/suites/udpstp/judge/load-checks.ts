@@ -1,0 +1,100 @@
+// What each Load PDU shows on its own, or next to the one before it (RFC 9946 §8.1).
+import { headerOctets } from '../../../core/datagram.js';
+import type { Observed } from '../../../core/judge.js';
+import type { Tally } from '../../../core/ledger.js';
+import { ECN_BITS, JUMBO, type Role, TRADITIONAL_MTU } from '../protocol.js';
+import { packetSizeLimit } from '../sending-rate.js';
+import type { SeenLoad } from './seen.js';
+import type { Party, Session } from './session.js';
+
+/** A jump by more than this between neighbours is no loss: at 100 Gbit/s it would be a silence of over a second. */
+const LARGEST_STEP = 2 ** 24 - 1;
+
+export class LoadChecks {
+  /** The Load PDU with the highest sequence number so far. */
+  private newest: SeenLoad | undefined;
+  /** One that leapt far ahead. The next one shows whether the stream went with it. */
+  private outlier: SeenLoad | undefined;
+  private readonly party: Party;
+  private readonly tallies: Record<'size' | 'length' | 'sequence' | 'limit' | 'ecn', Tally>;
+  private readonly headers: number;
+
+  constructor(
+    private readonly session: Session,
+    private readonly sender: Role,
+  ) {
+    const party = (this.party = session[sender]);
+    this.headers = headerOctets(party.address);
+    this.tallies = {
+      size: party.tally('udpstp.load.header-size'),
+      length: party.tally('udpstp.load.payload-length'),
+      sequence: party.tally('udpstp.load.sequence-numbers'),
+      limit: party.tally('udpstp.load.packet-size-limit'),
+      ecn: party.tally('udpstp.load.not-ect'),
+    };
+  }
+
+  /** Returns how many sequence numbers the PDU skips, or -1 if it is not the newest. */
+  observe(load: SeenLoad, packet: Observed): number {
+    const { party, tallies } = this;
+    const { pdu, frame, length } = load;
+    tallies.size.held++;
+    if (pdu.udpPayload === length) tallies.length.held++;
+    else party.fail('udpstp.load.payload-length', frame, `expected udpPayload ${length}, saw ${pdu.udpPayload}`);
+    this.checkEcn(packet);
+    this.checkPacketSize(load);
+    return this.checkSequence(load);
+  }
+
+  private checkEcn({ ip, frame }: Observed): void {
+    const { session, tallies } = this;
+    if (!ip) tallies.ecn.doubt ??= 'a socket does not show the ECN bits of a packet';
+    else if ((ip.trafficClass & ECN_BITS) === 0) tallies.ecn.held++;
+    else if (session.exact(this.sender) || (session.parameters?.dscpEcn ?? 0) & ECN_BITS) {
+      this.party.fail('udpstp.load.not-ect', frame, 'the ECN bits of the packet are set');
+    } else tallies.ecn.doubt ??= `the ECN bits are set from frame ${frame}, but the path may have done that`;
+  }
+
+  /** Whether a jumbo packet is allowed depends on the rate, and is judged where that is measured. */
+  private checkPacketSize({ frame, length }: SeenLoad): void {
+    const { setup } = this.session;
+    const limit = packetSizeLimit(setup?.modifierBitmap ?? JUMBO | TRADITIONAL_MTU, Infinity);
+    const size = length + this.headers;
+    if (size <= 1250 || (setup && size <= limit && limit < 9000)) this.tallies.limit.held++;
+    else if (size > limit && this.sender === 'server') {
+      this.party.fail(
+        'udpstp.load.packet-size-limit',
+        frame,
+        `the IP packet has ${size} octets; the limit is ${limit}`,
+      );
+    }
+  }
+
+  private checkSequence(load: SeenLoad): number {
+    const { party, newest, outlier, session } = this;
+    const id = 'udpstp.load.sequence-numbers';
+    const sequence = load.pdu.lpduSeqNo;
+    const step = sequence - (newest?.pdu.lpduSeqNo ?? 0);
+    this.outlier = undefined;
+    if (outlier && sequence < outlier.pdu.lpduSeqNo && load.sent >= outlier.sent) {
+      party.fail(id, outlier.frame, `lpduSeqNo leaps to ${outlier.pdu.lpduSeqNo} and falls back to ${sequence}`);
+    } else if (!outlier && newest && step > LARGEST_STEP) {
+      this.outlier = load;
+      return -1;
+    }
+    if (sequence === 0) party.fail(id, load.frame, 'lpduSeqNo is 0');
+    else if (
+      newest &&
+      step <= 0 &&
+      load.sent > newest.sent &&
+      load.sent - newest.sent < load.time - newest.time + 1e6
+    ) {
+      party.fail(id, load.frame, `lpduSeqNo ${sequence} was sent after ${newest.pdu.lpduSeqNo}`);
+    } else if (step !== 1 && session.exact(this.sender)) {
+      party.fail(id, load.frame, `expected lpduSeqNo ${sequence - step + 1}, saw ${sequence}`);
+    } else if (step === 1) this.tallies.sequence.held++;
+    if (step <= 0) return -1;
+    this.newest = load;
+    return newest ? step - 1 : 0;
+  }
+}

@@ -1,0 +1,88 @@
+// Checks that several kinds of PDU share.
+import type { Observed } from '../../../core/judge.js';
+import type { Tally } from '../../../core/ledger.js';
+import { checksumState } from '../integrity.js';
+import { type Pdu, type PduKind, reservedFields } from '../pdus.js';
+import { type Role, STOP1, STOP2 } from '../protocol.js';
+import type { Party, Session } from './session.js';
+
+export function hex(value: number, digits: number): string {
+  return `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
+}
+
+export function nonZeroReserved<K extends PduKind>(kind: K, pdu: Pdu<K>): (keyof Pdu<K> & string)[] {
+  return reservedFields(kind).filter((name) => pdu[name] !== 0);
+}
+
+/** Returns whether the checkSum is in use and wrong. */
+export function checkChecksum(party: Party, packet: Observed, covered: number): boolean {
+  const state = checksumState(packet.data, covered);
+  if (state === 'unused') return false;
+  const fault = state === 'wrong' && `checkSum ${hex(packet.data.readUInt16BE(covered - 2), 4)} does not match the PDU`;
+  party.check('udpstp.checksum.correct', packet.frame, fault);
+  return state === 'wrong';
+}
+
+/** Describes the first field that differs from what is expected of it. */
+export function mismatch<T extends object>(actual: T, expected: Partial<T>): string | undefined {
+  for (const name of Object.keys(expected) as (keyof T & string)[]) {
+    if (actual[name] !== expected[name])
+      return `expected ${name} ${String(expected[name])}, saw ${String(actual[name])}`;
+  }
+  return undefined;
+}
+
+export function pick<T, K extends keyof T>(source: T, names: readonly K[]): Partial<T> {
+  const picked: Partial<T> = {};
+  for (const name of names) picked[name] = source[name];
+  return picked;
+}
+
+/** The IP and UDP headers of everything that one role sends. */
+export class LowerLayerChecks {
+  private readonly dontFragment: Tally;
+  private readonly udpChecksum: Tally;
+
+  constructor(
+    private readonly session: Session,
+    private readonly role: Role,
+  ) {
+    this.dontFragment = session[role].tally('udpstp.ip.dont-fragment');
+    this.udpChecksum = session[role].tally('udpstp.checksum.udp');
+  }
+
+  observe({ ip, frame }: Observed): void {
+    const { session, role, dontFragment, udpChecksum } = this;
+    if (!ip) {
+      dontFragment.doubt ??= 'a socket does not show the DF bit';
+      udpChecksum.doubt ??= 'a socket does not show the UDP checksum';
+      return;
+    }
+    if (ip.dontFragment) dontFragment.held++;
+    else if (session.exact(role)) session[role].fail('udpstp.ip.dont-fragment', frame, 'the packet may be fragmented');
+    else dontFragment.doubt ??= `DF is clear from frame ${frame}; a capture does not show whether that was intended`;
+
+    if (ip.udpChecksum !== 'absent') udpChecksum.held++;
+    else if (session.exact(role)) session[role].fail('udpstp.checksum.udp', frame, 'the UDP checksum is zero');
+    else
+      udpChecksum.doubt ??= `the UDP checksum is zero from frame ${frame}; the network card may have filled it later`;
+  }
+}
+
+/** The fields with which both Load and Status PDUs begin. */
+export class FlagChecks {
+  private readonly flags: Tally;
+
+  constructor(private readonly party: Party) {
+    this.flags = party.tally('udpstp.data.flags');
+  }
+
+  observe(frame: number, testAction: number, rxStopped: number, delayMinUpd = 0): void {
+    const { party } = this;
+    if (testAction > STOP2) party.fail('udpstp.data.flags', frame, `testAction ${testAction} is not defined`);
+    else if (rxStopped > 1) party.fail('udpstp.data.flags', frame, `rxStopped is ${rxStopped}`);
+    else if (delayMinUpd > 1) party.fail('udpstp.data.flags', frame, `delayMinUpd is ${delayMinUpd}`);
+    else this.flags.held++;
+    if (testAction === STOP1) party.fail('udpstp.stop.stop1-is-local', frame, 'testAction is STOP1');
+  }
+}

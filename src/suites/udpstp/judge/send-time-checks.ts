@@ -1,0 +1,50 @@
+import type { Tally } from '../../../core/ledger.js';
+import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
+import type { Role } from '../protocol.js';
+import type { SeenData } from './seen.js';
+import type { Session } from './session.js';
+
+/** The most by which the delay of a path is taken to change. */
+const PATH_VARIATION: Micros = 5 * SECOND;
+
+/** lpduTime and spduTime (§8.1, §8.2). A sender's clock may be set to anything, but it has to run. */
+export class SendTimeChecks {
+  private readonly tally: Tally;
+  private readonly allowance: Micros;
+  /** The sender's clock minus the observer's, at the last PDU that was in order. */
+  private offset: Micros | undefined;
+  private renewAt: Micros = 0;
+
+  constructor(
+    private readonly session: Session,
+    private readonly role: Role,
+    private readonly field: string,
+  ) {
+    this.tally = session[role].tally('udpstp.data.send-time');
+    this.allowance = session.near(role) ? SECOND / 4 + session.vantage.slack : PATH_VARIATION;
+  }
+
+  /** Returns whether the time can be relied on. */
+  observe({ frame, time, sent }: SeenData, nanoseconds: number): boolean {
+    const party = this.session[this.role];
+    if (nanoseconds >= 1e9) {
+      party.fail('udpstp.data.send-time', frame, `${this.field}_nsec is ${nanoseconds}, a second or more`);
+      return false;
+    }
+    const error = sent - time - (this.offset ?? sent - time);
+    const jumped = Math.abs(error) > this.allowance;
+    if (jumped)
+      party.fail(
+        'udpstp.data.send-time',
+        frame,
+        `${this.field} is off by ${formatDuration(error)} from its earlier values`,
+      );
+    else this.tally.held++;
+    // Renewed now and then, so that drift does not add up in a long test.
+    if (jumped || time >= this.renewAt) {
+      this.offset = sent - time;
+      this.renewAt = time + 60 * SECOND;
+    }
+    return !jumped;
+  }
+}

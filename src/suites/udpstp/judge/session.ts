@@ -1,0 +1,78 @@
+import type { Endpoint } from '../../../core/datagram.js';
+import type { Observed, Vantage } from '../../../core/judge.js';
+import { Account, type Ledger } from '../../../core/ledger.js';
+import { type Micros, MILLISECOND } from '../../../core/units.js';
+import type { KeyTable } from '../keys.js';
+import type { ActivationPdu, SetupPdu } from '../pdus.js';
+import type { Role } from '../protocol.js';
+import type { RequirementId } from '../requirements/index.js';
+
+/** What the owner of a subject has declared of it, where that changes a verdict. */
+export interface Declared {
+  /** It is set to answer requests that fail authentication. */
+  troubleshooting?: boolean;
+  /** The key belongs to an operator, who may run fixed-rate tests. */
+  operatorKey?: boolean;
+  /** It is set to verify the optional checkSum. */
+  checksum?: boolean;
+}
+
+export interface UdpstpJudgeOptions {
+  ledger: Ledger;
+  vantage: Vantage;
+  keys: KeyTable;
+  /** Ports on which anything with the Setup pduId counts as a Setup PDU. 24601 always is one. */
+  ports?: readonly number[];
+  declared?: Declared;
+  /** Is shown each datagram of a connection, which is named by its first frame. */
+  onPdu?: (packet: Observed, sender: Role, connection: number) => void;
+}
+
+export type Party = Account<RequirementId>;
+
+/** What all checks of one connection share. */
+export class Session {
+  readonly client: Party;
+  readonly server: Party;
+  readonly vantage: Vantage;
+  readonly declared: Declared;
+  /** The Setup PDU that the server accepted, or else the request. */
+  setup: SetupPdu | undefined;
+  /** The Test Activation Response that accepted the test. */
+  parameters: ActivationPdu | undefined;
+  /** When that response passed the observer. */
+  activatedAt: Micros | undefined;
+  readonly notes = new Set<string>();
+
+  constructor(
+    options: UdpstpJudgeOptions,
+    readonly endpoints: Record<Role, Endpoint>,
+  ) {
+    this.client = new Account(options.ledger, 'client', endpoints.client.address);
+    this.server = new Account(options.ledger, 'server', endpoints.server.address);
+    this.vantage = options.vantage;
+    this.declared = options.declared ?? {};
+  }
+
+  /** The observer sees all that `role` is sent, so what it did not see, `role` did not get. */
+  near(role: Role): boolean {
+    return this.vantage.at === role;
+  }
+
+  /** The observer sees exactly what `role` receives and sends. */
+  exact(role: Role): boolean {
+    return this.near(role) && this.vantage.exact === true;
+  }
+
+  /** Whether `role` is known to discard PDUs with a wrong checkSum. */
+  verifiesChecksum(role: Role): boolean {
+    return this.near(role) && this.declared.checksum === true;
+  }
+
+  /** The allowance on a timeout: it may be noticed only at the next trial interval. */
+  get timerAllowance(): Micros {
+    return (this.parameters?.trialInt ?? 250) * MILLISECOND + this.vantage.slack;
+  }
+}
+
+export const NOT_AT_ENDPOINT = 'the capture does not show what the endpoint received, or all that it sent';

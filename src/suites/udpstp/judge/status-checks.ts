@@ -1,0 +1,157 @@
+// What each Status PDU shows on its own, or next to the one before it (RFC 9946 §5.3.2, §8.2).
+import type { Observed } from '../../../core/judge.js';
+import { formatDuration, MILLISECOND } from '../../../core/units.js';
+import { Streak } from '../../../core/streak.js';
+import { digestOffset } from '../integrity.js';
+import { LOAD_HEADER_SIZE, type StatusPdu, type SubIntervalStats } from '../pdus.js';
+import { NO_DELAY, type Role, TESTING } from '../protocol.js';
+import { nonZeroReserved } from './pdu-checks.js';
+import type { SeenStatus } from './seen.js';
+import type { Party, Session } from './session.js';
+
+const LARGEST_PAYLOAD = 65_527;
+
+/** Why `bytes` cannot be the size of `datagrams` Load PDUs. */
+export function impossibleBytes(field: string, bytes: number, datagrams: number): string | false {
+  const possible = bytes >= datagrams * LOAD_HEADER_SIZE && bytes <= datagrams * LARGEST_PAYLOAD;
+  return !possible && `${field} is ${bytes} for ${datagrams} datagrams`;
+}
+
+/** Why the delay statistics of an interval do not fit together. */
+export function inconsistentDelays(stats: StatusPdu | SubIntervalStats, datagrams: number): string | false {
+  const { delayVarMin: min, delayVarMax: max, delayVarSum: sum, delayVarCnt: count } = stats;
+  if (count > datagrams) return `delayVarCnt is ${count} for ${datagrams} datagrams`;
+  if (count === 0) return sum !== 0 && `delayVarSum is ${sum} with delayVarCnt 0`;
+  // A sum taken before rounding may be up to a millisecond per sample off. It may also have overflowed.
+  const fits = min <= max && (max * count > NO_DELAY || (sum >= (min - 1) * count && sum <= (max + 1) * count));
+  return !fits && `delayVarSum ${sum} does not fit ${count} values from ${min} to ${max} ms`;
+}
+
+export class StatusChecks {
+  private readonly party: Party;
+  /** The Status PDU with the highest sequence number so far. */
+  private newest: SeenStatus | undefined;
+  private readonly wrongIntervals = new Streak(10);
+  private readonly wrongTrialTimes = new Streak(5);
+
+  constructor(
+    private readonly session: Session,
+    private readonly receiver: Role,
+  ) {
+    this.party = session[receiver];
+  }
+
+  /** The reserved fields, and in mode 1 the authentication fields. */
+  checkUnusedFields({ data, frame }: Observed, pdu: StatusPdu, authenticated: boolean): void {
+    let reserved = nonZeroReserved('status', pdu);
+    if (!authenticated) {
+      const digest = data.subarray(digestOffset(data), digestOffset(data) + 32).findIndex((octet) => octet !== 0);
+      const fault =
+        (pdu.authUnixTime !== 0 && `authUnixTime is ${pdu.authUnixTime}`) ||
+        (digest >= 0 && `authDigest holds a non-zero octet at offset ${digestOffset(data) + digest}`) ||
+        (pdu.keyId !== 0 && `keyId is ${pdu.keyId}`);
+      // reservedAuth1 lies among these fields. When stray octets cover both, that is one fault.
+      const spills = fault && reserved.includes('reservedAuth1');
+      if (spills) reserved = reserved.filter((name) => name !== 'reservedAuth1');
+      this.party.check(
+        'udpstp.status.auth-fields-zero',
+        frame,
+        spills ? `${fault}, and reservedAuth1 is not zero` : fault,
+      );
+      if (spills && reserved.length === 0) {
+        this.party.doubt(
+          'udpstp.pdu.reserved-zero',
+          'stray octets in reservedAuth1 are reported under udpstp.status.auth-fields-zero',
+        );
+        return;
+      }
+    }
+    this.party.check('udpstp.pdu.reserved-zero', frame, reserved.length > 0 && `not zero: ${reserved.join(', ')}`);
+  }
+
+  /** Returns how many sequence numbers the PDU skips, or -1 if it is not the newest. */
+  observe(status: SeenStatus, loadsSeen: boolean): number {
+    const { party, newest, session } = this;
+    const { pdu, frame } = status;
+    const id = 'udpstp.status.sequence-numbers';
+    const step = pdu.spduSeqNo - (newest?.pdu.spduSeqNo ?? 0);
+    // No trial interval is shorter than a millisecond.
+    const leap = newest && step > 1 + Math.abs(status.sent - newest.sent) / MILLISECOND;
+    if (pdu.spduSeqNo === 0) party.fail(id, frame, 'spduSeqNo is 0');
+    else if (newest && step <= 0 && status.sent > newest.sent) {
+      party.fail(id, frame, `spduSeqNo ${pdu.spduSeqNo} was sent after ${newest.pdu.spduSeqNo}`);
+    } else if (leap || (step !== 1 && session.exact(this.receiver))) {
+      party.fail(id, frame, `expected spduSeqNo ${pdu.spduSeqNo - step + 1}, saw ${pdu.spduSeqNo}`);
+    } else if (step === 1) party.pass(id);
+    if (step <= 0 || leap) return -1;
+    this.newest = status;
+
+    if (pdu.spduSeqNo === 1 || !newest) this.checkFirst(status, loadsSeen);
+    const bytesFault = impossibleBytes('tiRxBytes', pdu.tiRxBytes, pdu.tiRxDatagrams);
+    if (bytesFault && pdu.tiRxDatagrams * LARGEST_PAYLOAD < NO_DELAY)
+      party.fail('udpstp.status.byte-count', frame, bytesFault);
+    party.check('udpstp.status.delay-consistent', frame, inconsistentDelays(pdu, pdu.tiRxDatagrams));
+    if (pdu.rttMinimum >= 2 ** 31 && pdu.rttMinimum !== NO_DELAY) {
+      party.fail('udpstp.status.rtt-minimum', frame, `rttMinimum is ${pdu.rttMinimum | 0} ms`);
+    }
+    if (newest) this.checkMinima(status, newest.pdu, step === 1);
+    if (newest && step === 1 && pdu.testAction === TESTING) this.checkTiming(status, newest);
+    return step - 1;
+  }
+
+  private checkFirst({ pdu, frame }: SeenStatus, loadsSeen: boolean): void {
+    const id = 'udpstp.status.not-before-load';
+    if (!loadsSeen && this.session.near(this.receiver))
+      this.party.fail(id, frame, 'no Load PDU has been delivered yet');
+    else if (pdu.spduSeqNo === 1 && pdu.tiRxDatagrams > 0) this.party.pass(id);
+  }
+
+  private checkMinima({ pdu, frame }: SeenStatus, previous: StatusPdu, adjacent: boolean): void {
+    const { party } = this;
+    if (pdu.clockDeltaMin > previous.clockDeltaMin && previous.delayVarCnt > 0) {
+      party.fail(
+        'udpstp.status.clock-delta',
+        frame,
+        `clockDeltaMin rose from ${previous.clockDeltaMin} to ${pdu.clockDeltaMin} ms`,
+      );
+    }
+    if (pdu.rttMinimum > previous.rttMinimum && previous.rttVarSample !== NO_DELAY) {
+      party.fail(
+        'udpstp.status.rtt-minimum',
+        frame,
+        `rttMinimum rose from ${previous.rttMinimum} to ${pdu.rttMinimum} ms`,
+      );
+    }
+    if (adjacent && (pdu.clockDeltaMin < previous.clockDeltaMin || pdu.rttMinimum < previous.rttMinimum)) {
+      party.check(
+        'udpstp.status.minimum-updated',
+        frame,
+        pdu.delayMinUpd === 0 && 'a minimum fell, but delayMinUpd is 0',
+      );
+    }
+  }
+
+  private checkTiming({ pdu, frame, sent }: SeenStatus, previous: SeenStatus): void {
+    const { party } = this;
+    const interval = sent - previous.sent;
+    const untrue = Math.abs(pdu.tiDeltaTime - interval) > 2 * MILLISECOND + interval / 10;
+    if (this.wrongTrialTimes.reaches(untrue)) {
+      party.fail(
+        'udpstp.status.trial-time',
+        frame,
+        `tiDeltaTime is ${pdu.tiDeltaTime} µs, but spduTime moved by ${formatDuration(interval)}`,
+      );
+    } else if (!untrue) party.pass('udpstp.status.trial-time');
+
+    const trialInt = this.session.parameters?.trialInt;
+    if (trialInt === undefined) return;
+    const off = Math.abs(interval - trialInt * MILLISECOND) > Math.max(trialInt / 4, 4) * MILLISECOND;
+    if (this.wrongIntervals.reaches(off)) {
+      party.fail(
+        'udpstp.status.interval',
+        frame,
+        `ten Status PDUs in a row miss trialInt ${trialInt} ms; this one came after ${formatDuration(interval)}`,
+      );
+    } else if (!off) party.pass('udpstp.status.interval');
+  }
+}

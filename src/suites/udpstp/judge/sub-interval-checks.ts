@@ -1,0 +1,134 @@
+// The saved sub-interval statistics (RFC 9946 §8.2), judged against the trial intervals of the same receiver.
+import { isDeepStrictEqual } from 'node:util';
+import { Streak } from '../../../core/streak.js';
+import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
+import type { SubIntervalStats } from '../pdus.js';
+import { type Role, TESTING } from '../protocol.js';
+import type { SeenStatus } from './seen.js';
+import type { Party, Session } from './session.js';
+import { impossibleBytes, inconsistentDelays } from './status-checks.js';
+
+const TRIALS_KEPT = 4096;
+const NUMBERS = 'udpstp.status.sub-interval-numbers';
+const TIME = 'udpstp.status.sub-interval-time';
+const COUNTS = 'udpstp.status.sub-interval-counts';
+
+const SUMMED = [
+  ['rxDatagrams', 'tiRxDatagrams'],
+  ['rxBytes', 'tiRxBytes'],
+  ['seqErrLoss', 'seqErrLoss'],
+  ['seqErrOoo', 'seqErrOoo'],
+  ['seqErrDup', 'seqErrDup'],
+] as const;
+
+export class SubIntervalChecks {
+  /** By subIntSeqNo. */
+  readonly saved = new Map<number, SubIntervalStats>();
+  private readonly party: Party;
+  private previous: SeenStatus | undefined;
+  /** The latest trial intervals, without a gap. */
+  private trials: SeenStatus[] = [];
+  /** When the current number first showed, by the receiver's clock. */
+  private currentSince: Micros | undefined;
+  private totalTime: Micros | undefined = 0;
+  private readonly wrongLengths = new Streak(2);
+
+  constructor(
+    private readonly session: Session,
+    receiver: Role,
+  ) {
+    this.party = session[receiver];
+  }
+
+  /** Takes the Status PDUs in order. */
+  observe(status: SeenStatus, skipped: number): void {
+    const { party, previous } = this;
+    const { pdu, frame } = status;
+    this.previous = status;
+    if (skipped > 0) this.trials = [];
+    if (this.trials.push(status) > TRIALS_KEPT) this.trials.splice(0, TRIALS_KEPT / 2);
+    const step = pdu.subIntSeqNo - (previous?.pdu.subIntSeqNo ?? 0);
+    const period = (this.session.parameters?.subIntPeriod ?? Infinity) * MILLISECOND;
+    if (step === 0) {
+      if (previous && pdu.subIntSeqNo > 0 && !isDeepStrictEqual(pdu.sisSav, previous.pdu.sisSav)) {
+        party.fail(NUMBERS, frame, `sisSav differs from that in frame ${previous.frame}, under the same subIntSeqNo`);
+      }
+      const overdue = status.sent - (this.currentSince ??= status.sent);
+      if (overdue > period * 2 + this.session.timerAllowance && pdu.testAction === TESTING && skipped === 0) {
+        party.fail(TIME, frame, `no sub-interval has been completed for ${formatDuration(overdue)}`);
+        this.currentSince = status.sent;
+      }
+      return;
+    }
+    this.currentSince = status.sent;
+    const adjacent = skipped === 0 && previous !== undefined && status.sent - previous.sent < period;
+    if (step < 0 || (step > 1 && adjacent)) {
+      party.fail(NUMBERS, frame, `subIntSeqNo goes from ${pdu.subIntSeqNo - step} to ${pdu.subIntSeqNo}`);
+      this.totalTime = undefined;
+      return;
+    }
+    if (step === 1) party.pass(NUMBERS);
+    else this.totalTime = undefined;
+    if (pdu.testAction !== TESTING && pdu.sisSav.deltaTime < period / 2) return;
+    if (this.saved.size < 0x10000) this.saved.set(pdu.subIntSeqNo, pdu.sisSav);
+    this.checkTimes(status, period);
+    this.checkCounts(status, adjacent);
+  }
+
+  private checkTimes({ pdu, frame }: SeenStatus, period: Micros): void {
+    const { party, session } = this;
+    const { deltaTime, accumTime } = pdu.sisSav;
+    if (period !== Infinity) {
+      const off = Math.abs(deltaTime - period) > period / 10 + session.timerAllowance;
+      if (this.wrongLengths.reaches(off)) {
+        party.fail(TIME, frame, `deltaTime is ${deltaTime} µs, but subIntPeriod is ${formatDuration(period)}`);
+      } else if (!off) party.pass(TIME);
+    }
+    if (this.totalTime === undefined) return;
+    this.totalTime += deltaTime;
+    // Each term may have been rounded on its own.
+    const expected = Math.round(this.totalTime / MILLISECOND);
+    const wrong = Math.abs(accumTime - expected) > pdu.subIntSeqNo + 1;
+    party.check(
+      'udpstp.status.accumulated-time',
+      frame,
+      wrong && `expected accumTime ${expected} ms, saw ${accumTime}`,
+    );
+    if (wrong) this.totalTime = undefined;
+  }
+
+  private checkCounts({ pdu, frame, sent }: SeenStatus, adjacent: boolean): void {
+    const { party, trials } = this;
+    const { sisSav } = pdu;
+    party.check('udpstp.status.delay-consistent', frame, inconsistentDelays(sisSav, sisSav.rxDatagrams));
+    const impossible = impossibleBytes('rxBytes', sisSav.rxBytes, sisSav.rxDatagrams);
+    if (impossible) party.fail(COUNTS, frame, impossible);
+    if (impossible || !adjacent) return;
+
+    // The sub-interval ended at some time in the last two trial intervals. Some trial intervals lie inside it
+    // wherever that was, and it lies inside some others.
+    const earliestEnd = (trials.at(-3)?.sent ?? -Infinity) - MILLISECOND;
+    const inside = trials.filter(
+      (trial) => trial.sent <= earliestEnd && startOf(trial) >= sent - sisSav.deltaTime + MILLISECOND,
+    );
+    const around = trials.filter((trial) => trial.sent > earliestEnd - sisSav.deltaTime);
+    const [oldest] = trials;
+    if (!oldest || (oldest.pdu.spduSeqNo > 1 && startOf(oldest) > earliestEnd - sisSav.deltaTime)) return;
+    const sum = (list: SeenStatus[], field: (typeof SUMMED)[number][1]): number =>
+      list.reduce((total, trial) => total + trial.pdu[field], 0);
+    const faults = SUMMED.map(([field, trialField]) => {
+      // A late packet may take back a loss in the sub-interval, though its trial interval was already reported.
+      const late = field === 'seqErrLoss' ? sum(around, 'seqErrOoo') : 0;
+      const [least, most] = [Math.max(0, sum(inside, trialField) - late), sum(around, trialField) + late];
+      return (
+        (sisSav[field] < least || sisSav[field] > most) &&
+        `${field} is ${sisSav[field]}, but the trial intervals allow ${least} to ${most}`
+      );
+    });
+    party.check(COUNTS, frame, faults.find(Boolean));
+  }
+}
+
+function startOf({ sent, pdu }: SeenStatus): Micros {
+  return sent - pdu.tiDeltaTime;
+}

@@ -1,0 +1,180 @@
+// The profile of a UDPSTP subject.
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { isIPv6, isLoopback } from '../../core/datagram.js';
+import { causeOf } from '../../core/errors.js';
+import { type BitRate, type Micros, parseDuration, parseRate, SECOND } from '../../core/units.js';
+import {
+  argumentList,
+  checkedCommand,
+  commonProfile,
+  commonSettings,
+  type Profile,
+  usesPlaceholder,
+  wholeNumber,
+} from '../../live/profile.js';
+import { mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { KEY_VARIABLE, keyFor, type KeyTable, keyTableOf } from './keys.js';
+import { CONTROL_PORT, type Role } from './protocol.js';
+import { REQUIREMENTS } from './requirements/index.js';
+
+/** How a subject is set. What is absent is not known, and no scenario presumes it. */
+export interface SubjectOptions {
+  jumbo: boolean;
+  traditionalMtu: boolean;
+  troubleshooting: boolean;
+  operatorKey: boolean;
+  /** Its wall clock agrees with ours to a tenth of a second. */
+  sameClock: boolean;
+  mode2?: boolean;
+  /** It verifies the optional checkSum. */
+  checksum?: boolean;
+  /** Mbit/s. */
+  bandwidthLimit?: number;
+  maxConnections?: number;
+  /** Seconds. */
+  maxDuration?: number;
+  maxRate?: BitRate;
+  maxRateIndex?: number;
+  initiationTimeout?: Micros;
+}
+
+export const DEFAULT_OPTIONS: SubjectOptions = {
+  jumbo: true,
+  traditionalMtu: false,
+  troubleshooting: false,
+  operatorKey: false,
+  sameClock: true,
+};
+
+const extraArguments = argumentList.optional();
+
+/** What to add to the start command to switch an option on, or to have a client run a certain test. */
+const argumentsSchema = mapping({
+  traditionalMtu: extraArguments,
+  operatorKey: extraArguments,
+  mode2: extraArguments,
+  checksum: extraArguments,
+  bandwidthLimit: extraArguments,
+  maxConnections: extraArguments,
+  maxDuration: extraArguments,
+  maxRate: extraArguments,
+  maxRateIndex: extraArguments,
+  upstream: extraArguments,
+  downstream: extraArguments,
+  duration: extraArguments,
+  connections: extraArguments,
+  maxBandwidth: extraArguments,
+});
+
+export type ArgumentName = keyof z.infer<typeof argumentsSchema>;
+
+export interface UdpstpProfile extends Profile {
+  role: Role;
+  keys: KeyTable;
+  keyId: number;
+  keyFile?: string;
+  options: SubjectOptions;
+  arguments: Partial<Record<ArgumentName, string[]>>;
+}
+
+const schema = mapping({
+  ...commonSettings(['server', 'client'], CONTROL_PORT),
+  key: z.string().min(1, 'the key is empty.').optional(),
+  keyEnv: z.string().optional(),
+  keyFile: z.string().optional(),
+  keyId: wholeNumber(0, 255).optional(),
+  options: mapping({
+    jumbo: yesOrNo,
+    traditionalMtu: yesOrNo,
+    troubleshooting: yesOrNo,
+    operatorKey: yesOrNo,
+    sameClock: yesOrNo,
+    mode2: yesOrNo,
+    checksum: yesOrNo,
+    bandwidthLimit: wholeNumber(1, 32_766),
+    maxConnections: wholeNumber(1, 65_535),
+    maxDuration: scalar((text) => Math.ceil(parseDuration(text) / SECOND)),
+    maxRate: scalar(parseRate),
+    maxRateIndex: wholeNumber(0, 65_533),
+    initiationTimeout: scalar(parseDuration),
+  })
+    .partial()
+    .default({}),
+  arguments: argumentsSchema.default({}),
+});
+
+const PLACEHOLDERS = ['host', 'port', 'address', 'key', 'keyId', 'keyFile', 'arguments'];
+
+/** Keys from the command line, which replace those of the profile. */
+export interface KeyFlags {
+  key?: string;
+  keys?: string;
+}
+
+function keysOf(
+  file: YamlFile,
+  settings: z.infer<typeof schema>,
+  folder: string,
+  flags: KeyFlags,
+): Pick<UdpstpProfile, 'keys' | 'keyFile'> {
+  if (flags.key !== undefined || flags.keys !== undefined) {
+    return { keys: keyTableOf(flags.key, flags.keys), keyFile: flags.keys && resolve(flags.keys) };
+  }
+  const { keyEnv } = settings;
+  if (keyEnv !== undefined && !process.env[keyEnv])
+    throw file.errorAt(['keyEnv'], 'that environment variable is not set.');
+  const keyFile = settings.keyFile && resolve(folder, settings.keyFile);
+  const key = settings.key ?? (keyFile && keyEnv === undefined ? undefined : process.env[keyEnv ?? KEY_VARIABLE]);
+  if (!key && !keyFile) throw file.errorAt(['key'], 'this setting is missing. Give key, keyEnv or keyFile.');
+  try {
+    return { keys: keyTableOf(key, keyFile), keyFile };
+  } catch (error) {
+    throw file.errorAt(['keyFile'], causeOf(error));
+  }
+}
+
+/** Whether each scenario gets a process of its own. A server without a {port} placeholder is started once for all. */
+export function startsPerScenario({ role, start }: Profile): boolean {
+  return start !== undefined && (role === 'client' || usesPlaceholder(start, 'port', 'address'));
+}
+
+export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<UdpstpProfile> {
+  const settings = file.parse(schema);
+  const common = await commonProfile(file, settings, REQUIREMENTS);
+  const { address, local, role } = common;
+  const { keys, keyFile } = keysOf(file, settings, common.folder, flags);
+  const keyId = settings.keyId ?? keys[0]?.id ?? 0;
+  if (!keyFor(keys, keyId)) throw file.errorAt(['keyId'], `the key file has no key with id ${keyId}.`);
+  if (local !== undefined && isIPv6(local) !== isIPv6(address.address))
+    throw file.errorAt(['local'], 'it must be of the same IP version as address.');
+
+  const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS);
+  const extras = Object.entries(settings.arguments).map(
+    ([name, words = []]) => [name, checkedCommand(file, ['arguments', name], words, ['value'])] as const,
+  );
+  if (role === 'client' && !start)
+    throw file.errorAt(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');
+  if (usesPlaceholder(start, 'keyFile') && !keyFile)
+    throw file.errorAt(['start'], '{keyFile} needs the keyFile setting.');
+  if (extras.length > 0 && !(start?.includes('{arguments}') && startsPerScenario({ ...common, start }))) {
+    throw file.errorAt(
+      ['arguments'],
+      'these need a start command with "{arguments}" as one of its words, and for a server with {port} or {address}.',
+    );
+  }
+  // A client that cannot be told the port always comes to the same one.
+  const parallel = role === 'client' && !usesPlaceholder(start, 'port', 'address') ? 1 : common.parallel;
+  const options = { ...DEFAULT_OPTIONS, sameClock: isLoopback(address.address), ...settings.options };
+  return {
+    ...common,
+    role: role as Role,
+    start,
+    parallel,
+    keys,
+    keyId,
+    keyFile,
+    options,
+    arguments: Object.fromEntries(extras),
+  };
+}

@@ -1,0 +1,44 @@
+// What passes between the runner and the scenarios, which may be in other processes. All of it is plain data.
+import type { Pickle } from '@cucumber/messages';
+import type { Tallies } from '../src/core/ledger.js';
+import type { Profile } from '../src/live/profile.js';
+import type { Crash, ScenarioResult } from '../src/report/report.js';
+
+export const DEFAULT_SEED = 1;
+
+/** Cucumber's world parameters. */
+export interface RunParameters {
+  seed?: number;
+  strict?: boolean;
+  /** Seeded into the simulated subject. */
+  defect?: string;
+  /** With a profile the subject is real. */
+  profile?: Profile;
+  /** Where to write the traffic. */
+  capture?: string;
+}
+
+/** The attachment that each scenario ends with. */
+export interface ScenarioRecord {
+  result: ScenarioResult;
+  /** The evidence on the subject. */
+  tallies: Tallies;
+  crash?: Crash;
+  /** A fault of ours, of the feature file or of the set-up. It ends the run. */
+  problem?: string;
+}
+
+export const RECORD_MEDIA_TYPE = 'application/vnd.wireproof.scenario+json';
+
+/** In real time a scenario is run again while its result may be an accident of scheduling. */
+export const LIVE_ATTEMPTS = 3;
+
+/** The roles that a scenario speaks of as "the … under test". */
+export function subjectRoles({ steps }: Pick<Pickle, 'steps'>): string[] {
+  return [...new Set(steps.flatMap(({ text }) => /\bthe (\w+) under test\b/.exec(text)?.[1] ?? []))];
+}
+
+/** Tags of the form `@suite.topic.name`. */
+export function requirementTags({ tags }: Pick<Pickle, 'tags'>): string[] {
+  return tags.map(({ name }) => name.slice(1)).filter((name) => /^\w+\.[\w-]+\./.test(name));
+}

@@ -1,0 +1,44 @@
+// In real time, timing and silence can mislead. An accusation that rests on them has to come twice, undisturbed.
+import { emptyTally, type Tallies } from '../src/core/ledger.js';
+import type { Requirement } from '../src/core/requirements.js';
+import { LIVE_ATTEMPTS } from './contract.js';
+
+/** The requirements whose verdict in real time depends on scheduling. */
+export function fragileIds(catalogue: readonly Requirement[]): string[] {
+  return catalogue.filter(({ timed, check }) => timed ?? check === 'scenario').map(({ id }) => id);
+}
+
+/** Takes back what a disturbed observation says on the fragile requirements, for the subject or against it. */
+export function withhold(tallies: Tallies, fragile: readonly string[], disturbance: string): void {
+  for (const id of fragile) {
+    const tally = tallies[id];
+    if (tally && tally.held + tally.broken > 0) tallies[id] = { ...emptyTally(), passedOver: disturbance };
+  }
+}
+
+/** Follows the attempts at one scenario. */
+export class Attempts {
+  count = 0;
+  /** Accusations of earlier, undisturbed attempts. */
+  private readonly earlier = new Map<string, string>();
+
+  /**
+   * Takes out of `tallies` what cannot stand yet, and returns whether another attempt should be made.
+   *
+   * @param disturbance says what kept this attempt from observing truly, if anything did.
+   */
+  review(tallies: Tallies, fragile: readonly string[], disturbance: string | undefined): boolean {
+    const more = ++this.count < LIVE_ATTEMPTS;
+    if (disturbance !== undefined) withhold(tallies, fragile, disturbance);
+    let unconfirmed = false;
+    for (const id of fragile) {
+      const accusation = tallies[id]?.findings[0]?.message;
+      const before = this.earlier.get(id);
+      if ((accusation === undefined) === (before === undefined)) continue;
+      tallies[id] = { ...emptyTally(), doubt: `a fault showed in one attempt only: ${accusation ?? before ?? ''}` };
+      if (accusation !== undefined) this.earlier.set(id, accusation);
+      unconfirmed ||= accusation !== undefined;
+    }
+    return more && (unconfirmed || disturbance !== undefined);
+  }
+}

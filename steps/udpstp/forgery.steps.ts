@@ -1,0 +1,146 @@
+// Given steps: what is wrong with the PDUs that our peer sends. Whatever else they hold is valid, the digest included.
+import { defineParameterType } from '@cucumber/cucumber';
+import type { Datagram } from '../../src/core/datagram.js';
+import { CannotJudge, suggest } from '../../src/core/errors.js';
+import type { Rule } from '../../src/core/link.js';
+import { type Micros, SECOND } from '../../src/core/units.js';
+import { deriveKeys, integrityOf, setIntegrity } from '../../src/suites/udpstp/integrity.js';
+import { keyFor } from '../../src/suites/udpstp/keys.js';
+import { LAYOUTS, LOAD_HEADER_SIZE, type PduKind, reservedFields } from '../../src/suites/udpstp/pdus.js';
+import { JUMBO, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
+import { onPdu, withBadChecksum, withBadDigest, withChecksum, withLength } from '../../simulators/udpstp/forger.js';
+import { step, type UdpstpRig } from './rig.js';
+import type { Scene } from './scene.js';
+import type { ControlPdu } from './vocabulary.steps.js';
+
+interface Target {
+  rig: UdpstpRig;
+  scene: Scene;
+  kind: PduKind;
+}
+
+type Forgery = (datagram: Datagram, target: Target) => Datagram;
+
+function withFields(fields: Record<string, number>): Forgery {
+  return (datagram, { rig, scene, kind }) => scene.forger.alter(kind, datagram, rig.tester, fields);
+}
+
+function withModifierFlipped(bit: number): Forgery {
+  return (datagram, target) =>
+    withFields({ modifierBitmap: LAYOUTS.setup.read(datagram.data).modifierBitmap ^ bit })(datagram, target);
+}
+
+function signedWith(keyOf: (datagram: Datagram, target: Target) => Buffer | undefined): Forgery {
+  return (datagram, target) =>
+    target.scene.forger.alter(target.kind, datagram, target.rig.tester, {}, keyOf(datagram, target));
+}
+
+const FLAWS: Record<string, Forgery> = {
+  'an invalid digest': withBadDigest,
+  'a digest of zeros': (datagram) => {
+    const data = Buffer.from(datagram.data);
+    setIntegrity(data, { authDigest: '00'.repeat(32) });
+    return { ...datagram, data };
+  },
+  'a digest made with another key': signedWith(
+    ({ data }, { rig }) => deriveKeys('not the key', integrityOf(data).authUnixTime)[rig.tester],
+  ),
+  'a digest made with the shared key itself': signedWith((_, { rig: { stage } }) =>
+    Buffer.from(keyFor(stage.keys, stage.keyId)?.key ?? ''),
+  ),
+  'a digest made with the key of the other role': signedWith(
+    (datagram, { rig, scene }) => scene.forger.keysOf(datagram, rig.tester)?.[rig.subject],
+  ),
+  'a correct checkSum': withChecksum,
+  'a wrong checkSum': withBadChecksum,
+  'one octet too few': (datagram, { kind }) =>
+    withLength(datagram, (kind === 'load' ? LOAD_HEADER_SIZE : datagram.length) - 1),
+  'one octet too many': (datagram) => withLength(datagram, datagram.length + 1),
+  'an unassigned pduId': withFields({ pduId: 0xace3 }),
+  'the other jumbo setting': withModifierFlipped(JUMBO),
+  'the other MTU setting': withModifierFlipped(TRADITIONAL_MTU),
+  'a broadcast destination': (datagram) => ({
+    ...datagram,
+    destination: { ...datagram.destination, address: '255.255.255.255' },
+  }),
+  'a multicast source': (datagram) => ({ ...datagram, source: { ...datagram.source, address: '224.0.0.1' } }),
+};
+
+defineParameterType({ name: 'flaw', regexp: new RegExp(Object.keys(FLAWS).join('|')) });
+
+function forgeryOf(rig: UdpstpRig, flaw: string): Forgery {
+  if (/broadcast|multicast/.test(flaw)) rig.requireSimulation();
+  return FLAWS[flaw] ?? ((datagram) => datagram);
+}
+
+function forge(
+  rig: UdpstpRig,
+  kind: PduKind,
+  forgery: Forgery,
+  selects: (scene: Scene) => () => boolean = () => () => true,
+): void {
+  rig.arrange((scene) => {
+    const selected = selects(scene);
+    const rule: Rule = (datagram, forward) => forward(selected() ? forgery(datagram, { rig, scene, kind }) : datagram);
+    scene.interfere(scene.bench.outbound, onPdu(kind, rule));
+  });
+}
+
+function forgeControl(rig: UdpstpRig, { name, kind, sender }: ControlPdu, forgery: Forgery): void {
+  if (sender !== rig.tester) throw new CannotJudge(`the ${name} is the subject's own, and a scenario cannot change it`);
+  forge(rig, kind, forgery);
+}
+
+function from(time: Micros): (scene: Scene) => () => boolean {
+  return (scene) => {
+    let started = false;
+    scene.after(time, () => (started = true));
+    return () => started;
+  };
+}
+
+function dated(seconds: number): Forgery {
+  return (datagram, target) =>
+    withFields({ authUnixTime: integrityOf(datagram.data).authUnixTime + seconds })(datagram, target);
+}
+
+/** Near the edge of the window, both clocks and the moment of sending have to be known. */
+function prepareForAge(rig: UdpstpRig, seconds: number): void {
+  if (Math.abs(seconds) > 10) return;
+  rig.stage.need('sameClock', true);
+  rig.startsOnTheSecond = true;
+}
+
+step('the {control} has {flaw}', (rig, pdu: ControlPdu, flaw: string) => forgeControl(rig, pdu, forgeryOf(rig, flaw)));
+
+step('the {control} has {word} {int}', (rig, pdu: ControlPdu, field: string, value: number) => {
+  const fields = Object.keys(LAYOUTS[pdu.kind].offsets).filter((name) => name !== 'srStruct' && name !== 'authDigest');
+  if (!fields.includes(field)) throw new CannotJudge(`a ${pdu.name} has no field ${field}. ${suggest(field, fields)}`);
+  forgeControl(rig, pdu, withFields({ [field]: value }));
+});
+
+step('the {control} is dated {int} s from now', (rig, pdu: ControlPdu, seconds: number) => {
+  prepareForAge(rig, seconds);
+  // The keys derive from the time in the Setup Request, so that one has to come from a client whose clock is off.
+  if (pdu.kind === 'setup' && pdu.sender === 'client' && rig.tester === 'client')
+    rig.clockError.offset = seconds * SECOND;
+  else forgeControl(rig, pdu, dated(seconds));
+});
+
+step('after {time} every {data} PDU has {flaw}', (rig, time: Micros, kind: PduKind, flaw: string) =>
+  forge(rig, kind, forgeryOf(rig, flaw), from(time)),
+);
+step('after {time} every Status PDU is dated {int} s from now', (rig, time: Micros, seconds: number) => {
+  prepareForAge(rig, seconds);
+  forge(rig, 'status', dated(seconds), from(time));
+});
+step('one {data} PDU in {int} has {flaw}', (rig, kind: PduKind, period: number, flaw: string) => {
+  let count = 0;
+  forge(rig, kind, forgeryOf(rig, flaw), () => () => ++count % period === 0);
+});
+
+step('every reserved field that the {role} under test receives is {int}', (rig, _role: string, value: number) => {
+  for (const kind of ['setup', 'null', 'activation', 'status'] as const) {
+    forge(rig, kind, withFields(Object.fromEntries(reservedFields(kind).map((name) => [name, value]))));
+  }
+});

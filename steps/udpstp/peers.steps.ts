@@ -1,0 +1,163 @@
+// Given steps: how the subject and our own peer are set. When steps: what they do.
+import { CannotJudge, suggest } from '../../src/core/errors.js';
+import { type BitRate, MBIT, type Micros, SECOND } from '../../src/core/units.js';
+import type { SubjectOptions } from '../../src/suites/udpstp/profile.js';
+import { ALGORITHM, type Direction, INDEX_IS_START, loadSender, type Role } from '../../src/suites/udpstp/protocol.js';
+import { DEFAULT_PARAMETERS, type TestParameters } from '../../simulators/udpstp/settings.js';
+import { NotApplicable } from '../outcomes.js';
+import { RATE_CAP } from './stage.js';
+import { step, type UdpstpRig } from './rig.js';
+
+/** The shortest test that OB-UDPST runs. */
+const SHORT_TEST = 5;
+const MOST_CONNECTIONS_TRIED = 500;
+
+/** The numbers are for a subject that can be set. One that declares its own is tested with those. */
+const OPTIONS: [phrase: string, name: keyof SubjectOptions, value: boolean | number][] = [
+  ['is not set to authentication mode 2', 'mode2', false],
+  ['uses the optional checkSum', 'checksum', true],
+  ['is not in troubleshooting mode', 'troubleshooting', false],
+  ['is set to the traditional MTU', 'traditionalMtu', true],
+  ['takes the key for that of an operator', 'operatorKey', true],
+  ['takes the key for that of a consumer', 'operatorKey', false],
+  ['has a bandwidth limit', 'bandwidthLimit', 100],
+  ['limits its connections', 'maxConnections', 4],
+  ['limits the duration of a test', 'maxDuration', 30],
+  ['limits its rate', 'maxRate', 10 * MBIT],
+  ['limits the row that a client may ask for', 'maxRateIndex', 8],
+];
+for (const [phrase, name, value] of OPTIONS)
+  step(`the {role} under test ${phrase}`, ({ stage }) => stage.need(name, value));
+
+step('the client under test has its default settings', ({ stage }) => {
+  stage.need('jumbo', true);
+  stage.need('traditionalMtu', false);
+});
+
+step('both ends use authentication mode 2', ({ stage, testerSettings }) => {
+  stage.need('mode2', true);
+  testerSettings.authMode = 2;
+});
+step('the peer fills the optional checkSum', ({ testerSettings }) => (testerSettings.checksum = true));
+step(
+  'the peer sends at most {rate}',
+  ({ testerSettings, stage }, rate: BitRate) =>
+    (testerSettings.maxRate = stage.simulated ? rate : Math.min(rate, RATE_CAP)),
+);
+step(
+  'the clock of the peer is {int} s ahead',
+  ({ clockError }, seconds: number) => (clockError.offset = seconds * SECOND),
+);
+step('the clock of the peer gains {int} ppm', ({ clockError }, drift: number) => (clockError.drift = drift));
+
+function twoKeys({ stage }: UdpstpRig): { first: { id: number; key: string }; second: { id: number; key: string } } {
+  stage.needTwoKeys();
+  const [first, second] = stage.keys.filter(
+    ({ key }, index, all) => all.findIndex((other) => other.key === key) === index,
+  );
+  return {
+    first: { id: first?.id ?? 0, key: first?.key ?? '' },
+    second: { id: second?.id ?? 0, key: second?.key ?? '' },
+  };
+}
+
+function signAs({ testerSettings }: UdpstpRig, id: number, key: string): void {
+  Object.assign(testerSettings, { keyId: id, keys: [{ id, key }] });
+}
+
+step('the client uses the second key of the key table', (rig) => {
+  const { second } = twoKeys(rig);
+  signAs(rig, second.id, second.key);
+});
+step('the client uses the first key under the keyId of the second', (rig) => {
+  const { first, second } = twoKeys(rig);
+  signAs(rig, second.id, first.key);
+});
+step('the client uses the first key under a keyId that the key table lacks', (rig) => {
+  const { first } = twoKeys(rig);
+  const unused = Array.from({ length: 256 }, (_, id) => id).findLast((id) =>
+    rig.stage.keys.every((entry) => entry.id !== id),
+  );
+  if (unused === undefined) throw new NotApplicable('the key table has every keyId');
+  signAs(rig, unused, first.key);
+});
+
+function setParameter({ parameters }: UdpstpRig, field: string, value: number): void {
+  const fields = Object.keys(DEFAULT_PARAMETERS);
+  if (!fields.includes(field))
+    throw new CannotJudge(`${field} is not a parameter of a test. ${suggest(field, fields)}`);
+  parameters[field as keyof TestParameters] = value;
+}
+
+function startingAt(row: number): Partial<TestParameters> {
+  return { srIndexConf: row, modifierBitmap: INDEX_IS_START };
+}
+
+step('the client asks for {word} {int}', setParameter);
+step('the server coerces {word} to {int}', setParameter);
+step('the client asks for algorithm C', ({ parameters }) => (parameters.rateAdjAlgo = ALGORITHM.C));
+step('the client asks for the fixed rate of row {int}', ({ parameters }, row: number) =>
+  Object.assign(parameters, { srIndexConf: row, modifierBitmap: 0 }),
+);
+step('the client asks to start at row {int}', ({ parameters }, row: number) =>
+  Object.assign(parameters, startingAt(row)),
+);
+step('the client asks to start one row above that limit', ({ parameters, stage }) =>
+  Object.assign(parameters, startingAt((stage.options.maxRateIndex ?? 0) + 1)),
+);
+step(
+  'the client asks for one second more than that limit',
+  ({ parameters, stage }) => (parameters.testIntTime = Math.min((stage.options.maxDuration ?? 0) + 1, 0xffff)),
+);
+step('the client opens {int} connections', ({ wishes }, count: number) => (wishes.connections = count));
+step(
+  'the client states a maxBandwidth of {rate}',
+  ({ wishes }, rate: BitRate) => (wishes.maxBandwidth = Math.ceil(rate / MBIT)),
+);
+step('the client states no maxBandwidth', ({ wishes }) => (wishes.maxBandwidth = 0));
+step(
+  'each client states the whole limit as its maxBandwidth',
+  ({ wishes, stage }) => (wishes.maxBandwidth = stage.options.bandwidthLimit),
+);
+step(
+  'the client states 1 Mbit\\/s more than the limit',
+  ({ wishes, stage }) => (wishes.maxBandwidth = (stage.options.bandwidthLimit ?? 0) + 1),
+);
+
+function directionIn(rig: UdpstpRig, part: 'sends' | 'receives'): Direction {
+  return (loadSender('up') === rig.subject) === (part === 'sends') ? 'up' : 'down';
+}
+
+function runTest(rig: UdpstpRig, seconds: number, direction: Direction): Promise<void> {
+  if (seconds < 1 || seconds > 600) throw new CannotJudge('a test in a scenario lasts from 1 to 600 seconds');
+  return rig.run(direction, seconds);
+}
+
+step('a client runs a {int} second {direction} test against the server under test', runTest);
+step('the client under test runs a {int} second {direction} test against a server', runTest);
+for (const part of ['sends', 'receives'] as const) {
+  step(`the {role} under test ${part} the load of a {int} second test`, (rig, _role: Role, seconds: number) =>
+    runTest(rig, seconds, directionIn(rig, part)),
+  );
+  step(`the {role} under test ${part} load for {time}`, (rig, _role: Role, time: Micros) =>
+    rig.run(directionIn(rig, part), Math.max(SHORT_TEST, Math.ceil(time / SECOND) + 1), time),
+  );
+}
+
+step('a(nother) client asks the server under test for a test', (rig) => rig.ask());
+step('the client under test asks a server for a test', (rig) => rig.ask());
+step('the {role} under test goes through the control phase', (rig) => rig.ask());
+step(
+  'the {role} under test goes through the control phase of a(n) {direction} test',
+  (rig, _role: Role, direction: Direction) => rig.ask({ direction }),
+);
+step('another client asks to start at row {int}', (rig, row: number) => rig.ask({}, { parameters: startingAt(row) }));
+step('{time} go(es) by', (rig, time: Micros) => rig.pause(time));
+step('the same Setup Request is sent again from another port', (rig) => rig.resendSetupRequest());
+
+step('clients ask the server under test for one connection more than that', async (rig) => {
+  const wanted = (rig.stage.options.maxConnections ?? 0) + 1;
+  if (wanted > MOST_CONNECTIONS_TRIED)
+    throw new NotApplicable(`wireproof opens at most ${MOST_CONNECTIONS_TRIED} connections`);
+  await rig.ask({}, { maxBandwidth: Math.min(rig.stage.options.bandwidthLimit ?? 0, 1) }, wanted);
+});
