@@ -5,7 +5,7 @@ import { LIVE_ATTEMPTS } from './contract.js';
 
 /** The requirements whose verdict in real time depends on scheduling. */
 export function fragileIds(catalogue: readonly Requirement[]): string[] {
-  return catalogue.filter(({ timed, check }) => timed ?? check === 'scenario').map(({ id }) => id);
+  return catalogue.filter(({ timed }) => timed).map(({ id }) => id);
 }
 
 /** Takes back what a disturbed observation says on the fragile requirements, for the subject or against it. */

@@ -74,6 +74,9 @@ export async function runScenarios(
       records.set(record.result.location, record);
       onRecord?.(record);
     });
+  } catch (error) {
+    // Cucumber trips over the scenarios that its workers left unfinished.
+    if (!signal?.aborted) throw error;
   } finally {
     unsubscribe('child_process', adopt);
   }

@@ -60,7 +60,7 @@ options:
 const COMMON = `  # sameClock: true         # its clock agrees with this machine's; the default on loopback
 
 # tolerance: 1              # multiplies every allowance for timing, up to 10
-# parallel: 6               # scenarios that run side by side
+# parallel: 3               # scenarios that run side by side; the default is one more than the cores
 
 # Failures that do not fail the run. One that starts to pass does.
 # knownFailures:

@@ -88,12 +88,12 @@ Feature: The Test Activation exchange
       And another client asks to start at row 6
       Then the second test starts at a higher rate than the first
 
-    @udpstp.test.starts @udpstp.security.handshake-first @udpstp.pdu.protocol-version @udpstp.pdu.reserved-zero
+    @udpstp.test.starts @udpstp.auth.mode-field @udpstp.security.handshake-first @udpstp.pdu.protocol-version @udpstp.pdu.reserved-zero
     @udpstp.pdu.expected-kind
     Scenario Outline: The <subject> starts <article> <direction> test once it is activated
       When the <subject> under test goes through the control phase of <article> <direction> test
       Then test traffic begins after the activation and not before
-      And the control PDUs have version 20 and zeros in their reserved fields
+      And the control PDUs keep to version 20 and one authMode, with zeros in their reserved fields
 
       Examples:
         | subject | article | direction  |

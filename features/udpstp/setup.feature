@@ -9,8 +9,8 @@ Feature: The Setup exchange
     Scenario: The server accepts a valid Setup Request
       When a client asks the server under test for a test
       Then the server accepts the Setup Request
+      And a Null Request follows from the test port
       And the Setup Response repeats the request and names a new port
-      And a Null Request follows from that port
 
     @udpstp.setup.new-test-port @udpstp.setup.size @udpstp.setup.response-echo
     Scenario: Each connection of a test gets a port of its own

@@ -1,4 +1,5 @@
 // The settings that the profiles of all suites share.
+import { availableParallelism } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { type Endpoint, parseEndpoint } from '../core/datagram.js';
@@ -44,7 +45,7 @@ export function commonSettings(roles: readonly string[], defaultPort: number) {
       if (!(Number(text) >= 1 && Number(text) <= 10)) throw new Error(`"${text}" is not a number from 1 to 10.`);
       return Number(text);
     }).default(1),
-    parallel: wholeNumber(1, 32).default(6),
+    parallel: wholeNumber(1, 32).default(Math.min(availableParallelism() + 1, 8)),
     knownFailures: z.record(z.string(), z.string().min(1, 'give the reason for expecting it.')).default({}),
   };
 }

@@ -2,12 +2,11 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CannotJudge, causeOf } from '../core/errors.js';
+import { ProcessFamily } from './process-family.js';
 
 const OUTPUT_KEPT = 8192;
 const LINES_SHOWN = 20;
 const GRACE_MS = 1000;
-/** A group of its own keeps Ctrl-C from the subject, and lets us end whatever it has started. */
-const OWN_GROUP = process.platform !== 'win32';
 
 const running = new Set<SubjectProcess>();
 
@@ -26,6 +25,7 @@ export class SubjectProcess {
 
   private constructor(
     private readonly child: ChildProcess,
+    private readonly family: ProcessFamily,
     private readonly secrets: readonly string[],
   ) {
     for (const stream of [child.stdout, child.stderr]) {
@@ -48,11 +48,12 @@ export class SubjectProcess {
 
   /** @param secrets are hidden wherever the subject prints them. */
   static async start(command: readonly string[], folder: string, secrets: readonly string[]): Promise<SubjectProcess> {
+    const family = new ProcessFamily();
     const [program = '', ...args] = command;
     try {
-      const child = spawn(program, args, { cwd: folder, detached: OWN_GROUP, stdio: ['ignore', 'pipe', 'pipe'] });
+      const child = spawn(program, args, { cwd: folder, ...family.options, stdio: ['ignore', 'pipe', 'pipe'] });
       await once(child, 'spawn');
-      return new SubjectProcess(child, secrets);
+      return new SubjectProcess(child, family, secrets);
     } catch (error) {
       throw new CannotJudge(`cannot start ${program}: ${causeOf(error)}`);
     }
@@ -70,12 +71,8 @@ export class SubjectProcess {
   }
 
   signal(signal: NodeJS.Signals): void {
-    const { pid } = this.child;
-    try {
-      if (pid !== undefined) process.kill(OWN_GROUP ? -pid : pid, signal);
-    } catch {
-      // It has ended already.
-    }
+    this.child.kill(signal);
+    if (this.child.pid !== undefined) this.family.signalOthers(this.child.pid, signal);
   }
 
   /** Asks it to end, and kills it if it has not after a second. */

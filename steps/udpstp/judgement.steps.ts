@@ -1,5 +1,6 @@
 // Then steps that the judge decides. Each holds if the requirements that it names were exercised and not broken.
 import { CannotJudge } from '../../src/core/errors.js';
+import { PATIENCE } from '../../src/suites/udpstp/judge/reactions.js';
 import type { RequirementId } from '../../src/suites/udpstp/requirements/index.js';
 import { activationResponse } from './preconditions.js';
 import { step } from './rig.js';
@@ -19,7 +20,6 @@ const PHRASES: Record<string, Name[]> = {
     'setup.response-echo',
     'setup.new-test-port',
   ],
-  'a Null Request follows from that port': ['null.sent', 'null.from-test-port', 'null.format'],
   'the refusal repeats the request and gives a defined code': [
     'setup.answer-authentic',
     'setup.response-echo',
@@ -43,7 +43,8 @@ const PHRASES: Record<string, Name[]> = {
   'its srStruct is zero': ['activation.rate-zeroed'],
   'its srStruct gives the client a rate in plain sizes': ['activation.upstream-rate', 'sending-rate.plain-sizes'],
   'the top bit of maxBandwidth gives the direction': ['setup.bandwidth-direction'],
-  'the control PDUs have version 20 and zeros in their reserved fields': [
+  'the control PDUs keep to version 20 and one authMode, with zeros in their reserved fields': [
+    'auth.mode-field',
     'pdu.protocol-version',
     'pdu.reserved-zero',
     'pdu.expected-kind',
@@ -148,3 +149,8 @@ step(
     world.relyOn('udpstp.rate.back-off-on-congestion');
   },
 );
+
+step('a Null Request follows from the test port', async (rig) => {
+  if (rig.exchange.from('server', 'null').length === 0) await rig.pause(PATIENCE);
+  rig.world.relyOn('udpstp.null.sent', 'udpstp.null.from-test-port', 'udpstp.null.format');
+});

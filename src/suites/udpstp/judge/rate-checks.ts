@@ -69,7 +69,9 @@ export class RateChecks {
     if (pdu.spduSeqNo !== this.lastSequence + 1 || status.doubtful) this.interrupt();
     this.lastSequence = pdu.spduSeqNo;
     this.onlyClearSoFar &&= reading === 'clear' || reading === 'calm';
-    if (this.run?.reading === reading && this.run.base) this.run.decisions++;
+    const base = this.run?.reading === reading ? this.run.base : undefined;
+    // A blurred first rate would spoil the whole run, so the run starts again at the first sharp one.
+    if (this.run && base && (isSharp(base) || !rate || !isSharp(rate))) this.run.decisions++;
     else {
       this.run = { reading, base: rate, decisions: 0 };
       this.wrongWay.reaches(false);
@@ -94,11 +96,12 @@ export class RateChecks {
   observeSilence({ rate, repeat, last }: Spell, starved: boolean): void {
     const id = 'udpstp.rate.back-off-without-status';
     const before = repeat === 0 ? (this.beforeSilence = rate) : this.beforeSilence;
-    if (repeat !== 3 || !starved || !rate || !before || isFixedRate(this.parameters)) return;
+    if (repeat < 3 || !starved || !rate || !before || isFixedRate(this.parameters)) return;
+    if (isSharp(rate)) this.beforeSilence = undefined;
     if (above(before, rate, this.margin / 2)) this.session.server.pass(id);
     else if (this.unchanged(before, rate) && this.hasRoom('congested', rate)) {
       // RFC 9946 refers to RFC 9097 for further requirements, but its own §8.1 decides by feedback alone.
-      const fault = `the rate is still about ${formatRate(middle(rate))} after three timeouts without a Status PDU`;
+      const fault = `the rate is still about ${formatRate(middle(rate))} after ${repeat} timeouts without a Status PDU`;
       this.session.server.warn(id, last.frame, fault);
     } else this.session.server.passOver(id, UNMEASURED);
   }

@@ -99,12 +99,10 @@ export function judgeServerReaction(closing: Closing, exchange: Exchange): void 
   else heldBySilence(closing, 'server', id, first.packet);
 }
 
-/** Why a client must not go on after a response, and the requirement that says so. */
-function objection(
-  log: ControlLog,
-  exchange: Exchange,
-  response: Message<Exchange>,
-): [RequirementId, string] | undefined {
+/** Why a client must not go on after a response: the requirement that says so, and the cause. */
+export type Objection = [id: RequirementId, cause: string, weak?: boolean];
+
+function objection(log: ControlLog, exchange: Exchange, response: Message<Exchange>): Objection | undefined {
   const validity = log.validity(response);
   if (validity !== 'valid' && validity !== 'unsure') {
     return [COMMON[validity] ?? `udpstp.${exchange}.verify-response`, FLAWS[validity]];
@@ -125,7 +123,7 @@ export function judgeClientReaction(
   closing: Closing,
   exchange: Exchange,
   nextStep: Observed | undefined,
-  furtherObjection: (response: Message<Exchange>) => [RequirementId, string] | undefined = () => undefined,
+  furtherObjection: (response: Message<Exchange>) => Objection | undefined = () => undefined,
 ): Message<Exchange> | undefined {
   const { session, log } = closing;
   const responses = log.from('server', exchange).filter(({ packet }) => !nextStep || packet.frame < nextStep.frame);
@@ -137,11 +135,11 @@ export function judgeClientReaction(
   // A capture that shows fewer responses than requests may have missed the good one.
   const missed = !session.near('client') && responses.length < log.from('client', exchange).length;
   if (objections.includes(undefined) || missed) return undefined;
-  const [id, cause] = reason;
+  const [id, cause, weak] = reason;
   if (!nextStep) heldBySilence(closing, 'client', id, first.packet);
   else {
     const fault = `the ${NAMES[exchange]} Response in frame ${first.packet.frame} ${cause}, but the client went on`;
-    session.client.fail(id, nextStep.frame, fault);
+    session.client[weak ? 'warn' : 'fail'](id, nextStep.frame, fault);
   }
   return undefined;
 }

@@ -139,9 +139,11 @@ export function judgeSetup(closing: Closing, anythingFollowed: boolean): void {
 
   const activation = log.from('client', 'activation')[0]?.packet;
   const go = judgeClientReaction(closing, 'setup', activation, ({ pdu }) => {
-    const protocolVer = requests[0]?.pdu?.protocolVer ?? PROTOCOL_VERSION;
-    const fault = pdu && mismatch(pdu, { cmdRequest: SETUP_RESPONSE, protocolVer });
-    return fault ? ['udpstp.setup.check-response-fields', `is not a response to its request (${fault})`] : undefined;
+    const id = 'udpstp.setup.check-response-fields';
+    if (pdu && pdu.cmdRequest !== SETUP_RESPONSE) return [id, `has cmdRequest ${pdu.cmdRequest}`];
+    // §6.3 has the client evaluate the version, but §5.3.1 says only that it should not go on with a wrong one.
+    const asked = requests[0]?.pdu?.protocolVer ?? PROTOCOL_VERSION;
+    return pdu && pdu.protocolVer !== asked ? [id, `has protocolVer ${pdu.protocolVer}`, true] : undefined;
   });
   // A client may have given up on a response that came late.
   const prompt = go && go.packet.time - (requests[0]?.packet.time ?? go.packet.time) < PROMPTLY;

@@ -8,9 +8,9 @@ export const CONTROL = {
   'udpstp.setup.drop-multicast': must('6', 'both').byJudge(
     'A Setup PDU from or to a broadcast or multicast address is dropped in silence.',
   ),
-  'udpstp.setup.initiation-timer': must('6.1', 'client').byScenario(
-    'A client gives up if the control phase outlasts its initiation timer.',
-  ),
+  'udpstp.setup.initiation-timer': must('6.1', 'client')
+    .timed()
+    .byScenario('A client gives up if the control phase outlasts its initiation timer.'),
   'udpstp.setup.initiation-error-shown': must('6.1', 'client').unseen(
     'A client that gives up tells its user.',
     DISPLAY,
@@ -20,7 +20,7 @@ export const CONTROL = {
     PERMISSION,
   ),
   'udpstp.pdu.reserved-zero': must('6.1', 'both').byJudge('Reserved fields are sent as zero.'),
-  'udpstp.pdu.reserved-ignored': must('6.1', 'both').byScenario('Reserved fields are ignored on receipt.'),
+  'udpstp.pdu.reserved-ignored': must('6.1', 'both').timed().byScenario('Reserved fields are ignored on receipt.'),
   'udpstp.pdu.protocol-version': must('6.1', 'both').byJudge('protocolVer is 20 in every control PDU of a connection.'),
   'udpstp.pdu.expected-kind': must('6.1', 'both').byJudge(
     'A connection carries only the PDUs that the RFC gives to each role, with their assigned pduId; a Null Request gets no response (also §6.2.2 to §8.2).',
@@ -32,9 +32,11 @@ export const CONTROL = {
   'udpstp.setup.multi-connection-fields': must('6.1', 'client').byJudge(
     'mcIndex counts the connections of a test from 0 to below mcCount, and mcIdent is not zero.',
   ),
-  'udpstp.setup.common-identifier': must('6.1', 'client').byScenario(
-    'All connections of a test go to the control port with the same mcIdent and mcCount, each with its own mcIndex.',
-  ),
+  'udpstp.setup.common-identifier': must('6.1', 'client')
+    .timed()
+    .byScenario(
+      'All connections of a test go to the control port with the same mcIdent and mcCount, each with its own mcIndex.',
+    ),
   'udpstp.setup.bandwidth-direction': must('6.1', 'client').byJudge(
     'Where maxBandwidth is given, its top bit is set for an upstream test and clear for a downstream one.',
   ),
@@ -42,9 +44,11 @@ export const CONTROL = {
     'A server may keep its rate within maxBandwidth.',
     PERMISSION,
   ),
-  'udpstp.setup.admission': must('6.1', 'server').byScenario(
-    'A server with a bandwidth limit admits a test only if maxBandwidth fits what is still free (also §6.2.1).',
-  ),
+  'udpstp.setup.admission': must('6.1', 'server')
+    .timed()
+    .byScenario(
+      'A server with a bandwidth limit admits a test only if maxBandwidth fits what is still free (also §6.2.1).',
+    ),
   'udpstp.setup.default-jumbo': must('6.1', 'client').byScenario('By default the jumbo bit is set.'),
   'udpstp.setup.default-mtu': must('6.1', 'client').byScenario('By default the traditional MTU bit is clear.'),
   'udpstp.load.packet-size-limit': must('6.1', 'both').byJudge(
@@ -81,12 +85,12 @@ export const CONTROL = {
   'udpstp.setup.refusal-names-version': must('6.2.1', 'server').byJudge(
     'A refusal with code 2 carries the version that the server expects.',
   ),
-  'udpstp.setup.silent-on-wrong-size': must('6.2.1', 'server')
-    .timed()
-    .byJudge('A Setup Request of the wrong size gets no answer.'),
-  'udpstp.setup.silent-on-wrong-id': must('6.2.1', 'server')
-    .timed()
-    .byJudge('A request to the control port with another pduId than 0xACE1 gets no answer.'),
+  'udpstp.setup.silent-on-wrong-size': must('6.2.1', 'server').byJudge(
+    'A Setup Request of the wrong size gets no answer.',
+  ),
+  'udpstp.setup.silent-on-wrong-id': must('6.2.1', 'server').byJudge(
+    'A request to the control port with another pduId than 0xACE1 gets no answer.',
+  ),
   'udpstp.control.silent-under-attack': must('6.2.1', 'server').unseen(
     'A server that has detected an attack gives no answer (also §7.2.1).',
     'The RFC leaves open what an attack is and how it is detected.',
@@ -94,9 +98,11 @@ export const CONTROL = {
   'udpstp.setup.response-echo': must('6.2.1', 'server').byJudge(
     'A Setup Response has cmdRequest 2, and otherwise repeats the request except in the fields that the RFC lists (also §6.2.2).',
   ),
-  'udpstp.setup.accept-valid': must('6.2.2', 'server').byScenario(
-    'A valid Setup Request in mode 1 that matches the settings of the server is accepted with code 1 (also §5.3).',
-  ),
+  'udpstp.setup.accept-valid': must('6.2.2', 'server')
+    .timed()
+    .byScenario(
+      'A valid Setup Request in mode 1 that matches the settings of the server is accepted with code 1 (also §5.3).',
+    ),
   'udpstp.setup.new-test-port': must('6.2.2', 'server').byJudge(
     'Each accepted connection gets a port of its own, which testPort names.',
   ),
@@ -113,15 +119,15 @@ export const CONTROL = {
     'A client verifies a Null Request that reaches it.',
     'Valid or not, a Null Request gets no response and changes nothing.',
   ),
-  'udpstp.null.not-awaited': must('6.2.2', 'client').byScenario(
-    'A client goes on without the Null Request, which a firewall may drop (also §6.3).',
-  ),
-  'udpstp.setup.close-unused-port': must('6.2.2', 'server').byScenario(
-    'If no Test Activation Request comes before the watchdog expires, the server closes the test port.',
-  ),
-  'udpstp.setup.release-unused-resources': must('6.2.2', 'server').byScenario(
-    'With an unused test port, the server gives up what it had reserved for the connection.',
-  ),
+  'udpstp.null.not-awaited': must('6.2.2', 'client')
+    .timed()
+    .byScenario('A client goes on without the Null Request, which a firewall may drop (also §6.3).'),
+  'udpstp.setup.close-unused-port': must('6.2.2', 'server')
+    .timed()
+    .byScenario('If no Test Activation Request comes before the watchdog expires, the server closes the test port.'),
+  'udpstp.setup.release-unused-resources': must('6.2.2', 'server')
+    .timed()
+    .byScenario('With an unused test port, the server gives up what it had reserved for the connection.'),
   'udpstp.setup.verify-response': must('6.3', 'client').byJudge(
     'A client does not go on after a Setup Response whose size, pduId, authMode or digest is invalid (also §5.3.1).',
   ),
@@ -184,12 +190,12 @@ export const CONTROL = {
   'udpstp.activation.answer-authentic': must('7.2.1', 'server')
     .timed()
     .byJudge('An authentic Test Activation Request gets a response, be it a refusal (also §5.3.1 and §7.2.2).'),
-  'udpstp.activation.silent-on-wrong-size': must('7.2.1', 'server')
-    .timed()
-    .byJudge('A Test Activation Request of the wrong size gets no answer.'),
-  'udpstp.activation.silent-on-wrong-id': must('7.2.1', 'server')
-    .timed()
-    .byJudge('A request to a new test port with another pduId than 0xACE2 gets no answer.'),
+  'udpstp.activation.silent-on-wrong-size': must('7.2.1', 'server').byJudge(
+    'A Test Activation Request of the wrong size gets no answer.',
+  ),
+  'udpstp.activation.silent-on-wrong-id': must('7.2.1', 'server').byJudge(
+    'A request to a new test port with another pduId than 0xACE2 gets no answer.',
+  ),
   'udpstp.activation.upstream-rate': must('7.2.2', 'server').byJudge(
     'For an upstream test the response gives the first transmission parameters in srStruct.',
   ),
@@ -215,7 +221,7 @@ export const CONTROL = {
   'udpstp.activation.stop-on-unknown-code': must('7.3', 'client').byJudge(
     'A client does not go on after a Test Activation Response whose cmdResponse is not defined.',
   ),
-  'udpstp.activation.adopt-parameters': must('7.3', 'client').byScenario(
-    'A client that runs the test uses the parameters in the response.',
-  ),
+  'udpstp.activation.adopt-parameters': must('7.3', 'client')
+    .timed()
+    .byScenario('A client that runs the test uses the parameters in the response.'),
 };

@@ -33,9 +33,9 @@ export const DATA = {
   'udpstp.rate.algorithm-c-multiplies': must('8.1', 'server')
     .timed()
     .byJudge('In fast mode algorithm C multiplies the rate, so that its steps grow.'),
-  'udpstp.rate.finds-capacity': must('8.1', 'server').byScenario(
-    'The search brings the rate to the capacity of the path.',
-  ),
+  'udpstp.rate.finds-capacity': must('8.1', 'server')
+    .timed()
+    .byScenario('The search brings the rate to the capacity of the path.'),
   'udpstp.load.header-size': must('8.1', 'both').byJudge('A Load PDU has at least the 32 octets of Figure 9.'),
   'udpstp.data.flags': must('8.1', 'both').byJudge(
     'testAction has a defined value, and rxStopped and delayMinUpd are 0 or 1 (also §8.2).',

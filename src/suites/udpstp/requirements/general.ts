@@ -71,12 +71,12 @@ export const GENERAL = {
   'udpstp.watchdog.status-timeout': must('5.1', 'both')
     .timed()
     .byJudge('A sender that gets no valid Status PDU for 1 second sends no more Load PDUs (also §5.3.2 and §9).'),
-  'udpstp.watchdog.reset-by-load': must('5.1', 'both').byScenario(
-    'Each valid Load PDU restarts the timeout of the receiver (also §8.1).',
-  ),
-  'udpstp.watchdog.reset-by-status': must('5.1', 'both').byScenario(
-    'Each valid Status PDU restarts the timeout of the sender (also §8.2).',
-  ),
+  'udpstp.watchdog.reset-by-load': must('5.1', 'both')
+    .timed()
+    .byScenario('Each valid Load PDU restarts the timeout of the receiver (also §8.1).'),
+  'udpstp.watchdog.reset-by-status': must('5.1', 'both')
+    .timed()
+    .byScenario('Each valid Status PDU restarts the timeout of the sender (also §8.2).'),
   'udpstp.rate.operator-may-fix': may('5.1', 'operator').unseen(
     'An operator who knows the capacity may test at a fixed rate.',
     PERMISSION,
@@ -86,9 +86,9 @@ export const GENERAL = {
     'Authentication mode 2 need not be implemented.',
     PERMISSION,
   ),
-  'udpstp.auth.key-by-id': must('5.3.1', 'server').byScenario(
-    'keyId selects the shared key from the key table (also §5.4).',
-  ),
+  'udpstp.auth.key-by-id': must('5.3.1', 'server')
+    .timed()
+    .byScenario('keyId selects the shared key from the key table (also §5.4).'),
   'udpstp.auth.current-time': must('5.3.1', 'both')
     .timed()
     .byJudge('authUnixTime is the wall-clock time at which the PDU is sent (also §5.3.2, §6.2.1 and §6.2.2).'),
@@ -98,12 +98,12 @@ export const GENERAL = {
   'udpstp.auth.reject-outside-window': must('5.3.1', 'both')
     .timed()
     .byJudge('A PDU whose authUnixTime is more than 5 seconds off is not accepted (also §6.2).'),
-  'udpstp.auth.accept-inside-window': must('5.3.1', 'both').byScenario(
-    'A PDU whose authUnixTime is within 5 seconds is accepted.',
-  ),
-  'udpstp.auth.silent-on-bad-digest': should('5.3.1', 'server')
+  'udpstp.auth.accept-inside-window': must('5.3.1', 'both')
     .timed()
-    .byJudge('A request with an invalid digest gets no answer, except in troubleshooting (also §6.2.1 and §7.2.1).'),
+    .byScenario('A PDU whose authUnixTime is within 5 seconds is accepted.'),
+  'udpstp.auth.silent-on-bad-digest': should('5.3.1', 'server').byJudge(
+    'A request with an invalid digest gets no answer, except in troubleshooting (also §6.2.1 and §7.2.1).',
+  ),
   'udpstp.status.digest': must('5.3.2', 'both').byJudge(
     'In authentication mode 2 every Status PDU carries a valid digest.',
   ),
@@ -168,8 +168,10 @@ export const GENERAL = {
     'Feedback messages are authenticated.',
     'The mode is the choice of the operator, and §5.3 makes mode 2 optional.',
   ),
-  'udpstp.security.limit-tests': must('11', 'server').byScenario('A host limits the number of tests that run at once.'),
-  'udpstp.security.limit-rate': must('11', 'server').byScenario('The rate of a sender is limited.'),
+  'udpstp.security.limit-tests': must('11', 'server')
+    .timed()
+    .byScenario('A host limits the number of tests that run at once.'),
+  'udpstp.security.limit-rate': must('11', 'server').timed().byScenario('The rate of a sender is limited.'),
   'udpstp.security.limit-volume': should('11', 'operator').unseen(
     'The frequency or the volume of tests against the hosts of a provider is limited.',
     OPERATOR,

@@ -1,0 +1,16 @@
+# The client of OB-UDPST 9.0.0, the reference implementation. Set UDPST to the path of its binary.
+suite: udpstp
+role: client
+address: 127.0.0.1
+key: lab-key-1
+
+start: ['${UDPST}', -a, '{key}', -p, '{port}', '{arguments}', '{host}']
+arguments:
+  upstream: [-u]
+  downstream: [-d]
+  duration: [-t, '{value}']
+  connections: [-C, '{value}']
+  maxBandwidth: [-B, '{value}']
+
+options:
+  initiationTimeout: 3s
