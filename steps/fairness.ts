@@ -1,5 +1,5 @@
 // In real time, timing and silence can mislead. An accusation that rests on them has to come twice, undisturbed.
-import { emptyTally, type Tallies } from '../src/core/ledger.js';
+import { emptyTally, type Finding, type Tallies } from '../src/core/ledger.js';
 import type { Requirement } from '../src/core/requirements.js';
 import { LIVE_ATTEMPTS } from './contract.js';
 
@@ -20,7 +20,7 @@ export function withhold(tallies: Tallies, fragile: readonly string[], disturban
 export class Attempts {
   count = 0;
   /** Accusations of earlier, undisturbed attempts. */
-  private readonly earlier = new Map<string, string>();
+  private readonly earlier = new Map<string, Finding>();
 
   /**
    * Takes out of `tallies` what cannot stand yet, and returns whether another attempt should be made.
@@ -32,12 +32,24 @@ export class Attempts {
     if (disturbance !== undefined) withhold(tallies, fragile, disturbance);
     let unconfirmed = false;
     for (const id of fragile) {
-      const accusation = tallies[id]?.findings[0]?.message;
+      const tally = tallies[id];
+      const accusation = tally?.findings[0];
       const before = this.earlier.get(id);
-      if ((accusation === undefined) === (before === undefined)) continue;
-      tallies[id] = { ...emptyTally(), doubt: `a fault showed in one attempt only: ${accusation ?? before ?? ''}` };
-      if (accusation !== undefined) this.earlier.set(id, accusation);
-      unconfirmed ||= accusation !== undefined;
+      if (tally && accusation && before?.weak) {
+        // Only as much stands as both attempts show.
+        tallies[id] = {
+          ...tally,
+          weak: tally.broken,
+          findings: tally.findings.map((finding) => ({ ...finding, weak: true })),
+        };
+      } else if (!accusation !== !before) {
+        tallies[id] = {
+          ...emptyTally(),
+          doubt: `a fault showed in one attempt only: ${(accusation ?? before)?.message ?? ''}`,
+        };
+        if (accusation) this.earlier.set(id, accusation);
+        unconfirmed ||= accusation !== undefined;
+      }
     }
     return more && (unconfirmed || disturbance !== undefined);
   }

@@ -46,6 +46,7 @@ export class CountAudit {
   private discardRule: RequirementId | undefined;
   /** A loss count that is to be compared with the next sequence number. */
   private largeLoss: SeenStatus | undefined;
+  private countsDuplicates: boolean | undefined;
   private readonly delays: DelayAudit;
 
   constructor(
@@ -121,8 +122,7 @@ export class CountAudit {
     const { waiting, session } = this;
     const { tiRxDatagrams, tiRxBytes, seqErrDup } = status.pdu;
     const { frame } = status;
-    // The RFC does not say whether a duplicate counts as a received datagram.
-    const end = Math.max(this.span(status, false), seqErrDup > 0 ? this.span(status, true) : -1);
+    const end = this.accountedFor(status);
     if (end >= 0) {
       if (tiRxDatagrams > 0) this.unconfirmed.add(DATAGRAMS).add(BYTES);
       this.waiting = waiting.slice(end);
@@ -133,7 +133,11 @@ export class CountAudit {
     if (waiting.length === tiRxDatagrams) this.suspect(BYTES, frame, `expected tiRxBytes ${bytes}, saw ${tiRxBytes}`);
     else if (bytes === tiRxBytes) this.suspect(this.discardRule ?? DATAGRAMS, frame, counts);
     else {
-      const tooMany = session.near(this.receiver) && tiRxDatagrams > waiting.length && seqErrDup === 0;
+      const tooMany =
+        session.near(this.receiver) &&
+        tiRxDatagrams > waiting.length &&
+        seqErrDup === 0 &&
+        this.claimed.seqErrDup === 0;
       const cause = this.discardRule ? `an invalid datagram was counted: ${counts}` : counts;
       if (tooMany || session.exact(this.receiver)) this.party.fail(this.discardRule ?? DATAGRAMS, frame, cause);
       this.abandon(frame);
@@ -143,10 +147,20 @@ export class CountAudit {
     return waiting;
   }
 
+  /** The RFC does not say whether a duplicate counts as a received datagram. The first anchor after one shows it. */
+  private accountedFor(status: SeenStatus): number {
+    const all = this.waiting.length;
+    if (status.pdu.seqErrDup > 0 && this.countsDuplicates === undefined) {
+      if (this.span(status, false) === all) this.countsDuplicates = true;
+      else if (this.span(status, true) === all) this.countsDuplicates = false;
+    }
+    return this.span(status, this.countsDuplicates === false);
+  }
+
   /** How many waiting Load PDUs make up the counts of the Status PDU, or -1. */
   private span({ pdu }: SeenStatus, withoutDuplicates: boolean): number {
     const { waiting } = this;
-    const seen = new Set<number>();
+    const seen = new Set(withoutDuplicates ? [this.sequence.newest] : []);
     let end = 0;
     let datagrams = 0;
     let bytes = 0;

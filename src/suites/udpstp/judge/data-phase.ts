@@ -195,7 +195,7 @@ export class DataPhase {
     const { frame, time } = packet;
     const status: SeenStatus = { frame, time, sent: timeOf(pdu.spduTime_sec, pdu.spduTime_nsec), pdu, doubtful: false };
     const authenticated = (session.setup ?? session.parameters ?? pdu).authMode === 2;
-    this.statuses.checkUnusedFields(packet, pdu, authenticated);
+    const checksumWrong = this.statuses.checkTail(packet, pdu, authenticated);
     if (authenticated) {
       const verifies = authentication.checkDigest('udpstp.status.digest', packet, from);
       authentication.checkTime(packet, from);
@@ -203,7 +203,7 @@ export class DataPhase {
       if (verifies === false && authentication.keyIsRight) status.flaw = 'digest';
       else if (freshness === 'stale') status.flaw = 'time';
     }
-    if (checkChecksum(session[from], packet, packet.length)) {
+    if (checksumWrong) {
       if (session.verifiesChecksum(this.sender.role)) status.flaw = 'checksum';
       else status.doubtful = true;
     }

@@ -77,7 +77,7 @@ export class RateChecks {
       this.wrongWay.reaches(false);
     }
     const step = { frame, rate, ...this.run };
-    if (rate && isSharp(rate)) {
+    if (rate) {
       if (!this.lowest || rate.high < this.lowest.high) this.lowest = rate;
       if (!this.highest || rate.low > this.highest.low) this.highest = rate;
     }

@@ -37,6 +37,10 @@ export class SequenceCount {
     return gap >= 0;
   }
 
+  get newest(): number {
+    return this.highest;
+  }
+
   /** A receiver may or may not take back a loss when the packet turns up late. */
   get seqErrLoss(): Allowed {
     return { least: this.skipped - this.late - this.ambiguous, most: this.skipped };

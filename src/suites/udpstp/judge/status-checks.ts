@@ -2,10 +2,10 @@
 import type { Observed } from '../../../core/judge.js';
 import { formatDuration, MILLISECOND } from '../../../core/units.js';
 import { Streak } from '../../../core/streak.js';
-import { digestOffset } from '../integrity.js';
+import { checksumState, digestOffset } from '../integrity.js';
 import { LOAD_HEADER_SIZE, type StatusPdu, type SubIntervalStats } from '../pdus.js';
 import { NO_DELAY, type Role, TESTING } from '../protocol.js';
-import { nonZeroReserved } from './pdu-checks.js';
+import { checkChecksum, nonZeroReserved } from './pdu-checks.js';
 import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
 
@@ -27,6 +27,15 @@ export function inconsistentDelays(stats: StatusPdu | SubIntervalStats, datagram
   return !fits && `delayVarSum ${sum} does not fit ${count} values from ${min} to ${max} ms`;
 }
 
+/** What is not zero among the authentication fields. */
+function strayAuthentication(data: Buffer, { authUnixTime, keyId }: StatusPdu): string | false {
+  const start = digestOffset(data);
+  const digest = data.subarray(start, start + 32).findIndex((octet) => octet !== 0);
+  if (authUnixTime !== 0) return `authUnixTime is ${authUnixTime}`;
+  if (digest >= 0) return `authDigest holds a non-zero octet at offset ${start + digest}`;
+  return keyId !== 0 && `keyId is ${keyId}`;
+}
+
 export class StatusChecks {
   private readonly party: Party;
   /** The Status PDU with the highest sequence number so far. */
@@ -41,32 +50,29 @@ export class StatusChecks {
     this.party = session[receiver];
   }
 
-  /** The reserved fields, and in mode 1 the authentication fields. */
-  checkUnusedFields({ data, frame }: Observed, pdu: StatusPdu, authenticated: boolean): void {
-    let reserved = nonZeroReserved('status', pdu);
-    if (!authenticated) {
-      const digest = data.subarray(digestOffset(data), digestOffset(data) + 32).findIndex((octet) => octet !== 0);
-      const fault =
-        (pdu.authUnixTime !== 0 && `authUnixTime is ${pdu.authUnixTime}`) ||
-        (digest >= 0 && `authDigest holds a non-zero octet at offset ${digestOffset(data) + digest}`) ||
-        (pdu.keyId !== 0 && `keyId is ${pdu.keyId}`);
-      // reservedAuth1 lies among these fields. When stray octets cover both, that is one fault.
-      const spills = fault && reserved.includes('reservedAuth1');
-      if (spills) reserved = reserved.filter((name) => name !== 'reservedAuth1');
-      this.party.check(
-        'udpstp.status.auth-fields-zero',
-        frame,
-        spills ? `${fault}, and reservedAuth1 is not zero` : fault,
-      );
-      if (spills && reserved.length === 0) {
-        this.party.doubt(
-          'udpstp.pdu.reserved-zero',
-          'stray octets in reservedAuth1 are reported under udpstp.status.auth-fields-zero',
-        );
-        return;
-      }
-    }
-    this.party.check('udpstp.pdu.reserved-zero', frame, reserved.length > 0 && `not zero: ${reserved.join(', ')}`);
+  /**
+   * The fields that have to be zero, and the checkSum. Returns whether that is wrong.
+   *
+   * reservedAuth1 and checkSum follow the authentication fields. Stray octets that run on into them are one fault.
+   */
+  checkTail(packet: Observed, pdu: StatusPdu, authenticated: boolean): boolean {
+    const { party } = this;
+    const { data, frame } = packet;
+    const stray = !authenticated && strayAuthentication(data, pdu);
+    const checksumWrong = checksumState(data) === 'wrong';
+    const spilt = stray
+      ? [...(pdu.reservedAuth1 === 0 ? [] : ['reservedAuth1']), ...(checksumWrong ? ['checkSum'] : [])]
+      : [];
+    const fault = spilt.length > 0 ? `${stray || ''}, and the stray octets run on into ${spilt.join(' and ')}` : stray;
+    if (!authenticated) party.check('udpstp.status.auth-fields-zero', frame, fault);
+
+    const elsewhere = 'stray octets in this field are reported under udpstp.status.auth-fields-zero';
+    const reserved = nonZeroReserved('status', pdu).filter((name) => !spilt.includes(name));
+    if (reserved.length === 0 && spilt.includes('reservedAuth1')) party.doubt('udpstp.pdu.reserved-zero', elsewhere);
+    else party.check('udpstp.pdu.reserved-zero', frame, reserved.length > 0 && `not zero: ${reserved.join(', ')}`);
+    if (spilt.includes('checkSum')) party.doubt('udpstp.checksum.correct', elsewhere);
+    else checkChecksum(party, packet, data.length);
+    return checksumWrong;
   }
 
   /** Returns how many sequence numbers the PDU skips, or -1 if it is not the newest. */
