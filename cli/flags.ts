@@ -99,7 +99,11 @@ export function addLinkFlags(command: Command, defaultRate: string): Command {
   return command
     .optionsGroup('The link, in each direction:')
     .option('--rate <rate>', `capacity at the IP layer, such as 20Mbit (default: ${defaultRate})`, parsed(parseRate))
-    .option('--queue <time>', 'the longest wait in the drop-tail queue (default: 40ms)', parsed(parseDuration))
+    .option(
+      '--queue <time>',
+      'size of the drop-tail queue, as time at that rate (default: 40ms)',
+      parsed(parseDuration),
+    )
     .option('--delay <time>', 'one-way delay, such as 10ms', parsed(parseDuration))
     .option('--jitter <time>', 'each delay is up to this much shorter or longer', parsed(parseDuration))
     .option('--reorder', 'let jitter reorder packets')

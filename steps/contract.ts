@@ -1,5 +1,5 @@
 // What passes between the runner and the scenarios, which may be in other processes. All of it is plain data.
-import type { Pickle } from '@cucumber/messages';
+import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import type { Tallies } from '../src/core/ledger.js';
 import type { Profile } from '../src/live/profile.js';
 import type { Crash, ScenarioResult } from '../src/report/report.js';

@@ -10,7 +10,7 @@ import {
   loadSupport,
   runCucumber,
 } from '@cucumber/cucumber/api';
-import type { Envelope } from '@cucumber/messages';
+import type { Envelope } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 
 const STEPS_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 

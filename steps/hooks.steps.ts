@@ -7,8 +7,9 @@ import {
   setDefaultTimeout,
   setParallelCanAssign,
   setWorldConstructor,
+  Status,
 } from '@cucumber/cucumber';
-import type { Pickle } from '@cucumber/messages';
+import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import { Random } from '../src/core/random.js';
 import { parseDuration, parsePercentage, parseRate } from '../src/core/units.js';
 import { findingLine } from '../src/report/terminal.js';
@@ -68,7 +69,7 @@ function failure(lines: string[]): Error {
 
 After(async function (this: ScenarioWorld, { pickle, gherkinDocument, result }: ITestCaseHookParameter) {
   const location = locationOf(gherkinDocument, pickle);
-  if (String(result?.status) === 'FAILED') this.problem ??= result?.exception?.message ?? 'a step failed';
+  if (result?.status === Status.FAILED) this.problem ??= result?.exception?.message ?? 'a step failed';
   const record = await settle(this, pickle.name, location, current.attempts);
   // Failing is the way to have Cucumber run a scenario again. A real subject's verdict travels in the record alone.
   if (!record) throw failure(['to be run again']);

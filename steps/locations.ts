@@ -1,8 +1,10 @@
-import type { GherkinDocument, Pickle } from '@cucumber/messages';
+import type { GherkinDocument, Pickle, RuleChild } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 
 /** The line of the scenario, step or example row that has this id. */
 export function lineOf(document: GherkinDocument | undefined, id: string | undefined): number {
-  const children = (document?.feature?.children ?? []).flatMap((child) => child.rule?.children ?? [child]);
+  const children = (document?.feature?.children ?? []).flatMap<Pick<RuleChild, 'scenario' | 'background'>>(
+    (child) => child.rule?.children ?? [child],
+  );
   const nodes = children.flatMap(({ scenario, background }) => [
     ...(scenario ? [scenario, ...scenario.steps, ...scenario.examples.flatMap(({ tableBody }) => tableBody)] : []),
     ...(background?.steps ?? []),

@@ -1,6 +1,6 @@
 // Turns the evidence of one scenario into its record.
 import { emptyTally, type Tallies } from '../src/core/ledger.js';
-import { decide, gravest, type Verdict } from '../src/core/verdicts.js';
+import { decide, gravest } from '../src/core/verdicts.js';
 import type { ScenarioResult } from '../src/report/report.js';
 import { shellWord } from '../src/report/text.js';
 import { DEFAULT_SEED, LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './contract.js';
@@ -37,7 +37,7 @@ function verdictOf(world: ScenarioWorld, tallies: Tallies): Pick<ScenarioResult,
     .map(({ id, level }) => {
       const { verdict, reason } = decide(tallies[id], level, strict);
       const known = verdict === 'fail' && profile?.knownFailures[id] !== undefined;
-      return { id, verdict: known ? ('warn' as Verdict) : verdict, reason };
+      return { id, verdict: known ? 'warn' : verdict, reason };
     });
   const verdict = gravest(decisions.map((decision) => decision.verdict));
   const deciding = decisions.filter((decision) => decision.verdict === verdict);
@@ -60,6 +60,8 @@ export async function settle(
 ): Promise<ScenarioRecord | undefined> {
   const { rig, parameters, requirements } = world;
   world.closeLedger();
+  if (requirements.length === 0 && !world.interruption)
+    world.problem ??= 'the scenario checks nothing: give it a Then step, or tag it with a requirement';
   const tallies = evidenceOf(world);
   const fragile = fragileIds(rig?.catalogue ?? []);
   const suspicious = world.interruption instanceof Undecided || fragile.some((id) => tallies[id]?.broken);

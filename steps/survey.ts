@@ -1,5 +1,5 @@
 // Reads a selection of scenarios without running it, and refuses what could not be run.
-import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages';
+import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import { closest } from 'fastest-levenshtein';
 import { CannotJudge, causeOf, suggest } from '../src/core/errors.js';
 import { requirementTags, subjectRoles } from './contract.js';

@@ -43,6 +43,7 @@ export class ScenarioWorld extends World<RunParameters> {
   expect(fault: string | false | undefined, frame?: number, id = this.requirements[0]): void {
     if (id === undefined)
       throw new Error('this step needs a requirement: tag the scenario with an id from "wireproof requirements"');
+    if (!this.requirements.includes(id)) this.requirements.push(id);
     if (fault) this.stepFindings.set(id, this.stepFindings.get(id) ?? { message: fault, role: this.role, frame });
     else if (this.rig?.catalogue.find((each) => each.id === id)?.check === 'scenario')
       this.ledger.tally(this.role, id).held++;

@@ -31,6 +31,7 @@ export function bandwidthOf({ maxBandwidth }: SetupPdu): number {
 export function admit(request: SetupPdu, settings: ServerSettings, open: readonly SetupPdu[]): number {
   const differing = request.modifierBitmap ^ setupModifiers(settings);
   if (request.protocolVer !== PROTOCOL_VERSION) return REFUSAL.badVersion;
+  if (request.authMode === 0) return REFUSAL.authRequired;
   if (!settings.authModes.includes(request.authMode)) return REFUSAL.authModeInvalid;
   if (differing & JUMBO) return REFUSAL.jumboMismatch;
   if (differing & TRADITIONAL_MTU) return REFUSAL.mtuMismatch;

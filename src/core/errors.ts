@@ -6,8 +6,9 @@ export class CannotJudge extends Error {}
 /** The end of a message about a misspelt word: the likely word, or else all the choices if they are few. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
-  const best = closest(word.toLowerCase(), choices);
-  if (distance(word.toLowerCase(), best) <= Math.max(2, best.length / 3)) return `Did you mean ${best}?`;
+  const lowered = choices.map((choice) => choice.toLowerCase());
+  const best = choices[lowered.indexOf(closest(word.toLowerCase(), lowered))] ?? '';
+  if (distance(word.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 3)) return `Did you mean ${best}?`;
   return choices.length <= 16 ? `Use one of: ${choices.join(', ')}.` : `The nearest is ${best}.`;
 }
 

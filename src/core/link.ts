@@ -14,7 +14,7 @@ export interface BurstLoss {
 export interface LinkSettings {
   /** Counts whole IP packets, and no link-layer framing. */
   rate: BitRate;
-  /** The longest wait for the transmitter. A packet that would wait longer is dropped. */
+  /** The queue holds what the link sends in this time. A packet that does not fit is dropped, unless the link is idle. */
   queue: Micros;
   delay: Micros;
   /** Each packet's delay is uniform within `delay ± jitter`, and never negative. */
@@ -134,11 +134,12 @@ export class Link {
       counts.lost++;
       return;
     }
-    if (this.busyUntil - now > current.queue) {
+    const departure = Math.max(this.busyUntil, now) + (octets * 8 * SECOND) / current.rate;
+    if (this.busyUntil > now && departure - now > current.queue) {
       counts.overflowed++;
       return;
     }
-    this.busyUntil = Math.max(this.busyUntil, now) + (octets * 8 * SECOND) / current.rate;
+    this.busyUntil = departure;
     if (this.loses()) {
       counts.lost++;
       return;

@@ -1,8 +1,8 @@
 // Makes sure of a real subject before the scenarios, so that a fault of the set-up is reported once and as that.
-import { formatEndpoint } from '../../src/core/datagram.js';
+import { formatEndpoint, isLoopback } from '../../src/core/datagram.js';
 import { CannotJudge } from '../../src/core/errors.js';
 import { Random } from '../../src/core/random.js';
-import { SECOND } from '../../src/core/units.js';
+import { formatDuration, SECOND } from '../../src/core/units.js';
 import type { SubjectProcess } from '../../src/live/subject-process.js';
 import { isPortClosed } from '../../src/live/udp-socket.js';
 import { deriveKeys, digestMatches } from '../../src/suites/udpstp/integrity.js';
@@ -46,21 +46,30 @@ async function probeServer(stage: LiveStage, profile: UdpstpProfile, anyAnswer: 
   const bench = await stage.open(undefined);
   const server = await stage.startServer(false);
   const name = startsPerScenario(profile) ? 'the server' : `the server at ${formatEndpoint(server)}`;
-  let response: Buffer | undefined;
-  bench.tap(({ data, source }) => {
-    if (source.port === server.port) response ??= data;
+  const heard: { response?: Buffer } = {};
+  let asked = 0;
+  let roundTrip = Infinity;
+  bench.tap(({ data, time }, outbound) => {
+    if (outbound && !heard.response) asked = time;
+    if (outbound || heard.response) return;
+    heard.response = data;
+    roundTrip = time - asked;
   });
-  for (let probe = 0; probe < PROBES && !response && !stage.subject?.ending; probe++) {
+  for (let probe = 0; probe < PROBES && !heard.response && !stage.subject?.ending; probe++) {
     const client = new Client(bench.host, server, testerClient(stage));
-    await bench.runUntil(() => response !== undefined, SECOND * profile.tolerance);
+    const answered = await bench.runUntil(() => heard.response !== undefined, SECOND * profile.tolerance);
     await bench.runUntil(() => client.done, SECOND / 10);
     client.quit();
     await bench.runUntil(() => client.done, SECOND / 10);
-    if (!response && (await isPortClosed(server))) return `cannot reach ${name}: nothing listens on that port.`;
+    if (!answered && (await isPortClosed(server))) return `cannot reach ${name}: nothing listens on that port.`;
   }
+  const { response } = heard;
   if (!response)
     return `${name} does not answer a Setup Request. Either it cannot be reached, or the key or the keyId is wrong: a server ignores a request that it cannot verify.`;
   if (anyAnswer || response.length !== LAYOUTS.setup.size) return undefined;
+  if (!isLoopback(server.address) && roundTrip > stage.vantage.slack / 2) {
+    return `${name} takes ${formatDuration(roundTrip)} to answer, too long for the checks of timing. Test it from nearer by, or raise tolerance in the profile.`;
+  }
   const { cmdResponse, protocolVer } = LAYOUTS.setup.read(response);
   if (cmdResponse === REFUSAL.badVersion)
     return `${name} speaks protocol version ${protocolVer}; RFC 9946 is version ${PROTOCOL_VERSION}.`;

@@ -151,7 +151,7 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
 
   const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS);
   const extras = Object.entries(settings.arguments).map(
-    ([name, words = []]) => [name, checkedCommand(file, ['arguments', name], words, ['value'])] as const,
+    ([name, words]) => [name, checkedCommand(file, ['arguments', name], words, ['value'])] as const,
   );
   if (role === 'client' && !start)
     throw file.errorAt(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');

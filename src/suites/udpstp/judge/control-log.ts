@@ -74,6 +74,7 @@ export class ControlLog {
     ) {
       message.flaw = 'address';
     }
+    this.noteTurnaround(kind, packet, sender);
     if (this.messages[kind].length < MESSAGES_KEPT) this.messages[kind].push(message);
     else this.overflowed = true;
     return message;
@@ -90,6 +91,13 @@ export class ControlLog {
     const freshness = authentication.freshness(message.packet, receiver);
     if (freshness === 'stale') return 'time';
     return freshness === 'fresh' && message.digestVerifies ? 'valid' : 'unsure';
+  }
+
+  private noteTurnaround(kind: ControlKind, { time }: Observed, sender: Role): void {
+    const { turnaround } = this.session;
+    const [cue] =
+      sender === 'server' ? this.from('client', kind) : kind === 'activation' ? this.from('server', 'setup') : [];
+    if (cue) turnaround[sender] = Math.min(turnaround[sender] ?? Infinity, time - cue.packet.time);
   }
 
   private checkFormat(kind: ControlKind, { data, length, frame }: Observed, sender: Role): Flaw | undefined {
@@ -119,7 +127,7 @@ export class ControlLog {
     const repeats = kind === 'setup' && sender === 'server';
     if (opening && protocolVer > PROTOCOL_VERSION && !session.near('client')) {
       party.doubt('udpstp.pdu.protocol-version', `the client asks for version ${protocolVer}, which is after RFC 9946`);
-    } else if (!repeats && protocolVer !== (request as Pdu<ControlKind> | undefined)?.protocolVer) {
+    } else if (!repeats && protocolVer !== request?.protocolVer) {
       party.check(
         'udpstp.pdu.protocol-version',
         packet.frame,

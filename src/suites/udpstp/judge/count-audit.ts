@@ -46,7 +46,6 @@ export class CountAudit {
   private discardRule: RequirementId | undefined;
   /** A loss count that is to be compared with the next sequence number. */
   private largeLoss: SeenStatus | undefined;
-  private countsDuplicates: boolean | undefined;
   private readonly delays: DelayAudit;
 
   constructor(
@@ -147,14 +146,14 @@ export class CountAudit {
     return waiting;
   }
 
-  /** The RFC does not say whether a duplicate counts as a received datagram. The first anchor after one shows it. */
+  /**
+   * The RFC does not say whether a duplicate counts as a received datagram. Only an exact observer can tell one that
+   * was left out from one that is still on its way; for any other, such a receiver gives no anchors.
+   */
   private accountedFor(status: SeenStatus): number {
-    const all = this.waiting.length;
-    if (status.pdu.seqErrDup > 0 && this.countsDuplicates === undefined) {
-      if (this.span(status, false) === all) this.countsDuplicates = true;
-      else if (this.span(status, true) === all) this.countsDuplicates = false;
-    }
-    return this.span(status, this.countsDuplicates === false);
+    const end = this.span(status, false);
+    const leftOut = end < this.waiting.length && status.pdu.seqErrDup > 0 && this.session.exact(this.receiver);
+    return leftOut ? Math.max(end, this.span(status, true)) : end;
   }
 
   /** How many waiting Load PDUs make up the counts of the Status PDU, or -1. */

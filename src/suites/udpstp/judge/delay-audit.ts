@@ -26,8 +26,9 @@ export class DelayAudit {
   private readonly tolerance: number;
   private readonly streaks: Map<DelayId, Streak>;
   private readonly clockOffsets: Micros[] = [];
-  private clockDeltaMin = Infinity;
-  private rttMinimum = Infinity;
+  /** In milliseconds, with the observer's clock in place of the receiver's. */
+  private leastDelta = Infinity;
+  private leastRtt = Infinity;
   private latestEcho = 0;
   /** The stream has been out of order, so that the receiver may have taken samples that the audit has not. */
   private disordered = false;
@@ -44,51 +45,58 @@ export class DelayAudit {
 
   observe(status: SeenStatus, received: SeenLoad[], inOrder: boolean, anchored: boolean): void {
     const { pdu } = status;
+    const { meanVariation, rttSample } = this.measure(received);
     if (this.clockOffsets.push(status.sent - status.time) > CLOCK_SAMPLES) this.clockOffsets.shift();
-    const offset = Math.max(...this.clockOffsets);
-    let variationSum = 0;
-    let rttSample: number | undefined;
-    for (const load of received) {
-      const arrival = load.time + offset;
-      const delta = (arrival - load.sent) / MILLISECOND;
-      if (delta < this.clockDeltaMin) this.clockDeltaMin = delta;
-      variationSum += delta - this.clockDeltaMin;
-      if (load.echo > this.latestEcho) {
-        this.latestEcho = load.echo;
-        const rtt = Math.max(0, (arrival - load.echo) / MILLISECOND - load.pdu.rttRespDelay);
-        this.rttMinimum = Math.min(this.rttMinimum, rtt);
-        rttSample = rtt - this.rttMinimum;
-      }
-    }
     this.disordered ||= !inOrder;
     if (!anchored && !this.session.near(this.receiver)) return;
 
-    if (Math.abs(this.clockDeltaMin) < 2 ** 31) {
-      this.compare('udpstp.status.clock-delta', status, 'clockDeltaMin', pdu.clockDeltaMin, this.clockDeltaMin);
+    // Only the minima depend on the receiver's clock, so they alone gain from a later and better reading of it.
+    const offset = Math.max(...this.clockOffsets) / MILLISECOND;
+    if (Math.abs(this.leastDelta + offset) < 2 ** 31) {
+      this.compare('udpstp.status.clock-delta', status, 'clockDeltaMin', pdu.clockDeltaMin, this.leastDelta + offset);
       // Receivers differ in whether late packets and the very first one give a sample.
       if (inOrder && received.length > 2) {
         const mean = pdu.delayVarCnt > 0 ? pdu.delayVarSum / pdu.delayVarCnt : NO_DELAY;
-        this.compare(
-          'udpstp.status.delay-variation',
-          status,
-          'a mean delay variation of',
-          mean,
-          variationSum / received.length,
-        );
+        this.compare('udpstp.status.delay-variation', status, 'a mean delay variation of', mean, meanVariation);
       }
     }
-    if (this.rttMinimum === Infinity) this.demandNoValue(status, 'rttMinimum');
+    if (this.leastRtt === Infinity) this.demandNoValue(status, 'rttMinimum');
     else if (!this.disordered)
-      this.compare('udpstp.status.rtt-minimum', status, 'rttMinimum', pdu.rttMinimum, this.rttMinimum);
+      this.compare(
+        'udpstp.status.rtt-minimum',
+        status,
+        'rttMinimum',
+        pdu.rttMinimum,
+        Math.max(0, this.leastRtt + offset),
+      );
     if (!inOrder) return;
     if (rttSample === undefined) this.demandNoValue(status, 'rttVarSample');
     else if (!this.disordered)
       this.compare('udpstp.status.rtt-sample', status, 'rttVarSample', pdu.rttVarSample, rttSample);
   }
 
+  private measure(received: SeenLoad[]): { meanVariation: number; rttSample: number | undefined } {
+    let variationSum = 0;
+    let rttSample: number | undefined;
+    for (const { time, sent, echo, pdu } of received) {
+      const delta = (time - sent) / MILLISECOND;
+      if (delta < this.leastDelta) this.leastDelta = delta;
+      variationSum += delta - this.leastDelta;
+      if (echo > this.latestEcho) {
+        this.latestEcho = echo;
+        const rtt = (time - echo) / MILLISECOND - pdu.rttRespDelay;
+        this.leastRtt = Math.min(this.leastRtt, rtt);
+        rttSample = rtt - this.leastRtt;
+      }
+    }
+    return { meanVariation: variationSum / received.length, rttSample };
+  }
+
+  /** The way from the observer to the receiver and back may add to any delay. */
   private compare(id: DelayId, { frame }: SeenStatus, name: string, actual: number, expected: number): void {
-    const wrong = Math.abs(actual - expected) > this.tolerance;
-    const shown = actual === NO_DELAY && id !== 'udpstp.status.clock-delta' ? 'no value' : `${Math.round(actual)} ms`;
+    const beyond = (this.session.turnaround[this.receiver] ?? 0) / MILLISECOND;
+    const wrong = actual < expected - this.tolerance || actual > expected + this.tolerance + beyond;
+    const shown = actual === NO_DELAY ? 'no value' : `${Math.round(actual)} ms`;
     const fault = `expected ${name} ${Math.round(expected)} ms, saw ${shown}`;
     if (this.streaks.get(id)?.reaches(wrong)) this.accuse(id, frame, fault);
     else if (!wrong) this.party.pass(id);

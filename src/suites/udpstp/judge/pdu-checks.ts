@@ -32,7 +32,7 @@ export function mismatch<T extends object>(actual: T, expected: Partial<T>): str
   return undefined;
 }
 
-export function pick<T, K extends keyof T>(source: T, names: readonly K[]): Partial<T> {
+export function pick<T>(source: T, names: readonly (keyof T)[]): Partial<T> {
   const picked: Partial<T> = {};
   for (const name of names) picked[name] = source[name];
   return picked;

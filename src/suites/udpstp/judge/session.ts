@@ -42,6 +42,8 @@ export class Session {
   parameters: ActivationPdu | undefined;
   /** When that response passed the observer. */
   activatedAt: Micros | undefined;
+  /** How soon each role has answered a control PDU: a bound on the round trip between it and the observer. */
+  readonly turnaround: Partial<Record<Role, Micros>> = {};
   readonly notes = new Set<string>();
 
   constructor(
