@@ -1,6 +1,7 @@
 import { CannotJudge } from '../src/core/errors.js';
 import { prepareFolder } from '../src/report/json.js';
 import { scenarioLine } from '../src/report/terminal.js';
+import type { ScenarioRecord } from '../steps/contract.js';
 import { runScenarios } from '../steps/runner.js';
 import type { KeyFlags, ReportFlags, TrafficFlags } from './flags.js';
 import { conclude, print } from './output.js';
@@ -25,16 +26,12 @@ export async function certify(path: string, selection: string[], flags: CertifyF
 
   const total = String(scenarios.length);
   let finished = 0;
-  const evidence = await withSubject(suite, subject, async (signal) => {
-    const gathered = await runScenarios(
-      scenarios,
-      { seed, strict, capture, profile },
-      {
-        signal,
-        onRecord: ({ result }) =>
-          print(`[${String(++finished).padStart(total.length)}/${total}] ${scenarioLine(result)}`),
-      },
-    );
+  const evidence = await withSubject(suite, subject, async (signal, checkOnSubject) => {
+    const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
+      print(`[${String(++finished).padStart(total.length)}/${total}] ${scenarioLine(result)}`);
+      if (unresponsive) checkOnSubject();
+    };
+    const gathered = await runScenarios(scenarios, { seed, strict, capture, profile }, { signal, onRecord });
     print('');
     const judged = gathered.scenarios.some(({ verdict }) => ['pass', 'warn', 'fail'].includes(verdict));
     return {

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { CannotJudge } from '../src/core/errors.js';
 import { oneOf, YamlFile } from '../src/live/yaml-file.js';
 import type { Evidence } from '../src/report/report.js';
+import type { Engagement } from '../steps/outcomes.js';
 import type { KeyFlags } from './flags.js';
 import { interruption } from './output.js';
 import type { LiveSubject, Suite } from './suite.js';
@@ -19,18 +20,18 @@ export async function readSubject(path: string, flags: KeyFlags): Promise<{ suit
 type Findings = Omit<Evidence, 'catalogue'>;
 
 /**
- * Runs `work` between two checks that the subject answers. `work` is told to stop on Ctrl-C, and when a process that
- * serves the whole run has ended.
+ * Runs `work` between two checks that the subject answers. `work` is told to stop on Ctrl-C, and when a subject that
+ * serves the whole run has ended or, on being checked, does not answer.
  */
 export async function withSubject(
   suite: Suite,
   subject: LiveSubject,
-  work: (signal: AbortSignal) => Promise<Findings>,
+  work: (signal: AbortSignal, checkOnSubject: () => void) => Promise<Findings>,
 ): Promise<Evidence> {
   const { role, knownFailures } = subject.profile;
   const frame = { catalogue: suite.requirements, subject: { role, roles: suite.roles }, knownFailures };
   const interrupted = interruption();
-  let engagement;
+  let engagement: Engagement;
   try {
     engagement = await subject.engage();
   } catch (error) {
@@ -39,23 +40,25 @@ export async function withSubject(
   }
   const { shared } = engagement;
   const stop = new AbortController();
+  let checking = Promise.resolve();
+  const checkOnSubject = (): void => {
+    checking = checking.then(async () => {
+      if (!stop.signal.aborted && (await engagement.state()) !== 'answers') stop.abort();
+    });
+  };
   const watch = setInterval(() => (interrupted.aborted || shared?.ending) && stop.abort(), WATCH_INTERVAL_MS);
   try {
-    const findings = await work(stop.signal);
-    if (interrupted.aborted)
-      return { ...frame, ...findings, problem: 'interrupted; the report covers what had finished.' };
-    const answers = !shared?.ending && (await engagement.answers());
-    if (shared?.ending) {
-      return {
-        ...frame,
-        ...findings,
-        problem: undefined,
-        crashes: [{ ending: shared.ending.text, output: shared.output }],
-      };
+    const evidence = { ...frame, ...(await work(stop.signal, checkOnSubject)) };
+    await checking;
+    if (interrupted.aborted) return { ...evidence, problem: 'interrupted; the report covers what had finished.' };
+    const state = shared?.ending ? 'gone' : await engagement.state();
+    if (state === 'gone') {
+      const crash = { ending: shared?.ending?.text ?? 'no longer listens on its port', output: shared?.output };
+      return { ...evidence, problem: undefined, crashes: [crash] };
     }
     const silent =
-      'the subject answered before the run, but not after it. It has crashed or hangs, or the path to it has failed.';
-    return { ...frame, ...findings, problem: answers ? findings.problem : silent };
+      'the subject answered before the run, but no longer does. It has crashed or hangs, or the path to it has failed.';
+    return state === 'silent' ? { ...evidence, problem: silent } : evidence;
   } finally {
     clearInterval(watch);
     await shared?.stop();

@@ -24,6 +24,8 @@ export interface ScenarioRecord {
   /** The evidence on the subject. */
   tallies: Tallies;
   crash?: Crash;
+  /** The subject did not answer at the end of the scenario. */
+  unresponsive?: boolean;
   /** A fault of ours, of the feature file or of the set-up. It ends the run. */
   problem?: string;
 }

@@ -69,7 +69,7 @@ function failure(lines: string[]): Error {
 
 After(async function (this: ScenarioWorld, { pickle, gherkinDocument, result }: ITestCaseHookParameter) {
   const location = locationOf(gherkinDocument, pickle);
-  if (result?.status === Status.FAILED) this.problem ??= result?.exception?.message ?? 'a step failed';
+  if (result?.status === Status.FAILED) this.problem ??= result.exception?.message ?? 'a step failed';
   const record = await settle(this, pickle.name, location, current.attempts);
   // Failing is the way to have Cucumber run a scenario again. A real subject's verdict travels in the record alone.
   if (!record) throw failure(['to be run again']);

@@ -21,6 +21,6 @@ export interface Conclusion {
 export interface Engagement {
   /** The process that serves all scenarios, if wireproof started one. */
   shared?: SubjectProcess;
-  /** Whether a subject that serves all scenarios still answers. */
-  answers(): Promise<boolean>;
+  /** How a subject that serves all scenarios is now. `gone`: its host says that nothing listens any more. */
+  state(): Promise<'answers' | 'silent' | 'gone'>;
 }

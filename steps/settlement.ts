@@ -91,6 +91,7 @@ export async function settle(
   return {
     result: { name, location, ...outcome, requirements },
     tallies,
+    unresponsive,
     crash: crash && { ...crash, scenario: name },
     problem: world.problem === undefined ? undefined : `${location}: ${world.problem}`,
   };

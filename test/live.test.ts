@@ -158,6 +158,19 @@ describe('certify', () => {
     },
   );
 
+  it('ends the run when a server that it did not start goes away, and blames no requirement', async () => {
+    const server = await serve();
+    const run = startWireproof(['certify', profile({ address: server.address }), 'features/udpstp/setup.feature']);
+    await run.prints(/\[ ?1\//);
+    await server[Symbol.asyncDispose]();
+    const { status, report } = await run.ended;
+    expect([status, report.crashes, withVerdict(report, 'fail')]).toEqual([
+      1,
+      [{ ending: 'no longer listens on its port' }],
+      [],
+    ]);
+  });
+
   it('on Ctrl-C writes the partial report, and ends even a subject that ignores SIGTERM, and its child', async () => {
     const pids = scratchFile('pids', '');
     const start = wrapped(`

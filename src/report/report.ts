@@ -41,8 +41,8 @@ export interface Crash {
   scenario?: string;
   /** How the process ended. */
   ending: string;
-  /** The last of what it printed. */
-  output: string;
+  /** The last of what it printed, if wireproof started it. */
+  output?: string;
 }
 
 /** Where a live subject answered otherwise than the recorded one. */

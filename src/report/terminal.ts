@@ -91,9 +91,7 @@ function undecidedLines(results: readonly RequirementResult[]): string[] {
 }
 
 function crashLines({ scenario, ending, output }: Crash): string[] {
-  const printed = output
-    ? ['Its last output:', ...output.split('\n').map((line) => `| ${line}`)]
-    : ['It printed nothing.'];
+  const printed = output ? ['Its last output:', ...output.split('\n').map((line) => `| ${line}`)] : [];
   return [
     `${colors.red('CRASH')} the subject ${plain(ending)}`,
     ...indented([...(scenario ? [`scenario: ${scenario}`] : []), ...printed]),

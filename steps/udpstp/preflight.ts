@@ -140,5 +140,11 @@ export async function engage(profile: UdpstpProfile): Promise<Engagement> {
     await shared?.stop();
     throw error;
   }
-  return { shared, answers: async () => perScenario || (await probe(profile, true, shared)) === undefined };
+  return {
+    shared,
+    async state() {
+      if (perScenario || (await probe(profile, true, shared)) === undefined) return 'answers';
+      return (await isPortClosed(profile.address)) ? 'gone' : 'silent';
+    },
+  };
 }

@@ -1,4 +1,5 @@
 // The judge on real captures that have been changed in one way each.
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { requirement, withVerdict } from '../../../../test/command.js';
 import { accusations, judgeCapture } from '../../../../test/judging.js';
@@ -143,3 +144,16 @@ describe('recognition', () => {
     }
   });
 });
+
+it('comes to an end on any damage to the PDUs of a test, and on any order of them', async () => {
+  const original = framesOf(example('up-10m-header-checksum')).frames;
+  const damage = fc.array(fc.tuple(fc.nat(60), fc.nat(203), fc.constantFrom(0, 1, 2, 0x80, 0xff)), { maxLength: 30 });
+  const swaps = fc.array(fc.tuple(fc.nat(30), fc.nat(200)), { maxLength: 5 });
+  const property = fc.asyncProperty(damage, swaps, async (changes, swapped) => {
+    const frames = original.map((frame) => ({ ...frame, data: Buffer.from(frame.data) }));
+    for (const [index, offset, value] of changes) payloadOf(frames[index])[offset] = value;
+    for (const [a, b] of swapped) [frames[a], frames[b]] = [frames[b], frames[a]];
+    expect((await judgeCapture(pcapFile(frames))).conversations).not.toHaveLength(0);
+  });
+  await fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 200) });
+}, 600_000);
