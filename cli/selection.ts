@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { captureFormatOf } from '../src/capture/capture-writer.js';
 import { attempt, CannotJudge, suggest } from '../src/core/errors.js';
 import { isChecked } from '../src/core/requirements.js';
-import { readTextFile } from '../src/core/text-file.js';
+import { requirePlainUtf8 } from '../src/core/text-file.js';
 import { type Listed, survey } from '../steps/survey.js';
 import { PACKAGE_ROOT } from './package-root.js';
 import type { Suite } from './suite.js';
@@ -57,8 +57,7 @@ function explainEmpty(words: readonly string[], tags: string | undefined, all: L
 export async function select(words: readonly string[], suites: readonly Suite[], tags?: string): Promise<Listed[]> {
   const given = words.length > 0 ? words : suites.map(({ name }) => name);
   const paths = given.flatMap(featureFiles);
-  // Cucumber reads the files itself, and only as UTF-8.
-  for (const path of paths) readTextFile(path.replace(/(:\d+)+$/, ''), { utf8Only: true });
+  for (const path of paths) requirePlainUtf8(path.replace(/(:\d+)+$/, ''));
   const scenarios = await survey({ paths, tags }, CHECKED_IDS);
   if (scenarios.length === 0) throw explainEmpty(given, tags, await survey({ paths }, CHECKED_IDS));
   return scenarios;

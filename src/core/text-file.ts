@@ -22,11 +22,7 @@ function readStart(path: string, limit: number): Buffer {
   }
 }
 
-/** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
-export function readTextFile(path: string, { utf8Only = false } = {}): string {
-  const bytes = attempt(`cannot read ${path}`, () => readStart(path, SIZE_LIMIT + 1));
-  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 1 MiB.`);
-  if (utf8Only && encodingOf(bytes) !== 'utf-8') throw new CannotJudge(`${path} is saved as UTF-16. Save it as UTF-8.`);
+function decode(path: string, bytes: Buffer): string {
   const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
   const bad = text.search(/[\uFFFD\0]/);
   if (bad >= 0) {
@@ -34,4 +30,25 @@ export function readTextFile(path: string, { utf8Only = false } = {}): string {
     throw new CannotJudge(`${path}:${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
   }
   return text;
+}
+
+function readSmallFile(path: string): Buffer {
+  const bytes = attempt(`cannot read ${path}`, () => readStart(path, SIZE_LIMIT + 1));
+  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 1 MiB.`);
+  return bytes;
+}
+
+/** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
+export function readTextFile(path: string): string {
+  return decode(path, readSmallFile(path));
+}
+
+/** For a file that a library reads by itself, and only as UTF-8 with LF or CRLF. */
+export function requirePlainUtf8(path: string): void {
+  const bytes = readSmallFile(path);
+  decode(path, bytes);
+  if (encodingOf(bytes) !== 'utf-8') throw new CannotJudge(`${path} is saved as UTF-16. Save it as UTF-8.`);
+  if (bytes.includes('\r') && !bytes.includes('\n')) {
+    throw new CannotJudge(`${path} ends its lines with CR alone. Save it with LF or CRLF.`);
+  }
 }
