@@ -32,6 +32,7 @@ const program = new Command('wireproof')
   .version(version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(plain(text.replace(/^error:/, 'wireproof:'))) })
+  .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}` })
   .showHelpAfterError('Add --help to see what the command takes.')
   .addHelpText(
     'after',

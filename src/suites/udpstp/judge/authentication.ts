@@ -4,6 +4,7 @@ import { FINDINGS_KEPT } from '../../../core/ledger.js';
 import { SECOND } from '../../../core/units.js';
 import { type ConnectionKeys, deriveKeys, digestMatches, integrityOf } from '../integrity.js';
 import { keyFor, type KeyTable } from '../keys.js';
+import { integrityLayout } from '../pdus.js';
 import { AUTH_WINDOW, otherRole, type Role } from '../protocol.js';
 import type { RequirementId } from '../requirements/index.js';
 import type { Session } from './session.js';
@@ -39,12 +40,16 @@ export class Authentication {
   }
 
   deriveFrom(setupRequest: Buffer): void {
-    if (this.keys && this.verified > 0) return;
     const { keyId, authUnixTime } = integrityOf(setupRequest);
     this.sharedKey = keyFor(this.table, keyId)?.key;
     this.keys = this.sharedKey === undefined ? undefined : deriveKeys(this.sharedKey, authUnixTime);
     this.setupTime = authUnixTime;
     this.missingKey = this.table.length === 0 ? 'no key was given' : `no key was given for keyId ${keyId}`;
+  }
+
+  /** Whether a datagram was signed for this connection. It judges nothing. */
+  verifies({ data }: Observed, sender: Role): boolean {
+    return this.keys !== undefined && data.length >= integrityLayout.size && digestMatches(data, this.keys[sender]);
   }
 
   /** Judges the digest of a whole PDU, and returns whether it verifies, if there is a key to try. */

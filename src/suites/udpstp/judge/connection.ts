@@ -61,6 +61,13 @@ export class Connection {
     return this.log.from('client', 'setup').some(({ packet }) => packet.data.equals(data));
   }
 
+  /** Whether a Setup Response has the multi-connection fields of this connection's request. */
+  isEchoedBy({ data }: Observed): boolean {
+    const { mcIndex, cmdRequest } = LAYOUTS.setup.offsets;
+    const request = this.log.from('client', 'setup')[0]?.packet.data;
+    return request?.subarray(mcIndex, cmdRequest).equals(data.subarray(mcIndex, cmdRequest)) ?? false;
+  }
+
   /** Whether a datagram belongs to the running test, and if so who sent it. This is the path of every Load PDU. */
   testSender({ source, destination }: Observed): Role | undefined {
     const { testPort, testClient } = this;

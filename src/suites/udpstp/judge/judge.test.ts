@@ -5,6 +5,7 @@ import { requirement, withVerdict } from '../../../../test/command.js';
 import { accusations, judgeCapture } from '../../../../test/judging.js';
 import { example, framesOf, payloadOf, pcapFile, pdusOf } from '../../../../test/pcap.js';
 import { Random } from '../../../core/random.js';
+import { deriveKeys, writeDigest } from '../integrity.js';
 
 const [SETUP, NULL, ACTIVATION, LOAD, STATUS] = [0xace1, 0xdead, 0xace2, 0xbeef, 0xfeed];
 
@@ -132,6 +133,20 @@ describe('recognition', () => {
       report.conversations.map(({ measurements }) => [measurements.maxIpCapacityMbps, measurements.digests.verified]),
     ).toEqual([[9.89, 5]]);
   });
+
+  it.each([-1, 1])(
+    'keeps apart a second Setup Request from the same socket, dated %i s from the one answered',
+    async (seconds) => {
+      const frames = sound();
+      const retry = { ...frames[3], data: Buffer.from(frames[3].data) };
+      const authUnixTime = payloadOf(retry).readUInt32BE(16) + seconds;
+      payloadOf(retry).writeUInt32BE(authUnixTime, 16);
+      writeDigest(payloadOf(retry), deriveKeys('lab-key-1', authUnixTime).client);
+      const report = await judgeCapture(pcapFile(frames.toSpliced(seconds < 0 ? 3 : 4, 0, retry)));
+      expect(accusations(report)).toEqual([]);
+      expect(report.conversations.map(({ measurements }) => measurements.digests.verified).sort()).toEqual([1, 5]);
+    },
+  );
 
   it('does not take a DNS query whose id happens to be a pduId', async () => {
     const [frame] = sound().slice(3);

@@ -99,16 +99,22 @@ export class UdpstpJudge implements Judge {
     const kind = kindOf(packet.data);
     const candidates = all.filter(({ session }) => session.endpoints.server.address === server.address);
     const onControlPort = candidates.filter(({ controlPort }) => controlPort === server.port);
+    if (kind === 'setup' && sender === 'client') {
+      // A request that is no exact copy has keys of its own, and so starts a connection of its own.
+      return onControlPort.findLast((each) => packet.time - each.lastTime < 3 * SECOND && each.repeatsSetup(packet));
+    }
     if (kind === 'setup') {
-      const mcIndex = packet.data[LAYOUTS.setup.offsets.mcIndex];
-      const same = onControlPort.findLast(({ session }) => (session.setup?.mcIndex ?? mcIndex) === mcIndex);
-      if (sender === 'server')
-        return same ?? onControlPort.at(-1) ?? all.findLast(({ testPorts }) => testPorts.size === 0);
-      // A new request from a socket that has had its answer starts a new connection.
-      const answered = same && (same.testPorts.size > 0 || same.refusal !== undefined);
-      return same && packet.time - same.lastTime < 3 * SECOND && (!answered || same.repeatsSetup(packet))
-        ? same
-        : undefined;
+      const echoed = onControlPort.filter((each) => each.isEchoedBy(packet));
+      const signed =
+        echoed.length > 1
+          ? echoed.findLast(({ authentication }) => authentication.verifies(packet, sender))
+          : undefined;
+      return signed ?? echoed.at(-1) ?? onControlPort.at(-1) ?? all.findLast(({ testPorts }) => testPorts.size === 0);
+    }
+    if (kind === 'null') {
+      const signed =
+        candidates.length > 1 && candidates.findLast(({ authentication }) => authentication.verifies(packet, sender));
+      if (signed) return signed;
     }
     const onTestPort = candidates.findLast(
       ({ testPorts, testPort }) => testPort === server.port || testPorts.has(server.port),

@@ -95,7 +95,8 @@ export class RateChecks {
   /** The Lost Status Backoff of RFC 9097 §8.1. Each spell after the first is a timeout or more without a Status PDU. */
   observeSilence({ rate, repeat, last }: Spell, starved: boolean): void {
     const id = 'udpstp.rate.back-off-without-status';
-    const before = repeat === 0 ? (this.beforeSilence = rate) : this.beforeSilence;
+    if (repeat === 0 || (repeat === 1 && this.beforeSilence && !isSharp(this.beforeSilence))) this.beforeSilence = rate;
+    const before = this.beforeSilence;
     if (repeat < 3 || !starved || !rate || !before || isFixedRate(this.parameters)) return;
     if (isSharp(rate)) this.beforeSilence = undefined;
     if (above(before, rate, this.margin / 2)) this.session.server.pass(id);

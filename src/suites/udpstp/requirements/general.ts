@@ -168,9 +168,7 @@ export const GENERAL = {
     'Feedback messages are authenticated.',
     'The mode is the choice of the operator, and §5.3 makes mode 2 optional.',
   ),
-  'udpstp.security.limit-tests': must('11', 'server')
-    .timed()
-    .byScenario('A host limits the number of tests that run at once.'),
+  'udpstp.security.limit-tests': must('11', 'server').byScenario('A host limits the number of tests that run at once.'),
   'udpstp.security.limit-rate': must('11', 'server').timed().byScenario('The rate of a sender is limited.'),
   'udpstp.security.limit-volume': should('11', 'operator').unseen(
     'The frequency or the volume of tests against the hosts of a provider is limited.',
