@@ -1,15 +1,15 @@
 // What `replay` and `decode` share: reading captures into judges, and saying what a capture held instead.
 import { nameOf } from '../src/capture/octet-source.js';
-import { type CaptureInput, readCaptures } from '../src/capture/read-captures.js';
+import { type CaptureFile, readCaptures } from '../src/capture/read-captures.js';
 import type { Conversation, Judge } from '../src/core/judge.js';
 import { counted } from '../src/core/units.js';
-import type { Input } from '../src/report/report.js';
+import type { CaptureInput } from '../src/report/report.js';
 
 const PORTS_NAMED = 5;
 
 export interface Reading {
-  files: CaptureInput[];
-  inputs: Input[];
+  files: CaptureFile[];
+  inputs: CaptureInput[];
   conversations: Conversation[];
   warnings: string[];
   /** Why nothing can be judged, if a file is no capture or none holds a conversation. */
@@ -23,7 +23,7 @@ class Remainder {
   streams = 0;
   streamOctets = 0;
 
-  describe(files: CaptureInput[], recognised: number): string {
+  describe(files: CaptureFile[], recognised: number): string {
     const total = (count: 'frames' | 'udp' | 'tcp'): number =>
       files.reduce((sum, { census }) => sum + census[count], 0);
     const busiest = [...this.ports].sort((a, b) => b[1] - a[1]).slice(0, PORTS_NAMED);

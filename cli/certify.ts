@@ -26,18 +26,23 @@ export async function certify(path: string, selection: string[], flags: CertifyF
 
   const total = String(scenarios.length);
   let finished = 0;
-  const evidence = await withSubject(suite, subject, async (signal, checkOnSubject) => {
-    const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
-      print(`[${String(++finished).padStart(total.length)}/${total}] ${scenarioLine(result)}`);
-      if (unresponsive) checkOnSubject();
-    };
-    const gathered = await runScenarios(scenarios, { seed, strict, capture, profile }, { signal, onRecord });
-    print('');
-    const judged = gathered.scenarios.some(({ verdict }) => ['pass', 'warn', 'fail'].includes(verdict));
-    return {
-      ...gathered,
-      problem: gathered.problem ?? (judged ? undefined : 'no selected scenario came to a verdict on this subject.'),
-    };
-  });
+  const evidence = await withSubject(
+    suite,
+    subject,
+    async (signal, checkOnSubject) => {
+      const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
+        print(`[${String(++finished).padStart(total.length)}/${total}] ${scenarioLine(result)}`);
+        if (unresponsive) checkOnSubject();
+      };
+      const gathered = await runScenarios(scenarios, { seed, strict, capture, profile }, { signal, onRecord });
+      print('');
+      const judged = gathered.scenarios.some(({ verdict }) => ['pass', 'warn', 'fail'].includes(verdict));
+      return {
+        ...gathered,
+        problem: gathered.problem ?? (judged ? undefined : 'no selected scenario came to a verdict on this subject.'),
+      };
+    },
+    scenarios,
+  );
   conclude({ ...evidence, seed }, flags);
 }

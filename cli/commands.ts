@@ -2,6 +2,7 @@
 import type { Command } from 'commander';
 import { CannotJudge } from '../src/core/errors.js';
 import type { CertifyFlags } from './certify.js';
+import type { CheckFlags } from './check.js';
 import type { DecodeFlags } from './decode.js';
 import { addKeyFlags, addPortFlag, addReportFlags, addTrafficFlags, choice } from './flags.js';
 import type { ReplayFlags } from './replay.js';
@@ -9,6 +10,7 @@ import type { RunFlags } from './run.js';
 import { SUITE_NAMES, suiteNamed, SUITES } from './suites.js';
 
 const TAGS = 'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"';
+const AS = 'what the file is, if its content does not tell: a suite such as mil47001';
 const PORT = 'take this port for the suite, whatever it carries';
 
 /** A command whose first word is a suite, each with flags of its own. */
@@ -56,19 +58,40 @@ export function defineCommands(program: Command): void {
     .action(async (paths: string[], flags: ReplayFlags) => (await import('./replay.js')).replay(paths, flags));
   addReportFlags(addPortFlag(addKeyFlags(replay), SUITE_NAMES, PORT));
 
+  const check = program
+    .command('check')
+    .description('judge files')
+    .argument('<file...>', 'a PDU in binary or hexadecimal; - reads standard input')
+    .option('--as <kind>', AS)
+    .action(async (paths: string[], flags: CheckFlags) => (await import('./check.js')).check(paths, flags));
+  addReportFlags(check);
+
   const decode = program
     .command('decode')
-    .description('print the PDUs of a capture, one to a line')
-    .argument('<capture...>', 'pcap or pcapng files, plain or gzip; - reads standard input')
-    .option('--format <format>', 'text, or jsonl for JSON Lines', choice(['text', 'jsonl']), 'text')
-    .option('--full', 'print every field')
+    .description('print the PDUs of a capture, or the fields of one PDU')
+    .argument('<file...>', 'captures, or a PDU in binary or hexadecimal; - reads standard input')
+    .option('--as <kind>', AS)
+    .option(
+      '--format <format>',
+      'text, jsonl for JSON Lines, or for one PDU yaml, which encode reads',
+      choice(['text', 'jsonl', 'yaml']),
+      'text',
+    )
+    .option('--full', 'print every field of each PDU in a capture')
     .action(async (paths: string[], flags: DecodeFlags) => (await import('./decode.js')).decode(paths, flags));
   addPortFlag(decode, SUITE_NAMES, PORT);
 
+  program
+    .command('encode')
+    .description('build a PDU from its fields, legal or not, and write it to standard output')
+    .argument('<file>', 'YAML, as "decode --format yaml" writes it; - reads standard input')
+    .option('--format <format>', 'binary or hex', choice(['binary', 'hex']), 'binary')
+    .action(async (path: string, flags: { format: string }) => (await import('./encode.js')).encode(path, flags));
+
   const parents = {
     simulate: perSuite(program, 'simulate', 'run one simulated exchange, judged, with its measurements'),
-    serve: perSuite(program, 'serve', 'run a reference server on real sockets'),
-    connect: perSuite(program, 'connect', 'run a reference client on real sockets'),
+    serve: perSuite(program, 'serve', 'run a reference server or receiver on real sockets'),
+    connect: perSuite(program, 'connect', 'run a reference client or originator on real sockets'),
   };
   for (const suite of SUITES) suite.defineCommands(parents);
 

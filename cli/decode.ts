@@ -1,15 +1,19 @@
+import { nameOf } from '../src/capture/octet-source.js';
 import { formatEndpoint } from '../src/core/datagram.js';
 import { CannotJudge } from '../src/core/errors.js';
 import { Ledger } from '../src/core/ledger.js';
 import { SECOND } from '../src/core/units.js';
 import { plain } from '../src/report/text.js';
 import { readInto } from './captures.js';
+import { mayBeCapture, readFile } from './files.js';
 import type { PortFlags } from './flags.js';
+import { print } from './output.js';
 import type { DecodedPdu } from './suite.js';
 import { SUITES } from './suites.js';
 
 export interface DecodeFlags extends PortFlags {
-  format: 'text' | 'jsonl';
+  as?: string;
+  format: 'text' | 'jsonl' | 'yaml';
   full?: boolean;
 }
 
@@ -44,7 +48,9 @@ function jsonOf({ packet, sender, name, summary, fields }: DecodedPdu, suite: st
   });
 }
 
-export async function decode(paths: string[], { format, full = false, port }: DecodeFlags): Promise<void> {
+async function decodeCaptures(paths: string[], { format, full = false, port }: DecodeFlags): Promise<void> {
+  if (format === 'yaml')
+    throw new CannotJudge('--format yaml is for a single PDU. For a capture use --format jsonl --full.');
   const suites = await Promise.all(
     SUITES.map(async (suite) => ({ name: suite.name, support: await suite.captures() })),
   );
@@ -75,4 +81,15 @@ export async function decode(paths: string[], { format, full = false, port }: De
   if (!(await flush())) return;
   for (const warning of warnings) process.stderr.write(`warning: ${plain(warning)}\n`);
   if (problem !== undefined) throw new CannotJudge(problem);
+}
+
+export async function decode(paths: string[], flags: DecodeFlags): Promise<void> {
+  if (flags.as === undefined && paths.some(mayBeCapture)) return decodeCaptures(paths, flags);
+  if (flags.format === 'yaml' && paths.length > 1)
+    throw new CannotJudge('--format yaml is for a single PDU. Name one file.');
+  for (const path of paths) {
+    const { lines, fault } = (await readFile(path, flags.as)).reading.decode(flags.format);
+    if (lines.length > 0) print(...lines);
+    if (fault !== undefined) throw new CannotJudge(`${nameOf(path)}: ${fault}.`);
+  }
 }

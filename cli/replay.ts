@@ -2,7 +2,7 @@ import { captureFormatOf } from '../src/capture/capture-writer.js';
 import { CannotJudge } from '../src/core/errors.js';
 import { Ledger, type Tallies } from '../src/core/ledger.js';
 import { prepareFolder } from '../src/report/json.js';
-import type { Evidence, Input } from '../src/report/report.js';
+import type { CaptureInput, Evidence } from '../src/report/report.js';
 import { readInto } from './captures.js';
 import type { KeyFlags, PortFlags, ReportFlags } from './flags.js';
 import { conclude } from './output.js';
@@ -13,7 +13,7 @@ export interface ReplayFlags extends ReportFlags, KeyFlags, PortFlags {
   capture?: string;
 }
 
-function placeInFiles(tallies: Tallies, inputs: Input[]): void {
+function placeInFiles(tallies: Tallies, inputs: CaptureInput[]): void {
   for (const finding of Object.values(tallies).flatMap(({ findings }) => findings)) {
     const { frame = 0 } = finding;
     const input = inputs.findLast(({ firstFrame }) => firstFrame <= frame);

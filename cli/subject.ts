@@ -4,6 +4,7 @@ import { CannotJudge } from '../src/core/errors.js';
 import { oneOf, YamlFile } from '../src/live/yaml-file.js';
 import type { Evidence } from '../src/report/report.js';
 import type { Engagement } from '../steps/outcomes.js';
+import type { Listed } from '../steps/survey.js';
 import type { KeyFlags } from './flags.js';
 import { interruption } from './output.js';
 import type { LiveSubject, Suite } from './suite.js';
@@ -27,13 +28,14 @@ export async function withSubject(
   suite: Suite,
   subject: LiveSubject,
   work: (signal: AbortSignal, checkOnSubject: () => void) => Promise<Findings>,
+  scenarios?: readonly Listed[],
 ): Promise<Evidence> {
   const { role, knownFailures } = subject.profile;
   const frame = { catalogue: suite.requirements, subject: { role, roles: suite.roles }, knownFailures };
   const interrupted = interruption();
   let engagement: Engagement;
   try {
-    engagement = await subject.engage();
+    engagement = await subject.engage(scenarios);
   } catch (error) {
     if (!(error instanceof CannotJudge)) throw error;
     return { ...frame, tallies: {}, problem: error.message };

@@ -6,6 +6,7 @@ import type { Profile } from '../src/live/profile.js';
 import type { YamlFile } from '../src/live/yaml-file.js';
 import type { Evidence } from '../src/report/report.js';
 import type { Engagement } from '../steps/outcomes.js';
+import type { Listed } from '../steps/survey.js';
 import type { KeyFlags } from './flags.js';
 
 /** What `decode` prints of one PDU. */
@@ -28,6 +29,21 @@ export interface CaptureSupport {
   judge(options: CaptureOptions, onPdu?: (pdu: DecodedPdu) => void): Judge;
 }
 
+export interface FileReading {
+  /** Writes the evidence, and returns what the report says of the file. */
+  check(ledger: Ledger): { records: number; summary: string; refusal?: string };
+  /** The lines of `decode`, and what stopped the decoding, if anything did. */
+  decode(format: 'text' | 'jsonl' | 'yaml'): { lines: string[]; fault?: string };
+}
+
+export interface FileSupport {
+  /** The words that `--as` takes for this suite. */
+  kinds: readonly string[];
+  /** Without `kind`, returns nothing unless the content is clearly the suite's. */
+  read(path: string, kind: string | undefined): FileReading | undefined;
+  encode(file: YamlFile): Buffer;
+}
+
 export interface SeededDefect {
   name: string;
   breaks: string;
@@ -44,7 +60,7 @@ export interface Rehearsal {
 export interface LiveSubject {
   profile: Profile;
   /** Throws `CannotJudge` if the subject cannot be tested. */
-  engage(): Promise<Engagement>;
+  engage(scenarios?: readonly Listed[]): Promise<Engagement>;
   rehearse(options: CaptureOptions): Rehearsal;
 }
 
@@ -56,6 +72,8 @@ export interface Suite {
   /** Adds the suite under `simulate`, `serve` and `connect`. */
   defineCommands(parents: Record<'simulate' | 'serve' | 'connect', Command>): void;
   captures(): Promise<CaptureSupport>;
+  /** For a suite that has files of its own to check, decode and encode. */
+  files?(): Promise<FileSupport>;
   defects(): Promise<SeededDefect[]>;
   subject(file: YamlFile, flags: KeyFlags): Promise<LiveSubject>;
   /** A commented profile to start from. */

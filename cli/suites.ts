@@ -1,9 +1,10 @@
 import { CannotJudge, suggest } from '../src/core/errors.js';
+import { mil47001 } from './mil47001/suite.js';
 import type { Suite } from './suite.js';
 import { udpstp } from './udpstp/suite.js';
 
 /** The registry. */
-export const SUITES: readonly Suite[] = [udpstp];
+export const SUITES: readonly Suite[] = [udpstp, mil47001];
 
 export const SUITE_NAMES = SUITES.map(({ name }) => name);
 

@@ -42,7 +42,8 @@ export function start(program, args, { input = undefined, env = {}, cwd = ROOT }
 /** `ended` also gives the report, for the commands that write one. */
 export function startWireproof(args, options?) {
   const out = scratchFile('out');
-  const reports = ['run', 'certify', 'replay', 'simulate', 'connect'].includes(args[0]) && !args.includes('--out');
+  const reports =
+    ['run', 'certify', 'replay', 'simulate', 'connect', 'check'].includes(args[0]) && !args.includes('--out');
   const started = start(process.execPath, [MAIN, ...args, ...(reports ? ['--out', out] : [])], options);
   const path = join(out, 'report.json');
   const report = () => (existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')) : undefined);

@@ -1,20 +1,21 @@
 import { describe, expect, it } from 'vitest';
-import { DEFECTS, rolesOf } from '../simulators/udpstp/defects/index.js';
 import { isChecked } from '../src/core/requirements.js';
-import { REQUIREMENTS } from '../src/suites/udpstp/requirements/index.js';
-import { runScenarios, SCENARIOS } from './scenarios.js';
+import { runScenarios, SCENARIOS, SUITES } from './scenarios.js';
 
-describe('seeded defects', () => {
-  it('have names of their own', () => {
-    expect(new Set(DEFECTS.map(({ name }) => name)).size).toBe(DEFECTS.length);
-  });
+const suites = await Promise.all(SUITES.map(async (suite) => ({ ...suite, defects: await suite.defects() })));
 
+it('seeded defects have names of their own', () => {
+  const names = suites.flatMap(({ defects }) => defects.map(({ name }) => name));
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
+});
+
+describe.each(suites)('the seeded defects of $name', ({ defects, requirements }) => {
   it('exist for exactly the requirements that are checked', () => {
-    const checked = REQUIREMENTS.filter(isChecked).map(({ id }) => id);
-    expect([...new Set(DEFECTS.map(({ breaks }) => breaks))].sort()).toEqual(checked.sort());
+    const checked = requirements.filter(isChecked).map(({ id }) => id);
+    expect([...new Set(defects.map(({ breaks }) => breaks))].sort()).toEqual(checked.sort());
   });
 
-  const cases = DEFECTS.flatMap((defect) => rolesOf(defect).map((role) => ({ ...defect, role })));
+  const cases = defects.flatMap((defect) => defect.roles.map((role) => ({ ...defect, role })));
 
   it.each(cases)('$name in a $role is reported as $breaks', async ({ name, breaks, role }) => {
     const about = SCENARIOS.filter((scenario) => scenario.role === role && scenario.requirements.includes(breaks));

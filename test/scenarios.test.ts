@@ -6,10 +6,12 @@ import { runScenarios, SCENARIOS } from './scenarios.js';
 describe('the bundled scenarios', () => {
   it('all pass against the reference peers, and exercise every checked requirement', async () => {
     const { status, report } = await wireproof(['run']);
-    const [{ requirements }] = JSON.parse((await wireproof(['requirements', '--format', 'json'])).stdout);
+    const requirements = JSON.parse((await wireproof(['requirements', '--format', 'json'])).stdout).flatMap(
+      (suite) => suite.requirements,
+    );
     expect(report.scenarios.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
     const checked = requirements.filter(({ check }) => check === 'judge' || check === 'scenario');
-    expect(withVerdict(report, 'pass')).toEqual(checked.map(({ id }) => id.replace('udpstp.', '')).sort());
+    expect(withVerdict(report, 'pass')).toEqual(checked.map(({ id }) => id.replace(/^\w+\./, '')).sort());
     expect(status).toBe(0);
   });
 
@@ -84,7 +86,10 @@ describe('run', () => {
   });
 });
 
-it('requirements prints the share of wire-visible MUST statements that are covered', async () => {
-  const { stdout } = await wireproof(['requirements', 'udpstp']);
-  expect(Number(/wire-visible MUST and SHALL requirements \(([\d.]+)%\)/.exec(stdout)[1])).toBeGreaterThanOrEqual(95);
-});
+it.each(['udpstp', 'mil47001'])(
+  'requirements prints the share of wire-visible MUST statements of %s that are covered',
+  async (suite) => {
+    const { stdout } = await wireproof(['requirements', suite]);
+    expect(Number(/wire-visible MUST and SHALL requirements \(([\d.]+)%\)/.exec(stdout)[1])).toBeGreaterThanOrEqual(95);
+  },
+);

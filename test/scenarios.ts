@@ -5,4 +5,4 @@ import { runScenarios } from '../dist/steps/runner.js';
 
 export const SCENARIOS = await select([], SUITES);
 
-export { runScenarios };
+export { runScenarios, SUITES };

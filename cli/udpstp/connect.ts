@@ -6,12 +6,14 @@ import { prepareFolder } from '../../src/report/json.js';
 import { REQUIREMENTS } from '../../src/suites/udpstp/requirements/index.js';
 import { startClient } from '../../simulators/udpstp/defects/index.js';
 import { fragileIds, withhold } from '../../steps/fairness.js';
-import { Observer } from '../../steps/udpstp/observer.js';
+import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
+import { Observer } from '../../steps/observer.js';
 import { RATE_CAP } from '../../steps/udpstp/stage.js';
 import type { ReportFlags } from '../flags.js';
 import { conclude, interruption } from '../output.js';
+import { openBench } from '../peer-process.js';
 import { requiredKeys } from './keys.js';
-import { endpointOf, liveDefect, type LiveFlags, openBench } from './live-peer.js';
+import { endpointOf, liveDefect, type LiveFlags } from './live-peer.js';
 import { outcomeOf } from './simulate.js';
 import { clientSettingsOf, type TestFlags } from './test-flags.js';
 
@@ -34,7 +36,11 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
   try {
     const ledger = new Ledger();
     // The server may be far away, so the traffic is judged as a capture would be.
-    const observer = new Observer(bench, ledger, { vantage: UNKNOWN_VANTAGE, keys, capture, ports: [server.port] });
+    const observer = new Observer(
+      bench,
+      new UdpstpJudge({ ledger, vantage: UNKNOWN_VANTAGE, keys, ports: [server.port] }),
+      capture,
+    );
     const client = startClient(bench.host, server, { ...clientSettingsOf(flags, keys), maxRate }, defect);
     await bench.runUntil(() => client.done || stopped.aborted, Infinity);
     client.quit();

@@ -7,7 +7,8 @@ import { keyTableOf, LAB_KEY } from '../../src/suites/udpstp/keys.js';
 import { REQUIREMENTS } from '../../src/suites/udpstp/requirements/index.js';
 import type { Client } from '../../simulators/udpstp/client.js';
 import { Simulation } from '../../simulators/udpstp/simulation.js';
-import { Observer } from '../../steps/udpstp/observer.js';
+import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
+import { Observer } from '../../steps/observer.js';
 import { type KeyFlags, type LinkFlags, linkSettingsOf, type ReportFlags, type TrafficFlags } from '../flags.js';
 import { conclude } from '../output.js';
 import { clientSettingsOf, peerSettingsOf, type TestFlags } from './test-flags.js';
@@ -47,7 +48,7 @@ export function simulate(flags: SimulateFlags): void {
   prepareFolder(flags.out);
   // The judge is told no more than a capture would tell it, so that a replay comes to the same verdicts.
   const ledger = new Ledger();
-  const observer = new Observer(simulation.bench, ledger, { vantage: UNKNOWN_VANTAGE, keys, capture });
+  const observer = new Observer(simulation.bench, new UdpstpJudge({ ledger, vantage: UNKNOWN_VANTAGE, keys }), capture);
   const client = simulation.run();
   const conversations = observer.stop(observer.lastTime);
   conclude({ catalogue: REQUIREMENTS, tallies: ledger.tallies(), conversations, seed, ...outcomeOf(client) }, flags);

@@ -3,14 +3,15 @@ import { describe, expect, it } from 'vitest';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { burstsOf } from '../../src/core/link.js';
-import { Observer } from '../../steps/udpstp/observer.js';
+import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
+import { Observer } from '../../steps/observer.js';
 import { example, printedSubIntervals } from '../../test/pcap.js';
 import { Simulation } from './simulation.js';
 
 function simulate(options, vantage = UNKNOWN_VANTAGE) {
   const simulation = new Simulation({ seed: 1, server: { allowFixedRate: true }, ...options });
   const ledger = new Ledger();
-  const observer = new Observer(simulation.bench, ledger, { vantage, keys: [{ key: 'lab-key-1' }] });
+  const observer = new Observer(simulation.bench, new UdpstpJudge({ ledger, vantage, keys: [{ key: 'lab-key-1' }] }));
   simulation.run();
   const [conversation] = observer.stop();
   const findings = Object.entries(ledger.tallies()).flatMap(([id, tally]) =>

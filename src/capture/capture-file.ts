@@ -31,6 +31,18 @@ function whatItIs(start: Buffer): string {
     : `is not a pcap or pcapng capture: it starts with 0x${hex}`;
 }
 
+/** Whether these first octets of a file are those of a capture, or of something packed that may be one. */
+export function startsLikeCapture(start: Buffer): boolean {
+  if (start.length < 4) return false;
+  const ignore = { frame: () => undefined, numberedRecord: () => undefined };
+  const hex = start.toString('hex', 0, 4);
+  return (
+    start.readUInt32BE(0) === BLOCK.section ||
+    pcapFormat(start, ignore) !== undefined ||
+    OTHER_FORMATS.some(([magic]) => hex.startsWith(magic))
+  );
+}
+
 function formatOf(path: string, start: Buffer, sink: FrameSink): RecordFormat {
   const format =
     start.length < 4

@@ -14,7 +14,7 @@ export interface CaptureSink extends TrafficSink {
   pace?(): boolean | Promise<boolean>;
 }
 
-export interface CaptureInput {
+export interface CaptureFile {
   path: string;
   /** The number of its first frame among those of all files. */
   firstFrame: number;
@@ -56,20 +56,20 @@ function warningsOn({ unreadable, seenTwice, damaged }: Census, name: string): s
 }
 
 /** Files are read in the order of their first frames, since a shell puts `dump10` before `dump2`. */
-export async function readCaptures(paths: readonly string[], sink: CaptureSink): Promise<CaptureInput[]> {
+export async function readCaptures(paths: readonly string[], sink: CaptureSink): Promise<CaptureFile[]> {
   const files = [];
   for (const path of paths) files.push({ path, start: paths.length > 1 ? await startOf(path) : undefined });
   if (files.every(({ start }) => start !== undefined)) files.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
 
   const dissector = new Dissector(sink);
-  const inputs: CaptureInput[] = [];
+  const inputs: CaptureFile[] = [];
   for (const { path, start = Infinity } of files) {
     if (start < (dissector.census.lastTime ?? 0) - SECOND) {
       dissector.finish();
       sink.restart?.();
     }
     const census = (dissector.census = new Census());
-    const input: CaptureInput = { path, firstFrame: dissector.frameNumber + 1, census, warnings: [] };
+    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, census, warnings: [] };
     inputs.push(input);
     try {
       const damage = await readCaptureFile(path, dissector, sink.pace?.bind(sink));

@@ -6,6 +6,9 @@ export interface Finding {
   address?: string;
   /** Numbered as Wireshark does. */
   frame?: number;
+  /** In a file that is no capture: the file, and the octet at which the fault is. */
+  path?: string;
+  offset?: number;
   /** Where several files are read as one, `frame` counts through all of them, and this gives the place in one. */
   inFile?: { path: string; frame: number };
   /** The specification allows this reading elsewhere, so it warns whatever the requirement's level. */

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { attempt, CannotJudge } from './errors.js';
 
-const SIZE_LIMIT = 1024 * 1024;
+const SIZE_LIMIT = 8 * 1024 * 1024;
 
 function encodingOf(bytes: Buffer): string {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
@@ -9,21 +9,27 @@ function encodingOf(bytes: Buffer): string {
   return 'utf-8';
 }
 
-function readStart(path: string, limit: number): Buffer {
+/** The first `limit` octets of a file, or of standard input for `-`. */
+export function readStart(path: string, limit: number): Buffer {
   const bytes = Buffer.allocUnsafe(limit);
-  const file = openSync(path, 'r');
+  const file = path === '-' ? 0 : openSync(path, 'r');
   try {
     let filled = 0;
     for (let got = 1; got > 0 && filled < limit; filled += got)
       got = readSync(file, bytes, filled, limit - filled, null);
     return bytes.subarray(0, filled);
   } finally {
-    closeSync(file);
+    if (file !== 0) closeSync(file);
   }
 }
 
+/** The octets as text, with U+FFFD where they are none. */
+export function asText(bytes: Buffer): string {
+  return new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+}
+
 function decode(path: string, bytes: Buffer): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
+  const text = asText(bytes);
   const bad = text.search(/[\uFFFD\0]/);
   if (bad >= 0) {
     const line = text.slice(0, bad).split('\n').length;
@@ -34,7 +40,7 @@ function decode(path: string, bytes: Buffer): string {
 
 function readSmallFile(path: string): Buffer {
   const bytes = attempt(`cannot read ${path}`, () => readStart(path, SIZE_LIMIT + 1));
-  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 1 MiB.`);
+  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 8 MiB.`);
   return bytes;
 }
 

@@ -17,11 +17,12 @@ function killAll(): void {
 
 /** A subject that wireproof has started, without a shell. */
 export class SubjectProcess {
-  /** How it ended, unless we ended it. */
-  ending: { text: string; bySignal: boolean; failed: boolean } | undefined;
+  /** How it ended, unless we ended it. After a signal there is no status. */
+  ending: { text: string; status: number | undefined } | undefined;
   private printed = '';
   private stopping = false;
-  private readonly closed: Promise<unknown>;
+  /** It has ended, and all its output is in. */
+  readonly closed: Promise<unknown>;
 
   private constructor(
     private readonly child: ChildProcess,
@@ -37,8 +38,7 @@ export class SubjectProcess {
       if (!this.stopping)
         this.ending = {
           text: signal ? `was ended by ${signal}` : `exited with status ${code ?? 0}`,
-          bySignal: signal !== null,
-          failed: code !== 0,
+          status: code ?? undefined,
         };
     });
     this.closed = new Promise((resolve) => child.on('close', resolve));

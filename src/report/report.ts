@@ -4,11 +4,19 @@ import type { Finding, Tallies } from '../core/ledger.js';
 import { isChecked, type Requirement } from '../core/requirements.js';
 import { decide, type Verdict } from '../core/verdicts.js';
 
-export interface Input {
+export interface CaptureInput {
   path: string;
   kind: 'capture';
   firstFrame: number;
   counts: { frames: number; udp: number; tcp: number };
+}
+
+export interface FileInput {
+  path: string;
+  /** The name of a suite. */
+  kind: string;
+  counts: { records: number };
+  summary: string;
 }
 
 export interface RequirementResult extends Pick<
@@ -61,7 +69,7 @@ export interface Report {
   /** Why wireproof could not judge, or could not finish. */
   problem?: string;
   seed?: number;
-  inputs: Input[];
+  inputs: (CaptureInput | FileInput)[];
   warnings: string[];
   requirements: RequirementResult[];
   scenarios: ScenarioResult[];

@@ -37,7 +37,8 @@ export function scenarioLine({ verdict, name, reason }: ScenarioResult): string 
   return `${LABELS[verdict]} ${plain(name)}${reason ? colors.dim(`  (${plain(reason)})`) : ''}`;
 }
 
-export function findingLine({ frame, inFile, role, address, message }: Finding): string {
+export function findingLine({ frame, inFile, path, offset, role, address, message }: Finding): string {
+  if (path !== undefined) return `${path}${offset === undefined ? '' : `, offset ${offset}`}: ${message}`;
   const place = frame === undefined ? '' : `frame ${frame}${inFile ? ` (${inFile.frame} of ${inFile.path})` : ''}, `;
   return `${place}${role}${address ? ` ${address}` : ''}: ${message}`;
 }
@@ -65,6 +66,8 @@ function accusationLines(result: RequirementResult): string[] {
   const details = [
     statement,
     first && `${findingLine(first)}${checked > 1 ? `  (${totalFindings} of ${checked} checked)` : ''}`,
+    // The faults of a file are few and each is of its own, where those of a stream repeat.
+    ...(first?.path === undefined ? [] : findings.slice(1).map(findingLine)),
     first?.scenario && `scenario: ${first.scenario}`,
     first?.repeat && `repeat:   ${first.repeat}`,
     knownFailure !== undefined &&
@@ -123,6 +126,9 @@ export function reportLines(report: Report): string[] {
   return [
     ...report.warnings.map((warning) => `${colors.yellow('warning:')} ${plain(warning)}`),
     ...(report.warnings.length > 0 ? [''] : []),
+    ...report.inputs.flatMap((input) =>
+      'summary' in input ? [`${colors.bold(input.kind)}  ${plain(`${input.path}: ${input.summary}`)}`, ''] : [],
+    ),
     ...conversations.slice(0, CONVERSATIONS_SHOWN).flatMap(conversationLines),
     ...(unlisted > 0 ? [`… and ${counted(unlisted, 'more conversation')} in report.json`, ''] : []),
     ...(report.differences ? differenceLines(report.differences) : []),

@@ -16,9 +16,11 @@ import { isPdu } from '../../simulators/udpstp/forger.js';
 import { Playback } from '../../simulators/udpstp/playback.js';
 import { Attempts, fragileIds } from '../fairness.js';
 import { NotApplicable } from '../outcomes.js';
-import { LiveStage, START_LIMIT } from './live-stage.js';
-import { Observer, observerOptions } from './observer.js';
-import { RATE_CAP } from './stage.js';
+import { START_LIMIT } from '../live.js';
+import { LiveStage } from './live-stage.js';
+import { Observer } from '../observer.js';
+import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
+import { judgeOptions, RATE_CAP } from './stage.js';
 
 const CONNECTION_LIMIT = 64;
 const PDU_LIMIT = 1_000_000;
@@ -118,12 +120,11 @@ async function playOnce(
   try {
     const bench = await stage.open(undefined);
     const { players, port } = await startPlayers(stage, bench, role, test);
-    const observer = new Observer(bench, ledger, {
-      ...observerOptions(stage),
-      ports: [port],
-      onPdu: live.onPdu,
+    const observer = new Observer(
+      bench,
+      new UdpstpJudge({ ...judgeOptions(stage), ledger, ports: [port], onPdu: live.onPdu }),
       capture,
-    });
+    );
     let lastPacket = bench.host.now();
     bench.tap(() => (lastPacket = bench.host.now()));
     await bench.runUntil(() => players.length > 0, START_LIMIT);

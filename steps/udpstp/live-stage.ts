@@ -5,7 +5,7 @@ import { MBIT, MILLISECOND, SECOND } from '../../src/core/units.js';
 import { fillPlaceholders, usesPlaceholder } from '../../src/live/profile.js';
 import { RealBench } from '../../src/live/real-bench.js';
 import { SubjectProcess } from '../../src/live/subject-process.js';
-import { freePort, isPortClosed, localAddressFor } from '../../src/live/udp-socket.js';
+import { freePort, localAddressFor } from '../../src/live/udp-socket.js';
 import { keyFor } from '../../src/suites/udpstp/keys.js';
 import {
   type ArgumentName,
@@ -14,12 +14,9 @@ import {
   type UdpstpProfile,
 } from '../../src/suites/udpstp/profile.js';
 import { type Direction, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
+import { awaitListening, concludeLive, SLACK } from '../live.js';
 import { type Conclusion, NotApplicable } from '../outcomes.js';
 import type { Stage, Wishes } from './stage.js';
-
-const SLACK = 100 * MILLISECOND;
-/** How long a subject may take to start. */
-export const START_LIMIT = 10 * SECOND;
 
 /** Runs the profile's start command. `server` is where the server is, be it the subject or ours. */
 export function startSubject(
@@ -42,12 +39,6 @@ export function startSubject(
     folder,
     keys.map(({ key }) => key),
   );
-}
-
-/** Waits until a server that has just been started listens, or has ended. */
-export async function awaitListening(server: Endpoint, subject: SubjectProcess, tolerance: number): Promise<void> {
-  const deadline = performance.now() + (START_LIMIT * tolerance) / MILLISECOND;
-  while (!subject.ending && performance.now() < deadline && (await isPortClosed(server))) await sleep(10);
 }
 
 /** The subject is a real program, which the profile describes. */
@@ -140,15 +131,8 @@ export class LiveStage implements Stage {
     return 0.02 * this.profile.tolerance + (this.bench?.longestStall ?? 0) / SECOND;
   }
 
-  async close(): Promise<Conclusion> {
-    const { subject, bench, profile } = this;
-    const disturbance = bench?.disturbance(this.vantage.slack);
-    const ending = subject?.ending;
-    await subject?.stop();
-    bench?.close();
-    // A client reports a failed test by its exit status. Only a server is expected to stay.
-    const crashed = ending && (ending.bySignal || (profile.role === 'server' && ending.failed));
-    return { crash: crashed ? { ending: ending.text, output: subject.output } : undefined, disturbance };
+  close(): Promise<Conclusion> {
+    return concludeLive(this.bench, this.subject, this.vantage.slack, this.profile.role === 'server');
   }
 
   private addArguments(name: ArgumentName, value: number): boolean {

@@ -1,6 +1,5 @@
 // Makes sure of a real subject before the scenarios, so that a fault of the set-up is reported once and as that.
 import { formatEndpoint, isLoopback } from '../../src/core/datagram.js';
-import { CannotJudge } from '../../src/core/errors.js';
 import { Random } from '../../src/core/random.js';
 import { formatDuration, SECOND } from '../../src/core/units.js';
 import type { SubjectProcess } from '../../src/live/subject-process.js';
@@ -21,7 +20,8 @@ import {
 import { Client } from '../../simulators/udpstp/client.js';
 import { setupModifiers } from '../../simulators/udpstp/policy.js';
 import type { Engagement } from '../outcomes.js';
-import { awaitListening, LiveStage, START_LIMIT, startSubject } from './live-stage.js';
+import { requireFit, START_LIMIT, whatItDid } from '../live.js';
+import { LiveStage, startSubject } from './live-stage.js';
 import { testerClient } from './tester.js';
 
 const PROBES = 3;
@@ -34,12 +34,6 @@ const ADVICE: Record<number, string> = {
   [REFUSAL.authTimeInvalid]: 'Set the two clocks to the same time.',
   [REFUSAL.bandwidthRequired]: 'Give its limit as options.bandwidthLimit in the profile.',
 };
-
-function whatItDid(subject: SubjectProcess | undefined): string {
-  if (!subject) return '';
-  const ending = subject.ending ? `\nIt ${subject.ending.text}.` : '';
-  return subject.output ? `${ending}\nIts output:\n${subject.output.replace(/^/gm, '| ')}` : ending;
-}
 
 /** What keeps a server from being tested. With `anyAnswer`, only silence does. */
 async function probeServer(stage: LiveStage, profile: UdpstpProfile, anyAnswer: boolean): Promise<string | undefined> {
@@ -130,16 +124,7 @@ async function probe(
 export async function engage(profile: UdpstpProfile): Promise<Engagement> {
   const perScenario = startsPerScenario(profile);
   const shared = profile.start && !perScenario ? await startSubject(profile, profile.address, []) : undefined;
-  try {
-    if (shared) await awaitListening(profile.address, shared, profile.tolerance);
-    const fault = shared?.ending
-      ? `the server did not stay up.${whatItDid(shared)}`
-      : await probe(profile, false, shared);
-    if (fault) throw new CannotJudge(fault);
-  } catch (error) {
-    await shared?.stop();
-    throw error;
-  }
+  await requireFit(shared, profile, () => probe(profile, false, shared));
   return {
     shared,
     async state() {

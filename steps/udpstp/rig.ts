@@ -14,12 +14,14 @@ import { Server } from '../../simulators/udpstp/server.js';
 import type { ClientSettings, PeerSettings, TestParameters } from '../../simulators/udpstp/settings.js';
 import { type Conclusion, NotApplicable, Undecided } from '../outcomes.js';
 import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
-import { LiveStage, START_LIMIT } from './live-stage.js';
-import { Observer, observerOptions } from './observer.js';
+import { START_LIMIT } from '../live.js';
+import { LiveStage } from './live-stage.js';
+import { Observer } from '../observer.js';
+import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
 import { requireRunningTest } from './preconditions.js';
 import { Scene } from './scene.js';
 import { SimulatedStage } from './simulated-stage.js';
-import type { Stage, Wishes } from './stage.js';
+import { judgeOptions, type Stage, type Wishes } from './stage.js';
 import { testerClient, testerServer } from './tester.js';
 import { type Exchange, Wire } from './wire.js';
 
@@ -49,7 +51,8 @@ export class UdpstpRig implements Rig {
   startsOnTheSecond = false;
   private readonly arrangements: ((scene: Scene) => void)[] = [];
 
-  private playing: { scene: Scene; host: Host; observer: Observer; server: Endpoint; ownServer?: Server } | undefined;
+  private playing:
+    { scene: Scene; host: Host; observer: Observer<UdpstpJudge>; server: Endpoint; ownServer?: Server } | undefined;
   private readonly clients: Client[] = [];
 
   constructor(readonly world: ScenarioWorld) {
@@ -237,11 +240,11 @@ export class UdpstpRig implements Rig {
       ownServer = new Server(host, settings, { ...REFERENCE_PARTS, timeouts: this.testerTimeouts });
     }
     const server = ownServer?.endpoint ?? (await stage.startServer(world.exclusive || world.earlierAttempts > 0));
-    const observer = new Observer(bench, world.ledger, {
-      ...observerOptions(stage),
-      ports: [server.port],
-      capture: world.parameters.capture,
-    });
+    const observer = new Observer(
+      bench,
+      new UdpstpJudge({ ...judgeOptions(stage), ledger: world.ledger, ports: [server.port] }),
+      world.parameters.capture,
+    );
     bench.tap((packet, outbound) => this.wire.add(packet, outbound ? this.tester : this.subject));
     return { scene, host, observer, server, ownServer };
   }

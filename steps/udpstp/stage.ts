@@ -2,6 +2,7 @@ import type { Bench } from '../../src/core/bench.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import type { Vantage } from '../../src/core/judge.js';
 import { type BitRate, MBIT } from '../../src/core/units.js';
+import type { UdpstpJudgeOptions } from '../../src/suites/udpstp/judge/session.js';
 import type { KeyTable } from '../../src/suites/udpstp/keys.js';
 import type { SubjectOptions } from '../../src/suites/udpstp/profile.js';
 import type { Direction } from '../../src/suites/udpstp/protocol.js';
@@ -45,4 +46,9 @@ export interface Stage {
   /** The share by which a measured capacity may be further off because it was measured in real time. */
   measuringError(): number;
   close(): Promise<Conclusion>;
+}
+
+/** What the judge may know of the subject on a stage. */
+export function judgeOptions({ vantage, keys, options }: Stage): Omit<UdpstpJudgeOptions, 'ledger'> {
+  return { vantage, keys, declared: options };
 }

@@ -1,5 +1,7 @@
 // RFC 9946 §6 and §7: the control phase.
-import { DISPLAY, INTERNAL, may, must, PERMISSION } from './entries.js';
+import { entriesOf, DISPLAY, INTERNAL, PERMISSION } from '../../../core/entries.js';
+
+const { may, must } = entriesOf('RFC 9946');
 
 export const CONTROL = {
   'udpstp.setup.unicast-only': must('6', 'client').byJudge(

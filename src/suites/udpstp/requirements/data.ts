@@ -1,5 +1,7 @@
 // RFC 9946 §8 and §9, and what RFC 9097 §8.1 adds: the data phase.
-import { DISPLAY, INTERNAL, may, must, PERMISSION, should } from './entries.js';
+import { entriesOf, DISPLAY, INTERNAL, PERMISSION } from '../../../core/entries.js';
+
+const { may, must, should } = entriesOf('RFC 9946');
 
 const METHOD = 'RFC 9097';
 

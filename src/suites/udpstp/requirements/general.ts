@@ -1,5 +1,7 @@
 // RFC 9946 §4, §5, §10 and §11.
-import { INTERNAL, may, must, OPERATOR, PERMISSION, should } from './entries.js';
+import { entriesOf, INTERNAL, OPERATOR, PERMISSION } from '../../../core/entries.js';
+
+const { may, must, should } = entriesOf('RFC 9946');
 
 export const GENERAL = {
   'udpstp.transport.udp': must('4', 'both').unseen(

@@ -1,8 +1,7 @@
-import type { Entry, Level } from '../../../core/requirements.js';
+// A short way to write the entries of a catalogue.
+import type { Entry, Level } from './requirements.js';
 
-type Bound = 'client' | 'server' | 'both' | 'operator' | 'IETF';
-
-/** An entry of RFC 9946 that still lacks its statement and the way in which it is checked. */
+/** An entry that still lacks its statement and the way in which it is checked. */
 class Draft {
   constructor(private readonly entry: Omit<Entry, 'statement' | 'check'>) {}
 
@@ -33,13 +32,11 @@ class Draft {
   }
 }
 
-function at(level: Level): (section: string, role: Bound) => Draft {
-  return (section, role) => new Draft({ document: 'RFC 9946', section, level, role });
+/** The functions that start an entry of `document`, one for each level. */
+export function entriesOf(document: string): Record<Level, (section: string, role: string) => Draft> {
+  const at = (level: Level) => (section: string, role: string) => new Draft({ document, section, level, role });
+  return { must: at('must'), should: at('should'), may: at('may') };
 }
-
-export const must = at('must');
-export const should = at('should');
-export const may = at('may');
 
 export const OPERATOR = 'It binds the person who runs tests, and no packet shows it.';
 export const PERMISSION = 'A permission: the checks accept both choices.';

@@ -1,0 +1,101 @@
+// `check`, `decode` and `encode` for a file with one PDU.
+import { stringify } from 'yaml';
+import { z } from 'zod';
+import { nameOf as fileNameOf } from '../../src/capture/octet-source.js';
+import type { Ledger } from '../../src/core/ledger.js';
+import { counted } from '../../src/core/units.js';
+import { mapping, oneOf, type YamlFile } from '../../src/live/yaml-file.js';
+import { plain } from '../../src/report/text.js';
+import { APPLICATION_PORT, nameOf } from '../../src/suites/mil47001/codes.js';
+import { describeApplicationPdu, describeSegment } from '../../src/suites/mil47001/describe.js';
+import {
+  encodeFields,
+  fieldsOfApplicationPdu,
+  fieldsOfSegment,
+  PDU_SHAPE,
+} from '../../src/suites/mil47001/document.js';
+import { decodeApplicationPdu, type Placement } from '../../src/suites/mil47001/header-codec.js';
+import { inspect, type Outcome } from '../../src/suites/mil47001/inspection.js';
+import { recordOutcomes } from '../../src/suites/mil47001/judge/context.js';
+import { readPduFile } from '../../src/suites/mil47001/pdu-file.js';
+import { segmentOutcomes } from '../../src/suites/mil47001/segment-rules.js';
+import { decodeSegment, placementsOf, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
+import type { FileReading } from '../suite.js';
+
+export const kinds = ['mil47001', 'mil47001-segment'];
+
+function lineOf({ bit, bits, path, indicator, value, codes }: Placement): string {
+  const meaning = codes && typeof value === 'number' ? ` (${nameOf(codes, value)})` : '';
+  return plain(
+    `${String(bit).padStart(5)} ${String(bits).padStart(5)}  ${`${path} ${indicator ?? ''}`.padEnd(44)} ${JSON.stringify(value)}${meaning}`,
+  );
+}
+
+function listing(format: string, placements: Placement[], fields: object | undefined, footer: string[]): string[] {
+  if (format === 'yaml') return fields ? [stringify({ suite: 'mil47001', ...fields }, { lineWidth: 0 }).trimEnd()] : [];
+  if (format === 'text') return ['  bit  bits  field', ...placements.map(lineOf), ...footer];
+  return placements.map(({ codes, ...place }) => JSON.stringify({ ...place, meaning: codes?.[Number(place.value)] }));
+}
+
+function record(ledger: Ledger, path: string, outcomes: Outcome[]): void {
+  recordOutcomes(ledger, outcomes, (bit) => ({ role: 'file', path, offset: bit >> 3 }));
+}
+
+function applicationReading(path: string, data: Buffer): FileReading {
+  return {
+    check(ledger) {
+      const { pdu, outcomes, refusal } = inspect(data);
+      record(ledger, path, outcomes);
+      return {
+        records: 1,
+        summary: pdu ? describeApplicationPdu(pdu) : 'a header that cannot be read to its end',
+        refusal,
+      };
+    },
+    decode(format) {
+      const { pdu, stop, placements } = decodeApplicationPdu(data);
+      const footer = pdu ? [`${counted(pdu.userData.length, 'octet')} of user data`] : [];
+      return { lines: listing(format, placements, pdu && fieldsOfApplicationPdu(pdu), footer), fault: stop?.message };
+    },
+  };
+}
+
+function segmentReading(path: string, data: Buffer): FileReading {
+  const segment = decodeSegment(data);
+  return {
+    check(ledger) {
+      record(ledger, path, segmentOutcomes(segment, data.length));
+      return {
+        records: 1,
+        summary: typeof segment === 'string' ? segment : `${SEGMENT_NAMES[segment.type]}: ${describeSegment(segment)}`,
+      };
+    },
+    decode(format) {
+      if (typeof segment === 'string') return { lines: [], fault: segment };
+      return {
+        lines: listing(format, placementsOf(segment), fieldsOfSegment(segment), [
+          `${counted(segment.data?.length ?? 0, 'octet')} of data`,
+        ]),
+      };
+    },
+  };
+}
+
+/** Any octets are some header, so a PDU is never recognised without `--as`. Its layer is, by the port inside. */
+export function read(path: string, kind: string | undefined): FileReading | undefined {
+  if (kind === undefined) return undefined;
+  const data = readPduFile(path, fileNameOf(path));
+  const hasPort = data.length >= 4 && [data.readUInt16BE(0), data.readUInt16BE(2)].includes(APPLICATION_PORT);
+  const sound = (): boolean =>
+    segmentOutcomes(decodeSegment(data), data.length).every(({ fault }) => fault === undefined);
+  const isSegment = kind === 'mil47001-segment' || (hasPort && (sound() || !decodeApplicationPdu(data).pdu));
+  return (isSegment ? segmentReading : applicationReading)(path, data);
+}
+
+export function encode(file: YamlFile): Buffer {
+  const octets = encodeFields(
+    file.parse(mapping({ suite: z.string(), schema: oneOf(['1']).optional(), ...PDU_SHAPE })),
+  );
+  if (!octets) throw file.errorAt(['header'], 'give either header, with any userData, or segment.');
+  return octets;
+}

@@ -1,0 +1,15 @@
+import { REQUIREMENTS, ROLES } from '../../src/suites/mil47001/requirements/index.js';
+import type { Suite } from '../suite.js';
+import { defineCommands } from './commands.js';
+
+export const mil47001: Suite = {
+  name: 'mil47001',
+  roles: ROLES,
+  requirements: REQUIREMENTS,
+  defineCommands,
+  captures: () => import('./captures.js'),
+  files: () => import('./files.js'),
+  defects: async () => [...(await import('../../simulators/mil47001/defects/index.js')).DEFECTS],
+  subject: async (file) => (await import('./subject.js')).subject(file),
+  template: async (role) => (await import('./template.js')).template(role),
+};

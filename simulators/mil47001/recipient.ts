@@ -1,0 +1,129 @@
+// Validates what arrives (5.7.1.9), drops duplicates and perished messages, and answers (5.7.3 to 5.7.5).
+import type { Host } from '../../src/core/host.js';
+import { type Micros, SECOND } from '../../src/core/units.js';
+import { CANTPRO, COMPRESSION, RECEIPT, VERSION_B } from '../../src/suites/mil47001/codes.js';
+import { dtgOf, formatDtg, illegalElements, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
+import {
+  type Address,
+  formatAddress,
+  type Handling,
+  type Header,
+  sameAddress,
+} from '../../src/suites/mil47001/header.js';
+import { faultsOf, type Inspection } from '../../src/suites/mil47001/inspection.js';
+import type { StationSettings } from './settings.js';
+
+/** Longer than three retransmissions at the longest timer. */
+const MEMORY: Micros = 2500 * SECOND;
+const MESSAGES_REMEMBERED = 65_536;
+
+/** The CANTPRO reason for a PDU that cannot be processed. */
+export function reasonToRefuse(inspection: Inspection): number | undefined {
+  const [fault] = faultsOf(inspection);
+  const unpacking = inspection.pdu?.header.compression === COMPRESSION.lzw ? CANTPRO.lzw : CANTPRO.lz77;
+  if (!fault)
+    return inspection.refusal === undefined
+      ? undefined
+      : inspection.pdu?.header.compression === undefined
+        ? CANTPRO.repeatLimit
+        : unpacking;
+  if (fault.id === 'mil47001.body.unpacks') return unpacking;
+  if (fault.id.endsWith('-limit')) return CANTPRO.repeatLimit;
+  return /\.(case|condition)\./.test(fault.id) ? CANTPRO.illogicalFields : CANTPRO.invalidField;
+}
+
+export interface Received {
+  header: Header;
+  handling: Handling;
+  body: Buffer;
+}
+
+export class Recipient {
+  /** When each message came, and the reason for which it was refused. */
+  private readonly seen = new Map<string, { time: Micros; reason: number | undefined }>();
+
+  constructor(
+    private readonly host: Host,
+    private readonly settings: StationSettings,
+  ) {}
+
+  /** Returns the messages that are new and sound. */
+  receive(
+    header: Header,
+    bodies: Inspection['bodies'],
+    refusal: number | undefined,
+    answer: (header: Header) => void,
+  ): Received[] {
+    const { host, settings } = this;
+    const names = (list: Address[] | undefined): boolean =>
+      list?.some((each) => sameAddress(each, settings.identity)) ?? false;
+    const isRecipient = !header.recipients || names(header.recipients);
+    if (!isRecipient && !names(header.information)) return [];
+    return header.messages.flatMap((handling, index) => {
+      const { originatorDtg, perishabilityDtg, ackRequest, response } = handling;
+      if (response) return [];
+      const perished =
+        perishabilityDtg && timeOfDtg(perishabilityDtg) + SECOND <= host.wallClock() ? CANTPRO.tooOld : undefined;
+      const key =
+        header.originator && originatorDtg && `${formatAddress(header.originator)} ${formatDtg(originatorDtg)}`;
+      const earlier = this.recall(key);
+      // A copy gets the answer that the first one got, unless that was refused: the copy may be undamaged.
+      const duplicate = earlier !== undefined && earlier.reason === undefined;
+      const reason = refusal ?? (duplicate ? undefined : perished);
+      if (key && !duplicate) this.remember(key, reason);
+      if (isRecipient && ackRequest) this.respond(header, handling, reason, answer);
+      const body = bodies[index];
+      return reason === undefined && !duplicate && body ? [{ header, handling, body }] : [];
+    });
+  }
+
+  private respond(
+    { originator }: Header,
+    handling: Handling,
+    reason: number | undefined,
+    answer: (header: Header) => void,
+  ): void {
+    const { host, settings } = this;
+    const { originatorDtg, ackRequest, format, operation, precedence, classification } = handling;
+    // An answer has to be legal itself, and so cannot repeat an illegal address or date.
+    if (
+      !originator ||
+      (originator.urn ?? originator.name) === undefined ||
+      !originatorDtg ||
+      illegalElements(originatorDtg).length > 0
+    )
+      return;
+    const to = originator.urn === undefined ? originator : { urn: originator.urn };
+    const trusted = reason === undefined || reason === CANTPRO.tooOld;
+    const send = (receipt: number): void => {
+      const response = { ...dtgOf(originatorDtg), receipt, cantproReason: reason };
+      const fields = trusted ? { format, operation, precedence } : { format: 1, operation: 0, precedence: 7 };
+      answer({
+        version: VERSION_B,
+        originator: settings.identity,
+        recipients: [to],
+        messages: [{ ...fields, classification, retransmit: 0, response }],
+      });
+    };
+    if (reason !== undefined) {
+      if (Object.values(ackRequest ?? {}).includes(1)) send(RECEIPT.cantpro);
+      return;
+    }
+    if (ackRequest?.machine) send(RECEIPT.machine);
+    const manual = [...(ackRequest?.operator ? [RECEIPT.operator] : []), ...(ackRequest?.reply ? [RECEIPT.wilco] : [])];
+    if (settings.operatorDelay !== undefined && manual.length > 0)
+      host.timer(() => manual.forEach(send)).at(host.now() + settings.operatorDelay);
+  }
+
+  private recall(key: string | undefined): { reason: number | undefined } | undefined {
+    const entry = key === undefined ? undefined : this.seen.get(key);
+    return entry && this.host.now() - entry.time < MEMORY ? entry : undefined;
+  }
+
+  private remember(key: string, reason: number | undefined): void {
+    const { seen } = this;
+    seen.set(key, { time: this.host.now(), reason });
+    const [oldest = key] = seen.keys();
+    if (seen.size > MESSAGES_REMEMBERED) seen.delete(oldest);
+  }
+}

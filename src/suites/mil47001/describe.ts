@@ -1,0 +1,51 @@
+// A PDU in one line.
+import { counted } from '../../core/units.js';
+import { CANTPRO_REASONS, COMPRESSIONS, FORMATS, nameOf, RECEIPTS } from './codes.js';
+import { formatDtg } from './dtg.js';
+import type { ApplicationPdu } from './header-codec.js';
+import { formatAddress, type Handling, type Response } from './header.js';
+import { isData, type Segment, significantBits } from './segments.js';
+
+export function describeResponse({ receipt, cantproReason }: Response): string {
+  return (
+    nameOf(RECEIPTS, receipt) +
+    (cantproReason === undefined ? '' : ` ${cantproReason} (${nameOf(CANTPRO_REASONS, cantproReason)})`)
+  );
+}
+
+function describeMessage({ format, response, originatorDtg, retransmit, fileName }: Handling): string {
+  if (response) return `${describeResponse(response)} for ${formatDtg(response)}`;
+  const parts = [
+    nameOf(FORMATS, format),
+    fileName !== undefined && JSON.stringify(fileName),
+    originatorDtg && `of ${formatDtg(originatorDtg)}`,
+    retransmit === 1 && '(retransmitted)',
+  ];
+  return parts.filter((part) => typeof part === 'string').join(' ');
+}
+
+export function describeApplicationPdu({
+  header: { originator, recipients, messages, compression },
+  userData,
+}: ApplicationPdu): string {
+  const to = recipients
+    ? recipients.slice(0, 4).map(formatAddress).join(', ') + (recipients.length > 4 ? ', …' : '')
+    : 'all';
+  const [only] = messages;
+  const content = only && messages.length === 1 ? describeMessage(only) : counted(messages.length, 'message');
+  const packing = compression === undefined ? '' : `, ${nameOf(COMPRESSIONS, compression)}`;
+  return `${formatAddress(originator)} to ${to}: ${content}${userData.length > 0 ? `, ${counted(userData.length, 'octet')}${packing}` : ''}`;
+}
+
+export function describeSegment(segment: Segment): string {
+  const { type, serial, number = 0, last = 0, pollFinal } = segment;
+  const bits = significantBits(segment);
+  const parts = [
+    `serial ${serial}`,
+    isData(segment) && `segment ${number} of ${last}`,
+    type === 'ack-request' && `last sent ${number}`,
+    type === 'partial-ack' && `from ${number}, bit map ${bits.length > 64 ? `${bits.slice(0, 64)}…` : bits}`,
+    pollFinal === 1 && 'P/F',
+  ];
+  return parts.filter(Boolean).join(', ');
+}

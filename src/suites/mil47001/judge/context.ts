@@ -1,0 +1,77 @@
+import type { Observed, Vantage } from '../../../core/judge.js';
+import { Account, addFinding, type Finding, type Ledger } from '../../../core/ledger.js';
+import { type Micros, SECOND } from '../../../core/units.js';
+import type { Address } from '../header.js';
+import type { Outcome } from '../inspection.js';
+import type { RequirementId } from '../requirements/index.js';
+
+export type StationRole = 'originator' | 'receiver';
+export type Layer = 'application' | 'segmentation';
+export type Party = Account<RequirementId>;
+
+/** When and between whom a PDU passed. */
+export type Passage = Pick<Observed, 'frame' | 'time' | 'source' | 'destination'>;
+
+export interface StationJudgeOptions {
+  ledger: Ledger;
+  vantage: Vantage;
+  /** Ports that carry these layers whatever they hold, beside 1581 and 1624. */
+  ports?: Partial<Record<Layer, readonly number[]>>;
+  /** What is known of the subject next to which the observer stands. */
+  declared?: { identity?: Address; operator?: boolean; segmentSize?: number };
+  /** Leaves the data of transfers unjudged. */
+  segmentationOnly?: boolean;
+  onPdu?: (packet: Observed, layer: Layer, sender: StationRole) => void;
+}
+
+/** No paragraph limits the time for an acknowledgment, but an originator may give up on it after this (5.7.5.4). */
+export const SHORTEST_RETRANSMIT_TIMER: Micros = 5 * SECOND;
+
+/** What "immediately" is taken to mean. */
+export function immediately({ slack }: Vantage): Micros {
+  return Math.max(SECOND, 10 * slack);
+}
+
+export function recordOutcomes(
+  ledger: Ledger,
+  outcomes: readonly Outcome[],
+  place: (bit: number) => Omit<Finding, 'message'>,
+): void {
+  for (const { id, fault, weak, bit } of outcomes) {
+    const finding = place(bit);
+    const tally = ledger.tally(finding.role, id);
+    if (fault === undefined) tally.held++;
+    else addFinding(tally, { message: fault, ...finding, weak });
+  }
+}
+
+export class Context {
+  constructor(readonly options: StationJudgeOptions) {}
+
+  party(role: StationRole, address: string): Party {
+    return new Account(this.options.ledger, role, address);
+  }
+
+  /** The observer sees all that `role` is sent and all that it sends. */
+  near(role: StationRole): boolean {
+    return this.options.vantage.at === role;
+  }
+
+  record(outcomes: readonly Outcome[], role: StationRole, { frame, source }: Passage): void {
+    recordOutcomes(this.options.ledger, outcomes, () => ({ role, address: source.address, frame }));
+  }
+
+  /** Requires an answer to `trigger`. Its absence proves something only next to the party, and after `patience`. */
+  demand(
+    party: Party,
+    id: RequirementId,
+    trigger: Pick<Passage, 'frame' | 'time'>,
+    missing: string,
+    end: Micros,
+    patience = immediately(this.options.vantage),
+  ): void {
+    if (party.role !== this.options.vantage.at)
+      party.passOver(id, 'an answer is not in the capture, but it or the request may have been lost');
+    else if (end - trigger.time >= patience) party.fail(id, trigger.frame, missing);
+  }
+}

@@ -1,0 +1,132 @@
+// The profile of a MIL-STD-2045-47001 subject.
+import { z } from 'zod';
+import { type Endpoint, isIPv6, isLoopback, parseEndpoint } from '../../core/datagram.js';
+import { type Micros, parseDuration } from '../../core/units.js';
+import {
+  argumentList,
+  checkedCommand,
+  commonProfile,
+  commonSettings,
+  type Profile,
+  usesPlaceholder,
+  wholeNumber,
+} from '../../live/profile.js';
+import { localAddressFor } from '../../live/udp-socket.js';
+import { mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from './codes.js';
+import type { Address } from './header.js';
+import { REQUIREMENTS, ROLES } from './requirements/index.js';
+
+/** The addresses that the reference stations have unless they are given others. */
+export const DEFAULT_URN = { originator: 1, receiver: 2 };
+
+/** That of a station in this role, and that of its peer. */
+export function defaultUrns(role: string): [number, number] {
+  const { originator, receiver } = DEFAULT_URN;
+  return role === 'originator' ? [originator, receiver] : [receiver, originator];
+}
+
+/** How a subject is set. What is absent is not known, and no scenario presumes it. */
+export interface StationOptions {
+  segmentSize: number;
+  /** Something answers for the operator within 5 s. */
+  operator?: boolean;
+  accumulationTimeout?: Micros;
+  ackTimeout?: Micros;
+  /** Acknowledgment Requests before a transfer is given up. */
+  ackRequests?: number;
+  retransmissions?: number;
+  retransmitTimeout?: Micros;
+}
+
+export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck';
+
+export interface StationProfile extends Profile {
+  local: string;
+  segmentationPort: number;
+  /** The subject's address in headers, and ours. */
+  identity: Address;
+  peerIdentity: Address;
+  options: StationOptions;
+  arguments: Partial<Record<Wish, string[]>>;
+}
+
+const duration = scalar(parseDuration);
+const unitName = z.string().regex(/^[ -~]{1,64}$/, 'expected 1 to 64 ASCII characters.');
+
+const schema = mapping({
+  ...commonSettings(ROLES, APPLICATION_PORT),
+  address: scalar((text) => parseEndpoint(text, APPLICATION_PORT)).optional(),
+  segmentationPort: wholeNumber(1, 65_535).default(SEGMENTATION_PORT),
+  urn: wholeNumber(0, 2 ** 24 - 1).optional(),
+  unitName: unitName.optional(),
+  peerUrn: wholeNumber(0, 2 ** 24 - 1).optional(),
+  options: mapping({
+    segmentSize: wholeNumber(16, 65_000),
+    operator: yesOrNo,
+    accumulationTimeout: duration,
+    ackTimeout: duration,
+    ackRequests: wholeNumber(1, 100),
+    retransmissions: wholeNumber(0, 3),
+    retransmitTimeout: duration,
+  })
+    .partial()
+    .default({}),
+  arguments: mapping({
+    machineAck: argumentList,
+    perishable: argumentList,
+    segmentAck: argumentList,
+    noSegmentAck: argumentList,
+  })
+    .partial()
+    .default({}),
+});
+
+const PLACEHOLDERS: Record<string, string[]> = {
+  receiver: ['host', 'port', 'segmentationPort'],
+  originator: ['host', 'port', 'segmentationPort', 'file', 'urn', 'arguments'],
+  codec: ['file', 'hex'],
+};
+
+/** Both stations listen on the same two ports, so on one machine ours needs a loopback address of its own. */
+export async function peerAddressFor(station: Endpoint): Promise<string> {
+  if (!isLoopback(station.address) || isIPv6(station.address)) return localAddressFor(station);
+  return station.address === '127.0.0.3' ? '127.0.0.4' : '127.0.0.3';
+}
+
+export async function readProfile(file: YamlFile): Promise<StationProfile> {
+  const settings = file.parse(schema);
+  const { role, urn, peerUrn, segmentationPort } = settings;
+  const missing = (name: string, why: string): Error => file.errorAt([name], `this setting is missing. ${why}`);
+  if (role !== 'codec' && !settings.address) throw missing('address', 'Give the address of the station.');
+  if (role !== 'receiver' && !settings.start)
+    throw missing('start', `wireproof has to start the ${role} for each scenario.`);
+  if (urn !== undefined && settings.unitName !== undefined)
+    throw file.errorAt(['unitName'], 'give urn or unitName, not both.');
+  const common = await commonProfile(
+    file,
+    { ...settings, address: settings.address ?? { address: '127.0.0.1', port: APPLICATION_PORT } },
+    REQUIREMENTS,
+  );
+  const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS[role] ?? []);
+  if (role !== 'receiver' && !usesPlaceholder(start, 'file', 'hex'))
+    throw file.errorAt(['start'], `it needs {file}, for what the ${role} is given.`);
+  const extras = Object.entries(settings.arguments).map(
+    ([name, words]) => [name, checkedCommand(file, ['arguments', name], words, [])] as const,
+  );
+  if (extras.length > 0 && !start?.includes('{arguments}'))
+    throw file.errorAt(['arguments'], 'these need a start command with "{arguments}" as one of its words.');
+  const [own, other] = defaultUrns(role);
+  return {
+    ...common,
+    start,
+    segmentationPort,
+    local: common.local ?? (await peerAddressFor(common.address)),
+    // There is one pair of ports for our station.
+    parallel: role === 'codec' ? common.parallel : 1,
+    identity: settings.unitName === undefined ? { urn: urn ?? own } : { name: settings.unitName },
+    peerIdentity: { urn: peerUrn ?? other },
+    options: { segmentSize: DEFAULT_SEGMENT_SIZE, ...settings.options },
+    arguments: Object.fromEntries(extras),
+  };
+}

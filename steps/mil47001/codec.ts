@@ -1,0 +1,59 @@
+// A bare codec: a command that is given one PDU, and answers accept or reject.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import { CannotJudge, suggest } from '../../src/core/errors.js';
+import { MILLISECOND } from '../../src/core/units.js';
+import { fillPlaceholders, type Profile, usesPlaceholder } from '../../src/live/profile.js';
+import { SubjectProcess } from '../../src/live/subject-process.js';
+import type { Crash } from '../../src/report/report.js';
+import { readVectors, type Vector } from '../../src/suites/mil47001/vectors.js';
+import { START_LIMIT } from '../live.js';
+import { NotApplicable } from '../outcomes.js';
+import { HandedFile } from './handed-file.js';
+
+/** Linux allows 128 KiB in one argument. */
+const LONGEST_ARGUMENT = 60_000;
+
+let vectors: Vector[] | undefined;
+
+export function vectorNamed(name: string): Vector {
+  vectors ??= readVectors(fileURLToPath(new URL('../../../vectors/mil47001', import.meta.url)));
+  const vector = vectors.find((each) => each.name === name);
+  if (vector) return vector;
+  throw new CannotJudge(
+    `there is no vector "${name}". ${suggest(
+      name,
+      vectors.map((each) => each.name),
+    )}`,
+  );
+}
+
+export type CodecAnswer = { accepted: boolean; output: string } | { crash: Crash };
+
+/** The last line decides if it is "accept" or "reject", and otherwise the exit status: 0 accepts, and 1 rejects. */
+export async function askCodec({ start = [], folder, tolerance }: Profile, octets: Buffer): Promise<CodecAnswer> {
+  const inArgument = usesPlaceholder(start, 'hex');
+  if (inArgument && octets.length > LONGEST_ARGUMENT) throw new NotApplicable('the vector is too long for {hex}');
+  const file = new HandedFile(octets);
+  const waiting = new AbortController();
+  try {
+    const codec = await SubjectProcess.start(
+      fillPlaceholders(start, { file: file.path, hex: inArgument ? octets.toString('hex') : '' }),
+      folder,
+      [],
+    );
+    await Promise.race([
+      codec.closed,
+      sleep((START_LIMIT * tolerance) / MILLISECOND, undefined, waiting).catch(() => undefined),
+    ]);
+    const { ending, output } = codec;
+    await codec.stop();
+    const word = /(?:^|\n)(accept|reject)\b.*$/i.exec(output)?.[1]?.toLowerCase();
+    if (ending?.status === undefined || (word === undefined && ending.status > 1))
+      return { crash: { ending: ending?.text ?? 'did not end in time', output } };
+    return { accepted: word === undefined ? ending.status === 0 : word === 'accept', output };
+  } finally {
+    waiting.abort();
+    file.remove();
+  }
+}

@@ -1,0 +1,119 @@
+// MIL-STD-2045-47001B against compress, and the reference station as a separate process over real UDP.
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { SEGMENTATION_DEFECTS } from '../../simulators/mil47001/defects/segmentation.js';
+import { noise } from '../../simulators/mil47001/file-message.js';
+import { Random } from '../../src/core/random.js';
+import { lzwCompress, lzwDecompress } from '../../src/suites/mil47001/lzw.js';
+import { MAIN, requirement, scratchFile, startWireproof, wireproof, withVerdict } from '../command.js';
+import { haveProgram } from './environment.js';
+
+const LONG = { timeout: 600_000 };
+
+describe.skipIf(!haveProgram('compress'))('LZW and compress', () => {
+  const compress = (input, ...args) => spawnSync('compress', ['-c', ...args], { input, maxBuffer: 1e8 }).stdout;
+  const text = readFileSync('package-lock.json');
+  const samples = Object.entries({
+    'one octet': Buffer.of(7),
+    zeros: Buffer.alloc(1_000_000),
+    text,
+    noise: noise(new Random(1), 300_000),
+    'text and noise in turn, which clears the table': Buffer.concat(
+      [1, 2, 3].flatMap((seed) => [text, noise(new Random(seed), 200_000)]),
+    ),
+  });
+
+  it.each(samples)('compress unpacks our %s', (_, data) => {
+    expect(compress(lzwCompress(data), '-d').equals(data)).toBe(true);
+  });
+
+  it.each(samples)('we unpack its %s, with codes of any width', (_, data) => {
+    for (const bits of [10, 12, 14, 16])
+      expect(lzwDecompress(compress(data, '-f', `-b${bits}`), 1e7).equals(data), `${bits} bits`).toBe(true);
+  });
+});
+
+/** A receiver on a loopback address of its own, and the minimal profile for it. */
+async function receiver(index, ...args) {
+  const address = `127.0.${index}.1`;
+  const station = startWireproof(['serve', 'mil47001', address, ...args]);
+  await station.prints(/Listening/);
+  const minimal = `suite: mil47001\nrole: receiver\naddress: ${address}\nlocal: 127.0.${index}.3\n`;
+  return {
+    address,
+    profile: (more = '') => scratchFile('profile.yaml', minimal + more),
+    [Symbol.asyncDispose]: () => (station.child.kill(), station.ended),
+  };
+}
+
+/** The example profile, on addresses of its own and with a defect. */
+function originator(index, defect) {
+  const text = readFileSync('examples/wireproof-originator.yaml', 'utf8')
+    .replace('../dist/cli/main.js', JSON.stringify(MAIN))
+    .replace("'{arguments}'", `--defect, ${defect}, $&`)
+    .replaceAll('127.0.0.1', `127.0.${index}.1`);
+  return scratchFile('profile.yaml', `${text}local: 127.0.${index}.3\n`);
+}
+
+describe('the reference station', () => {
+  it('is certified as a receiver from the minimal profile', LONG, async () => {
+    await using station = await receiver(0);
+    const { status, report } = await wireproof(['certify', station.profile()]);
+    expect([status, report.verdict]).toEqual([0, 'pass']);
+    expect(report.scenarios.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThanOrEqual(38);
+  });
+
+  it.each(['originator', 'codec'])('is certified from the example profile of the %s', LONG, async (role) => {
+    const { status, report } = await wireproof(['certify', `examples/wireproof-${role}.yaml`]);
+    expect([status, report.verdict]).toEqual([0, 'pass']);
+    expect(withVerdict(report, 'pass').length).toBeGreaterThan(40);
+  });
+
+  it('answers a recording as the simulated one did, or else the difference is listed', async () => {
+    const capture = scratchFile('message.pcap');
+    await wireproof([
+      'simulate',
+      'mil47001',
+      '--size',
+      '2000',
+      '--machine-ack',
+      '--operator-reply',
+      '--capture',
+      capture,
+    ]);
+    const replay = async (index, ...args) => {
+      await using station = await receiver(index, ...args);
+      return (await wireproof(['replay', capture, '--against', station.profile()])).report;
+    };
+    const [sound, broken] = await Promise.all([replay(1), replay(2, '--defect', 'no-machine-receipt')]);
+    expect(sound).toMatchObject({ verdict: 'pass', differences: [] });
+    expect(broken.differences).toMatchObject([{ recorded: 'WILCO, machine receipt', live: 'WILCO' }]);
+    expect(withVerdict(broken, 'fail')).toEqual(['response.machine']);
+  });
+
+  it('is not accused when the profile has another address for it', async () => {
+    await using station = await receiver(3, '--unit-name', 'FDC');
+    const { status, stderr } = await wireproof(['certify', station.profile()]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('give its own address as urn or unitName')]);
+    const named = await wireproof(['certify', station.profile('unitName: FDC\n'), '--tags', '@mil47001.ack.addressed']);
+    expect(named.report.verdict).toBe('pass');
+  });
+
+  const cases = SEGMENTATION_DEFECTS.flatMap((defect) => defect.roles.map((role) => ({ ...defect, role }))).map(
+    (each, index) => ({ ...each, index: index + 10 }),
+  );
+
+  it.each(cases)('as a $role with $name is caught by $breaks', LONG, async ({ name, breaks, role, index }) => {
+    await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
+    const timer = name === 'no-accumulation-timer' ? 'options: { accumulationTimeout: 5s }\n' : '';
+    const { status, report } = await wireproof([
+      'certify',
+      station?.profile(timer) ?? originator(index, name),
+      '--tags',
+      `@${breaks}`,
+      '--strict',
+    ]);
+    expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
+  });
+});
