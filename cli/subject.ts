@@ -45,7 +45,7 @@ export async function withSubject(
   let checking = Promise.resolve();
   const checkOnSubject = (): void => {
     checking = checking.then(async () => {
-      if (!stop.signal.aborted && (await engagement.state()) !== 'answers') stop.abort();
+      if (!stop.signal.aborted && (await engagement.state('scenarios')) !== 'answers') stop.abort();
     });
   };
   const watch = setInterval(() => (interrupted.aborted || shared?.ending) && stop.abort(), WATCH_INTERVAL_MS);
@@ -60,7 +60,8 @@ export async function withSubject(
     }
     const silent =
       'the subject answered before the run, but no longer does. It has crashed or hangs, or the path to it has failed.';
-    return state === 'silent' ? { ...evidence, problem: silent } : evidence;
+    // One that has come back after the run was stopped has still missed scenarios.
+    return state === 'silent' || stop.signal.aborted ? { ...evidence, problem: silent } : evidence;
   } finally {
     clearInterval(watch);
     await shared?.stop();

@@ -22,5 +22,5 @@ export interface Engagement {
   /** The process that serves all scenarios, if wireproof started one. */
   shared?: SubjectProcess;
   /** How a subject that serves all scenarios is now. `gone`: its host says that nothing listens any more. */
-  state(): Promise<'answers' | 'silent' | 'gone'>;
+  state(during?: 'scenarios'): Promise<'answers' | 'silent' | 'gone'>;
 }

@@ -16,6 +16,7 @@ describe('check', () => {
     ['binary', octetsOf(EXAMPLE)],
     ['hexadecimal', `${EXAMPLE}\n`],
     ['C source in lower case, with a comment', `# B-1\r\n\r\n0x${EXAMPLE.toLowerCase().replaceAll(' ', ', 0x')}\r\n`],
+    ['hexadecimal with no-break spaces', EXAMPLE.replaceAll(' ', '\u00a0')],
     ['UTF-16', Buffer.from(`\ufeff${EXAMPLE}\r\n`, 'utf16le')],
     [
       'the output of xxd',
@@ -46,6 +47,7 @@ describe('check', () => {
   it.each([
     ['', /is empty/],
     ['E1 67\n0G', /:2: "0G" is not pairs of hexadecimal digits/],
+    ['E1 67 00 80 55 \u2026 37 03', /:1: "…" is not pairs/],
     ['E2 67 00 80', /47001C, and only revision B is judged/],
   ])('does not judge %j', async (content, cause) => {
     expect(await check(content)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });

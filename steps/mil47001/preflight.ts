@@ -70,8 +70,17 @@ async function engageReceiver(profile: StationProfile, layers: readonly Layer[])
     }
     return undefined;
   });
-  // Our ports belong to the scenario that is running, so the receiver cannot be asked in between.
-  return { shared, state: async () => ((await isPortClosed(first)) ? 'gone' : 'answers') };
+  return {
+    shared,
+    async state(during) {
+      if (await isPortClosed(first)) return 'gone';
+      // Our ports then belong to the next scenario, and the last one has just asked three times.
+      if (during === 'scenarios') return 'silent';
+      return (await withScene(profile, (scene) => scene.answersOn(['application', 'segmentation'])))
+        ? 'answers'
+        : 'silent';
+    },
+  };
 }
 
 /** Without `scenarios`, any answer will do. */

@@ -41,7 +41,7 @@ async function receiver(index, ...args) {
   await station.prints(/Listening/);
   const minimal = `suite: mil47001\nrole: receiver\naddress: ${address}\nlocal: 127.0.${index}.3\n`;
   return {
-    address,
+    child: station.child,
     profile: (more = '') => scratchFile('profile.yaml', minimal + more),
     [Symbol.asyncDispose]: () => (station.child.kill(), station.ended),
   };
@@ -98,6 +98,20 @@ describe('the reference station', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining('give its own address as urn or unitName')]);
     const named = await wireproof(['certify', station.profile('unitName: FDC\n'), '--tags', '@mil47001.ack.addressed']);
     expect(named.report.verdict).toBe('pass');
+  });
+
+  it('is neither passed nor accused when it hangs in the middle of a run', LONG, async () => {
+    await using station = await receiver(4);
+    const run = startWireproof(['certify', station.profile()]);
+    await run.prints(/\[ 2\//);
+    station.child.kill('SIGSTOP');
+    const { status, report } = await run.ended;
+    station.child.kill('SIGCONT');
+    expect([status, report.problem, withVerdict(report, 'fail')]).toEqual([
+      2,
+      expect.stringContaining('no longer does'),
+      [],
+    ]);
   });
 
   const cases = SEGMENTATION_DEFECTS.flatMap((defect) => defect.roles.map((role) => ({ ...defect, role }))).map(

@@ -22,6 +22,13 @@ function parseHex(name: string, text: string): Buffer {
   return Buffer.from(digits.join(''), 'hex');
 }
 
+/** Digits with a stray character or a no-break space must not be judged as if they were a binary header. */
+function isNearlyHex(content: Buffer): boolean {
+  const text = content.toString('latin1').replace(/#.*/g, '');
+  const others = text.replace(/[0-9a-fx\s,:\xc2]/gi, '');
+  return text.length >= 8 && others.length <= text.length / 4 && !/[^ -\xff]/.test(others);
+}
+
 /** A file that is all printable text is taken for hexadecimal. A header never is: its flags leave control codes. */
 export function readPduFile(path: string, name: string): Buffer {
   const content = attempt(`cannot read ${name}`, () => readStart(path, SIZE_LIMIT + 1));
@@ -32,7 +39,7 @@ export function readPduFile(path: string, name: string): Buffer {
   const isText = marked
     ? !/[\uFFFD\0]/.test(text)
     : content.length > 1 && !/[^ -~\t\n]/.test(text.replace(/#.*/g, '#')) && /^\s*[\w#]/.test(`${text}#`);
-  const octets = isText ? parseHex(name, text) : content;
+  const octets = isText || isNearlyHex(content) ? parseHex(name, text) : content;
   if (octets.length === 0) throw new CannotJudge(`${name} is empty.`);
   return octets;
 }

@@ -62,7 +62,7 @@ const schema = mapping({
   unitName: unitName.optional(),
   peerUrn: wholeNumber(0, 2 ** 24 - 1).optional(),
   options: mapping({
-    segmentSize: wholeNumber(16, 65_000),
+    segmentSize: wholeNumber(64, 65_000),
     operator: yesOrNo,
     accumulationTimeout: duration,
     ackTimeout: duration,
