@@ -1,6 +1,6 @@
 import { defineConfig } from 'vitest/config';
 
-const shared = { testTimeout: 120_000, server: { deps: { external: [/\/dist\//] } } };
+const shared = { testTimeout: 120_000, maxConcurrency: 3, server: { deps: { external: [/\/dist\//] } } };
 const ignored = ['node_modules/**', 'dist/**'];
 
 export default defineConfig({

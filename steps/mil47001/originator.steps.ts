@@ -106,12 +106,18 @@ step('the message arrives intact', async (rig) => {
   );
   if (scene.delivered.length === 0 && path.loss)
     throw new Undecided('the link may have lost more than the originator is set to put up with');
-  if (scene.delivered.length === 0 && count(scene, 'abort-request') > 0 && !rig.stage.simulated)
+  const numbers = scene
+    .segments()
+    .filter(isData)
+    .map(({ number }) => number);
+  // An originator may give up (C.4.5), but not ask again and again what is missing, and send none of it.
+  const onlyAsks = count(scene, 'ack-request') > 1 && new Set(numbers).size === numbers.length;
+  if (scene.delivered.length === 0 && count(scene, 'abort-request') > 0 && !onlyAsks)
     throw new Undecided('the originator aborted the transfer');
   const fault =
     scene.delivered.length > 0
       ? 'the data that arrived does not hold the file that the originator was given'
-      : 'the originator fell silent with segments still missing';
+      : 'the segments that are missing are not sent again';
   world.expect(!intact && fault, scene.heard.at(-1)?.frame, 'mil47001.transfer.completes');
 });
 

@@ -118,16 +118,20 @@ describe('the reference station', () => {
     (each, index) => ({ ...each, index: index + 10 }),
   );
 
-  it.each(cases)('as a $role with $name is caught by $breaks', LONG, async ({ name, breaks, role, index }) => {
-    await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
-    const timer = name === 'no-accumulation-timer' ? 'options: { accumulationTimeout: 5s }\n' : '';
-    const { status, report } = await wireproof([
-      'certify',
-      station?.profile(timer) ?? originator(index, name),
-      '--tags',
-      `@${breaks}`,
-      '--strict',
-    ]);
-    expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
-  });
+  it.concurrent.each(cases)(
+    'as a $role with $name is caught by $breaks',
+    LONG,
+    async ({ name, breaks, role, index }) => {
+      await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
+      const timer = name === 'no-accumulation-timer' ? 'options: { accumulationTimeout: 5s }\n' : '';
+      const { status, report } = await wireproof([
+        'certify',
+        station?.profile(timer) ?? originator(index, name),
+        '--tags',
+        `@${breaks}`,
+        '--strict',
+      ]);
+      expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
+    },
+  );
 });

@@ -60,7 +60,7 @@ describe.skipIf(!haveReference())('OB-UDPST', () => {
     'its server answers %s as it did when that was recorded',
     async (name) => {
       const { report } = await wireproof(['replay', example(name), '--against', 'examples/ob-udpst-server.yaml']);
-      // The example profile uses another keyId than the recording, which is no difference.
+
       expect(report.differences).toEqual([]);
     },
   );
