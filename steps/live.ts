@@ -20,11 +20,15 @@ export async function awaitListening(server: Endpoint, subject: SubjectProcess, 
   while (!subject.ending && performance.now() < deadline && (await isPortClosed(server))) await sleep(10);
 }
 
+export function quotedOutput(output: string): string {
+  return output && `\nIts output:\n${output.replace(/^/gm, '| ')}`;
+}
+
 /** For the end of a message about a subject that cannot be tested. */
 export function whatItDid(subject: SubjectProcess | undefined): string {
   if (!subject) return '';
   const ending = subject.ending ? `\nIt ${subject.ending.text}.` : '';
-  return subject.output ? `${ending}\nIts output:\n${subject.output.replace(/^/gm, '| ')}` : ending;
+  return ending + quotedOutput(subject.output);
 }
 
 /** Throws what `probe` finds wrong, and then stops the process that was to serve the whole run. */

@@ -9,11 +9,11 @@ import { dtgAt, formatDtg } from '../../src/suites/mil47001/dtg.js';
 import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import {
   type Address,
+  among,
   type Dtg,
   type Handling,
   type Header,
   type Response,
-  sameAddress,
 } from '../../src/suites/mil47001/header.js';
 import { serviceFor } from './quality-of-service.js';
 import type { StationSettings } from './settings.js';
@@ -136,16 +136,13 @@ export class Originator {
   /** An acknowledgment that matches no message is ignored. */
   acknowledge({ originator }: Header, response: Response): void {
     const waiting = this.waiting.get(formatDtg(response));
-    if (!waiting || waiting.pdu.header.recipients?.some((each) => sameAddress(each, originator)) === false) return;
+    const recipients = waiting?.pdu.header.recipients;
+    if (!waiting || (recipients && !among(recipients, originator))) return;
     const { delivery, open, timer } = waiting;
     if (delivery.responses.length < 256) delivery.responses.push(response);
     if (!open.delete(formatDtg(response)) || open.size > 0) return;
     timer.cancel();
     Object.assign(delivery, { done: true, failure: undefined });
-  }
-
-  close(): void {
-    for (const { timer } of this.waiting.values()) timer.cancel();
   }
 
   private remember(dtg: string, waiting: Waiting): void {

@@ -46,11 +46,6 @@ export class OutgoingTransfer {
     else if (segment.type === 'partial-ack' && this.acknowledged && this.round.length === 0) this.startRound(segment);
   }
 
-  /** Stops without a word to the receiver or the owner. */
-  cancel(): void {
-    this.timer.cancel();
-  }
-
   private startRound(ack: Segment): void {
     const missing = Array.from({ length: this.last }, (_, index) => this.last - index).filter(
       (number) => !acknowledges(ack, number),
@@ -103,7 +98,7 @@ export class OutgoingTransfer {
   }
 
   private end(ending: TransferEnding): void {
-    this.cancel();
+    this.timer.cancel();
     this.onEnd(ending);
   }
 }

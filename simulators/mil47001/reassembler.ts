@@ -59,10 +59,6 @@ export class Reassembler {
     }
   }
 
-  close(): void {
-    for (const key of this.open.keys()) this.drop(key);
-  }
-
   /** Returns whether the segment completes its transfer. */
   private store(key: string, { data = Buffer.alloc(0), ...header }: Segment, from: Endpoint): boolean {
     const { host, settings, open } = this;

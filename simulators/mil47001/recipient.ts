@@ -3,13 +3,7 @@ import type { Host } from '../../src/core/host.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { CANTPRO, COMPRESSION, RECEIPT, VERSION_B } from '../../src/suites/mil47001/codes.js';
 import { dtgOf, formatDtg, illegalElements, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
-import {
-  type Address,
-  formatAddress,
-  type Handling,
-  type Header,
-  sameAddress,
-} from '../../src/suites/mil47001/header.js';
+import { among, formatAddress, type Handling, type Header } from '../../src/suites/mil47001/header.js';
 import { faultsOf, type Inspection } from '../../src/suites/mil47001/inspection.js';
 import type { StationSettings } from './settings.js';
 
@@ -55,10 +49,8 @@ export class Recipient {
     answer: (header: Header) => void,
   ): Received[] {
     const { host, settings } = this;
-    const names = (list: Address[] | undefined): boolean =>
-      list?.some((each) => sameAddress(each, settings.identity)) ?? false;
-    const isRecipient = !header.recipients || names(header.recipients);
-    if (!isRecipient && !names(header.information)) return [];
+    const isRecipient = !header.recipients || among(header.recipients, settings.identity);
+    if (!isRecipient && !among(header.information, settings.identity)) return [];
     return header.messages.flatMap((handling, index) => {
       const { originatorDtg, perishabilityDtg, ackRequest, response } = handling;
       if (response) return [];

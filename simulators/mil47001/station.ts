@@ -1,7 +1,7 @@
 import type { Endpoint } from '../../src/core/datagram.js';
 import type { Host } from '../../src/core/host.js';
 import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
-import { type Header, sameAddress } from '../../src/suites/mil47001/header.js';
+import { among, type Header } from '../../src/suites/mil47001/header.js';
 import { inspect } from '../../src/suites/mil47001/inspection.js';
 import { Originator } from './originator.js';
 import { reasonToRefuse, type Received, Recipient } from './recipient.js';
@@ -35,18 +35,13 @@ export class Station {
     this.recipient = new Recipient(host, this.settings);
   }
 
-  close(): void {
-    this.originator.close();
-    this.transport.close();
-  }
-
   private receive(data: Buffer, from: Endpoint): void {
     this.onData(data);
     const inspection = inspect(data);
     if (!inspection.pdu) return;
     const { header } = inspection.pdu;
     const refusal = this.parts.reasonToRefuse(inspection);
-    if (refusal === undefined && header.recipients?.some((each) => sameAddress(each, this.settings.identity))) {
+    if (refusal === undefined && among(header.recipients, this.settings.identity)) {
       for (const { response } of header.messages) if (response) this.originator.acknowledge(header, response);
     }
     const answer = (reply: Header): void => {

@@ -83,12 +83,6 @@ export class Transport {
     this.sockets.segmentation.send({ address, port: this.settings.segmentationPort }, encodeSegment(segment));
   }
 
-  close(): void {
-    for (const transfer of this.outgoing.values()) transfer.cancel();
-    this.reassembler.close();
-    for (const socket of Object.values(this.sockets)) socket.close();
-  }
-
   private reply(to: Endpoint, { sourcePort, destinationPort, serial }: Segment, body: SegmentBody): void {
     this.transmit(to.address, { sourcePort: destinationPort, destinationPort: sourcePort, serial, ...body });
   }

@@ -65,6 +65,15 @@ export function fillPlaceholders(command: readonly string[], values: Record<stri
   );
 }
 
+/** The command that starts a subject. `extra` takes the place of the word `{arguments}`. */
+export function startCommand(
+  start: readonly string[],
+  values: Record<string, string | number>,
+  extra: readonly string[],
+): string[] {
+  return start.flatMap((word) => (word === '{arguments}' ? extra : fillPlaceholders([word], values)));
+}
+
 /** Refuses unknown placeholders, and replaces each `${NAME}` with that environment variable. */
 export function checkedCommand(
   file: YamlFile,

@@ -22,7 +22,7 @@ export class SubjectProcess {
   private printed = '';
   private stopping = false;
   /** It has ended, and all its output is in. */
-  readonly closed: Promise<unknown>;
+  private readonly closed: Promise<unknown>;
 
   private constructor(
     private readonly child: ChildProcess,
@@ -75,15 +75,20 @@ export class SubjectProcess {
     if (this.child.pid !== undefined) this.family.signalOthers(this.child.pid, signal);
   }
 
+  /** Waits until it has ended and all its output is in, or the time is up. */
+  async awaitEnd(milliseconds: number): Promise<void> {
+    const waiting = new AbortController();
+    await Promise.race([this.closed, sleep(milliseconds, undefined, waiting).catch(() => undefined)]);
+    waiting.abort();
+  }
+
   /** Asks it to end, and kills it if it has not after a second. */
   async stop(): Promise<void> {
     if (!running.has(this)) return;
     this.stopping = true;
     for (const signal of ['SIGTERM', 'SIGKILL'] as const) {
       this.signal(signal);
-      const waiting = new AbortController();
-      await Promise.race([this.closed, sleep(GRACE_MS, undefined, waiting).catch(() => undefined)]);
-      waiting.abort();
+      await this.awaitEnd(GRACE_MS);
     }
     // A daemon that left the group may still hold the pipes.
     this.child.stdout?.destroy();

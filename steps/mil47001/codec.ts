@@ -1,5 +1,4 @@
 // A bare codec: a command that is given one PDU, and answers accept or reject.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { CannotJudge, suggest } from '../../src/core/errors.js';
 import { MILLISECOND } from '../../src/core/units.js';
@@ -35,17 +34,13 @@ export async function askCodec({ start = [], folder, tolerance }: Profile, octet
   const inArgument = usesPlaceholder(start, 'hex');
   if (inArgument && octets.length > LONGEST_ARGUMENT) throw new NotApplicable('the vector is too long for {hex}');
   const file = new HandedFile(octets);
-  const waiting = new AbortController();
   try {
     const codec = await SubjectProcess.start(
       fillPlaceholders(start, { file: file.path, hex: inArgument ? octets.toString('hex') : '' }),
       folder,
       [],
     );
-    await Promise.race([
-      codec.closed,
-      sleep((START_LIMIT * tolerance) / MILLISECOND, undefined, waiting).catch(() => undefined),
-    ]);
+    await codec.awaitEnd((START_LIMIT * tolerance) / MILLISECOND);
     const { ending, output } = codec;
     await codec.stop();
     const word = /(?:^|\n)(accept|reject)\b.*$/i.exec(output)?.[1]?.toLowerCase();
@@ -53,7 +48,6 @@ export async function askCodec({ start = [], folder, tolerance }: Profile, octet
       return { crash: { ending: ending?.text ?? 'did not end in time', output } };
     return { accepted: word === undefined ? ending.status === 0 : word === 'accept', output };
   } finally {
-    waiting.abort();
     file.remove();
   }
 }

@@ -1,6 +1,6 @@
 import type { Endpoint } from '../../src/core/datagram.js';
 import type { Random } from '../../src/core/random.js';
-import { fillPlaceholders } from '../../src/live/profile.js';
+import { startCommand } from '../../src/live/profile.js';
 import { RealBench } from '../../src/live/real-bench.js';
 import { SubjectProcess } from '../../src/live/subject-process.js';
 import type { StationOptions, StationProfile } from '../../src/suites/mil47001/profile.js';
@@ -18,11 +18,7 @@ export function startSubject(
 ): Promise<SubjectProcess> {
   const { start = [], segmentationPort, peerIdentity, folder } = profile;
   const values = { host: receiver.address, port: receiver.port, segmentationPort, file, urn: peerIdentity.urn ?? 0 };
-  return SubjectProcess.start(
-    start.flatMap((word) => (word === '{arguments}' ? extra : fillPlaceholders([word], values))),
-    folder,
-    [],
-  );
+  return SubjectProcess.start(startCommand(start, values, extra), folder, []);
 }
 
 /** The subject is a real station, which the profile describes. */

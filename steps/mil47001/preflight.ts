@@ -6,7 +6,7 @@ import { isPortClosed } from '../../src/live/udp-socket.js';
 import { formatAddress } from '../../src/suites/mil47001/header.js';
 import type { Layer } from '../../src/suites/mil47001/judge/context.js';
 import type { StationProfile } from '../../src/suites/mil47001/profile.js';
-import { requireFit, START_LIMIT, whatItDid } from '../live.js';
+import { quotedOutput, requireFit, START_LIMIT, whatItDid } from '../live.js';
 import type { Engagement } from '../outcomes.js';
 import type { Listed } from '../survey.js';
 import { askCodec, vectorNamed } from './codec.js';
@@ -30,9 +30,7 @@ async function engageCodec(profile: StationProfile): Promise<Engagement> {
   if ('accepted' in answer && answer.accepted) return ALWAYS_THERE;
   const { ending, output = '' } = 'crash' in answer ? answer.crash : { ending: 'rejects it', output: answer.output };
   const rule = 'It has to exit with 0 to accept and 1 to reject, or print "accept" or "reject" as its last line.';
-  throw new CannotJudge(
-    `the codec is given a plain legal PDU, and ${ending}. ${rule}${output && `\nIts output:\n${output.replace(/^/gm, '| ')}`}`,
-  );
+  throw new CannotJudge(`the codec is given a plain legal PDU, and ${ending}. ${rule}${quotedOutput(output)}`);
 }
 
 function engageOriginator(profile: StationProfile): Promise<Engagement> {

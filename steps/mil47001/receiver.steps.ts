@@ -7,11 +7,11 @@ import { formatDtg } from '../../src/suites/mil47001/dtg.js';
 import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { Response } from '../../src/suites/mil47001/header.js';
 import { immediately, SHORTEST_RETRANSMIT_TIMER } from '../../src/suites/mil47001/judge/context.js';
-import { acknowledges } from '../../src/suites/mil47001/segments.js';
+import { acknowledges, isAck } from '../../src/suites/mil47001/segments.js';
 import { fileMessage, noise } from '../../simulators/mil47001/file-message.js';
 import { NotApplicable, Undecided } from '../outcomes.js';
 import { type Plan, step, type StationRig } from './rig.js';
-import { isAck, ScriptedTransfer } from './scripted-transfer.js';
+import { ScriptedTransfer } from './scripted-transfer.js';
 
 /** Enough for the largest block on the slowest link that a scenario is likely to have. */
 const LONGEST_DELIVERY = 86_400 * SECOND;

@@ -1,13 +1,9 @@
 // A transfer to the subject in which the scenario decides every PDU.
 import { CannotJudge } from '../../src/core/errors.js';
 import type { Micros } from '../../src/core/units.js';
-import { acknowledges, type Segment } from '../../src/suites/mil47001/segments.js';
+import { acknowledges, isAck, type Segment } from '../../src/suites/mil47001/segments.js';
 import type { SegmentBody } from '../../simulators/mil47001/outgoing-transfer.js';
 import type { Scene } from './scene.js';
-
-export function isAck({ type }: Segment): boolean {
-  return type === 'partial-ack' || type === 'complete-ack';
-}
 
 /** Reads a list such as "1, 2, 4P", where P sets the poll bit. */
 export function parseSegmentList(list: string): { number: number; poll: boolean }[] {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Endpoint, formatEndpoint, isIPv6 } from '../../src/core/datagram.js';
 import type { Random } from '../../src/core/random.js';
 import { MBIT, MILLISECOND, SECOND } from '../../src/core/units.js';
-import { fillPlaceholders, usesPlaceholder } from '../../src/live/profile.js';
+import { fillPlaceholders, startCommand, usesPlaceholder } from '../../src/live/profile.js';
 import { RealBench } from '../../src/live/real-bench.js';
 import { SubjectProcess } from '../../src/live/subject-process.js';
 import { freePort, localAddressFor } from '../../src/live/udp-socket.js';
@@ -33,9 +33,9 @@ export function startSubject(
     keyId,
     keyFile,
   };
-  const command = start.flatMap((word) => (word === '{arguments}' ? extra : fillPlaceholders([word], values)));
+
   return SubjectProcess.start(
-    command,
+    startCommand(start, values, extra),
     folder,
     keys.map(({ key }) => key),
   );

@@ -139,6 +139,10 @@ export function sameAddress(a: Address | undefined, b: Address | undefined): boo
   return a !== undefined && b !== undefined && a.urn === b.urn && a.name === b.name;
 }
 
+export function among(list: Address[] | undefined, address: Address | undefined): boolean {
+  return list?.some((each) => sameAddress(each, address)) ?? false;
+}
+
 export function formatAddress({ urn, name }: Address = {}): string {
   return urn === undefined ? (name === undefined ? 'nobody' : JSON.stringify(name)) : `URN ${urn}`;
 }

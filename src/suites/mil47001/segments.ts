@@ -52,6 +52,10 @@ export function isData({ type }: Segment): boolean {
   return type === 'data' || type === 'unacknowledged-data';
 }
 
+export function isAck({ type }: Segment): boolean {
+  return type === 'partial-ack' || type === 'complete-ack';
+}
+
 /** The size of a header of this type. That of a Partial Acknowledgment is the least. */
 export function headerSizeOf(type: SegmentType): number {
   return ['data', 'unacknowledged-data', 'ack-request', 'partial-ack'].includes(type) ? DATA_HEADER_SIZE : COMMON_SIZE;

@@ -5,7 +5,7 @@ import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { APPLICATION_PORT, SEGMENTATION_PORT, VERSION_B, VERSIONS } from '../codes.js';
 import { faultsOf, inspect } from '../inspection.js';
 import { segmentOutcomes } from '../segment-rules.js';
-import { DATA_HEADER_SIZE, decodeSegment, isData, type Segment } from '../segments.js';
+import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
 import { Context, type Layer, type Passage, type StationJudgeOptions, type StationRole } from './context.js';
 import { MessageChecks } from './message-checks.js';
 import { Transfer, type TransferSummary } from './transfer.js';
@@ -181,7 +181,7 @@ export class StationJudge implements Judge {
 
   private senderOf(segment: Segment | string, passage: Passage): StationRole {
     if (typeof segment === 'string' || segment.type === 'undefined') return this.presumedSender(passage);
-    if (segment.type.endsWith('-ack')) return 'receiver';
+    if (isAck(segment)) return 'receiver';
     if (!segment.type.startsWith('abort')) return 'originator';
     const { source, destination } = passage;
     const [own, other] = [`${source.address} ${destination.address}`, `${destination.address} ${source.address}`].map(

@@ -4,7 +4,15 @@ import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import { CANTPRO, OPERATOR_REPLIES, RECEIPT } from '../codes.js';
 import { describeResponse } from '../describe.js';
 import { formatDtg, illegalElements, timeOfDtg } from '../dtg.js';
-import { type Address, formatAddress, type Handling, type Header, type Response, sameAddress } from '../header.js';
+import {
+  type Address,
+  among,
+  formatAddress,
+  type Handling,
+  type Header,
+  type Response,
+  sameAddress,
+} from '../header.js';
 import { faultsOf, type Inspection } from '../inspection.js';
 import { type Context, type Party, type Passage, SHORTEST_RETRANSMIT_TIMER } from './context.js';
 
@@ -38,10 +46,6 @@ const REQUESTS = [
   { flag: 'operator', id: 'mil47001.response.operator', receipts: [RECEIPT.operator], name: 'OPRACK' },
   { flag: 'reply', id: 'mil47001.response.reply', receipts: OPERATOR_REPLIES, name: 'operator reply' },
 ] as const;
-
-function among(list: Address[] | undefined, address: Address | undefined): boolean {
-  return list?.some((each) => sameAddress(each, address)) ?? false;
-}
 
 /** A number and a name may stand for the same unit, so only addresses of one form can be told to differ. */
 function excludes(list: Address[] | undefined, address: Address | undefined): boolean {

@@ -6,6 +6,7 @@ import { DEFAULT_SEGMENT_SIZE } from '../codes.js';
 import {
   acknowledges,
   DATA_HEADER_SIZE,
+  isAck,
   LONGEST_BIT_MAP,
   type Segment,
   SEGMENT_NAMES,
@@ -58,8 +59,8 @@ export class Transfer {
   /** What still waits for its answer. */
   private readonly pending: Partial<Record<'poll' | 'request' | 'completion' | StationRole, Request>> = {};
   private aborted: (Passage & { by: StationRole }) | undefined;
-  /** The ports in the latest request of each role. */
-  private readonly ports: Partial<Record<StationRole, { inner: number; udp: number }>> = {};
+  /** The Source Port in the latest request of each role. */
+  private readonly ports: Partial<Record<StationRole, number>> = {};
 
   constructor(
     private readonly context: Context,
@@ -107,7 +108,7 @@ export class Transfer {
     if (segment.type === 'ack-request') this.observeAckRequest(request);
     else if (segment.type === 'abort-request') this.observeAbort(request, sender);
     else if (segment.type === 'abort-confirm') this.observeConfirm(request, sender);
-    else if (segment.type === 'partial-ack' || segment.type === 'complete-ack') this.observeAck(request);
+    else if (isAck(segment)) this.observeAck(request);
     else return this.observeData(request, segment.data, length - DATA_HEADER_SIZE);
     return undefined;
   }
@@ -165,17 +166,12 @@ export class Transfer {
     }
   }
 
-  private checkPorts(
-    { type, sourcePort, destinationPort }: Segment,
-    sender: StationRole,
-    { frame, source }: Passage,
-  ): void {
+  private checkPorts(segment: Segment, sender: StationRole, { frame }: Passage): void {
+    const { type, sourcePort, destinationPort } = segment;
     const other = this.ports[sender === 'originator' ? 'receiver' : 'originator'];
-    if (!type.endsWith('-ack') && type !== 'abort-confirm')
-      this.ports[sender] = { inner: sourcePort, udp: source.port };
-    else if (other) {
-      const fault =
-        destinationPort !== other.inner && `expected Destination Port ${other.inner}, saw ${destinationPort}`;
+    if (!isAck(segment) && type !== 'abort-confirm') this.ports[sender] = sourcePort;
+    else if (other !== undefined) {
+      const fault = destinationPort !== other && `expected Destination Port ${other}, saw ${destinationPort}`;
       this.parties[sender].check('mil47001.segment.reply-ports', frame, fault);
     }
   }
