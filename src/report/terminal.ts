@@ -1,4 +1,5 @@
 // A report for a person at a terminal. Every text that comes from outside passes through `plain`.
+import { isatty } from 'node:tty';
 import { createColors } from 'picocolors';
 import type { Conversation } from '../core/judge.js';
 import type { Finding } from '../core/ledger.js';
@@ -14,7 +15,8 @@ import {
 } from './report.js';
 import { aligned, plain } from './text.js';
 
-const colors = createColors(process.stdout.isTTY && process.stdout.hasColors());
+// In a pipe isTTY is undefined, which the library would take as leave to decide by itself: it colours wherever CI is set.
+const colors = createColors(isatty(1) && process.stdout.hasColors());
 
 const INDENT = '      ';
 const CONVERSATIONS_SHOWN = 20;
