@@ -1,5 +1,5 @@
 // What `replay` and `decode` share: reading captures into judges, and saying what a capture held instead.
-import { nameOf } from '../src/capture/octet-source.js';
+import { type Input, nameOf } from '../src/input/octet-source.js';
 import { type CaptureFile, readCaptures } from '../src/capture/read-captures.js';
 import type { Conversation, Judge } from '../src/core/judge.js';
 import { counted } from '../src/core/units.js';
@@ -45,7 +45,7 @@ class Remainder {
 
 /** @param makeJudges is called again for a file that is a recording of its own. */
 export async function readInto(
-  paths: string[],
+  sources: readonly Input[],
   makeJudges: () => Judge[],
   pace?: () => boolean | Promise<boolean>,
 ): Promise<Reading> {
@@ -57,7 +57,7 @@ export async function readInto(
   const finish = (): void => {
     for (const judge of judges) conversations.push(...judge.finish(time));
   };
-  const files = await readCaptures(paths, {
+  const files = await readCaptures(sources, {
     pace,
     datagram(packet) {
       time = packet.time;
@@ -68,9 +68,21 @@ export async function readInto(
       }
     },
     streams: {
-      data: (_stream, data) => (remainder.streamOctets += data.length),
-      gap: (_stream, octets) => (remainder.streamOctets += octets),
-      end: () => remainder.streams++,
+      data(stream, data, frame, at) {
+        remainder.streamOctets += data.length;
+        for (const { streams } of judges) streams?.data(stream, data, frame, at);
+      },
+      gap(stream, octets) {
+        remainder.streamOctets += octets;
+        for (const { streams } of judges) streams?.gap(stream, octets);
+      },
+      overtaken(stream) {
+        for (const { streams } of judges) streams?.overtaken?.(stream);
+      },
+      end(stream, end) {
+        remainder.streams++;
+        for (const { streams } of judges) streams?.end(stream, end);
+      },
     },
     restart() {
       finish();

@@ -7,7 +7,10 @@ import type { DecodeFlags } from './decode.js';
 import { addKeyFlags, addPortFlag, addReportFlags, addTrafficFlags, choice } from './flags.js';
 import type { ReplayFlags } from './replay.js';
 import type { RunFlags } from './run.js';
-import { SUITE_NAMES, suiteNamed, SUITES } from './suites.js';
+import { FORMATS } from './suite.js';
+import { TRAFFIC_SUITES, trafficSuiteNamed } from './suites.js';
+
+const SUITE_NAMES = TRAFFIC_SUITES.map(({ name }) => name);
 
 const TAGS = 'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"';
 const AS = 'what the file is, if its content does not tell: a suite such as mil47001';
@@ -23,7 +26,7 @@ function perSuite(program: Command, name: string, description: string): Command 
     .allowUnknownOption()
     .argument('[suite...]')
     .action(([suite]: string[]) => {
-      const meant = suite === undefined || suite.startsWith('-') ? SUITE_NAMES[0] : suiteNamed(suite).name;
+      const meant = suite === undefined || suite.startsWith('-') ? SUITE_NAMES[0] : trafficSuiteNamed(suite).name;
       throw new CannotJudge(`name the suite first, as in: wireproof ${name} ${meant ?? ''}`);
     });
 }
@@ -52,7 +55,7 @@ export function defineCommands(program: Command): void {
   const replay = program
     .command('replay')
     .description('judge recorded traffic')
-    .argument('<capture...>', 'pcap or pcapng files, plain or gzip; - reads standard input')
+    .argument('<capture...>', 'pcap or pcapng files, plain, gzip or bzip2; - reads standard input')
     .option('--against <profile>', 'play the other side of the recording to a real implementation, and judge that')
     .option('--capture <file>', 'with --against, write the new traffic to a .pcap or .pcapng file')
     .action(async (paths: string[], flags: ReplayFlags) => (await import('./replay.js')).replay(paths, flags));
@@ -61,20 +64,21 @@ export function defineCommands(program: Command): void {
   const check = program
     .command('check')
     .description('judge files')
-    .argument('<file...>', 'a PDU in binary or hexadecimal; - reads standard input')
+    .argument('<file...>', 'MRT, RIR or RFC 1404 files, or a PDU; plain, gzip or bzip2; - reads standard input')
     .option('--as <kind>', AS)
+    .option('--gaps', 'list the address space and AS numbers that no RIR file covers')
     .action(async (paths: string[], flags: CheckFlags) => (await import('./check.js')).check(paths, flags));
   addReportFlags(check);
 
   const decode = program
     .command('decode')
-    .description('print the PDUs of a capture, or the fields of one PDU')
-    .argument('<file...>', 'captures, or a PDU in binary or hexadecimal; - reads standard input')
+    .description('print the PDUs of a capture, the records of a file, or the fields of one PDU')
+    .argument('<file...>', 'captures, or what check takes; - reads standard input')
     .option('--as <kind>', AS)
     .option(
       '--format <format>',
-      'text, jsonl for JSON Lines, or for one PDU yaml, which encode reads',
-      choice(['text', 'jsonl', 'yaml']),
+      'text; jsonl for JSON Lines; yaml, which encode reads; or for MRT bgpdump',
+      choice(FORMATS),
       'text',
     )
     .option('--full', 'print every field of each PDU in a capture')
@@ -83,7 +87,7 @@ export function defineCommands(program: Command): void {
 
   program
     .command('encode')
-    .description('build a PDU from its fields, legal or not, and write it to standard output')
+    .description('build a PDU or a file from its fields, legal or not, and write it to standard output')
     .argument('<file>', 'YAML, as "decode --format yaml" writes it; - reads standard input')
     .option('--format <format>', 'binary or hex', choice(['binary', 'hex']), 'binary')
     .action(async (path: string, flags: { format: string }) => (await import('./encode.js')).encode(path, flags));
@@ -93,7 +97,7 @@ export function defineCommands(program: Command): void {
     serve: perSuite(program, 'serve', 'run a reference server or receiver on real sockets'),
     connect: perSuite(program, 'connect', 'run a reference client or originator on real sockets'),
   };
-  for (const suite of SUITES) suite.defineCommands(parents);
+  for (const { traffic } of TRAFFIC_SUITES) traffic.defineCommands(parents);
 
   program
     .command('requirements')

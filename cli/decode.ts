@@ -1,19 +1,20 @@
-import { nameOf } from '../src/capture/octet-source.js';
+import { isCapture } from '../src/capture/capture-file.js';
 import { formatEndpoint } from '../src/core/datagram.js';
 import { CannotJudge } from '../src/core/errors.js';
 import { Ledger } from '../src/core/ledger.js';
 import { SECOND } from '../src/core/units.js';
+import { Input } from '../src/input/octet-source.js';
 import { plain } from '../src/report/text.js';
 import { readInto } from './captures.js';
-import { mayBeCapture, readFile } from './files.js';
+import { identify } from './files.js';
 import type { PortFlags } from './flags.js';
-import { print } from './output.js';
-import type { DecodedPdu } from './suite.js';
-import { SUITES } from './suites.js';
+import { Listing } from './listing.js';
+import type { DecodedPdu, Format } from './suite.js';
+import { TRAFFIC_SUITES } from './suites.js';
 
 export interface DecodeFlags extends PortFlags {
   as?: string;
-  format: 'text' | 'jsonl' | 'yaml';
+  format: Format;
   full?: boolean;
 }
 
@@ -48,48 +49,45 @@ function jsonOf({ packet, sender, name, summary, fields }: DecodedPdu, suite: st
   });
 }
 
-async function decodeCaptures(paths: string[], { format, full = false, port }: DecodeFlags): Promise<void> {
-  if (format === 'yaml')
-    throw new CannotJudge('--format yaml is for a single PDU. For a capture use --format jsonl --full.');
+async function decodeCaptures(sources: Input[], { format, full = false, port }: DecodeFlags): Promise<void> {
+  if (format !== 'text' && format !== 'jsonl')
+    throw new CannotJudge(`--format ${format} is not for a capture. Use --format jsonl --full.`);
   const suites = await Promise.all(
-    SUITES.map(async (suite) => ({ name: suite.name, support: await suite.captures() })),
+    TRAFFIC_SUITES.map(async ({ name, traffic }) => ({ name, support: await traffic.captures() })),
   );
-  const lines: string[] = [];
+  const listing = new Listing();
   let start: number | undefined;
-  let readerLeft = false as boolean;
-  const flush = async (): Promise<boolean> => {
-    const text = lines
-      .splice(0)
-      .map((line) => `${line}\n`)
-      .join('');
-    readerLeft ||= await new Promise<boolean>((resolve) =>
-      process.stdout.write(text, (error) => resolve(Boolean(error))),
-    );
-    return !readerLeft;
-  };
   // The judges tell the suites' traffic from the rest. Their findings are not wanted here.
   const { warnings, problem } = await readInto(
-    paths,
+    sources,
     () =>
       suites.map(({ name, support }) =>
         support.judge({ ledger: new Ledger(), ports: port?.[name] ?? [] }, (pdu) =>
-          lines.push(format === 'jsonl' ? jsonOf(pdu, name, full) : textOf(pdu, (start ??= pdu.packet.time), full)),
+          listing.line(format === 'jsonl' ? jsonOf(pdu, name, full) : textOf(pdu, (start ??= pdu.packet.time), full)),
         ),
       ),
-    flush,
+    () => listing.flush(),
   );
-  if (!(await flush())) return;
+  if (!(await listing.flush())) return;
   for (const warning of warnings) process.stderr.write(`warning: ${plain(warning)}\n`);
   if (problem !== undefined) throw new CannotJudge(problem);
 }
 
 export async function decode(paths: string[], flags: DecodeFlags): Promise<void> {
-  if (flags.as === undefined && paths.some(mayBeCapture)) return decodeCaptures(paths, flags);
-  if (flags.format === 'yaml' && paths.length > 1)
-    throw new CannotJudge('--format yaml is for a single PDU. Name one file.');
-  for (const path of paths) {
-    const { lines, fault } = (await readFile(path, flags.as)).reading.decode(flags.format);
-    if (lines.length > 0) print(...lines);
-    if (fault !== undefined) throw new CannotJudge(`${nameOf(path)}: ${fault}.`);
+  const { format } = flags;
+  const sources = paths.map((path) => new Input(path));
+  // A live capture in a pipe is decoded as it comes.
+  if (flags.as === undefined && sources[0] && isCapture(await sources[0].start(4)))
+    return decodeCaptures(sources, flags);
+  if (format === 'yaml' && paths.length > 1) throw new CannotJudge('--format yaml is for a single file. Name one.');
+  const listing = new Listing();
+  for (const source of sources) {
+    const file = await identify(source, flags.as);
+    const { formats } = file.support;
+    if (!formats.includes(format))
+      throw new CannotJudge(`--format ${format} is not for a file of ${file.suite.name}. Use ${formats.join(' or ')}.`);
+    const fault = await file.support.decode(file, format, listing);
+    if (!(await listing.flush())) return;
+    if (fault !== undefined) throw new CannotJudge(`${source.name}: ${fault}.`);
   }
 }

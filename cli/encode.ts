@@ -9,8 +9,9 @@ export async function encode(path: string, { format }: { format: string }): Prom
     throw new CannotJudge('binary output is not for a terminal. Redirect it, or add --format hex.');
   const file = new YamlFile(path);
   const names = SUITES.filter((suite) => 'files' in suite).map(({ name }) => name);
-  const support = await suiteNamed(file.parse(z.looseObject({ suite: oneOf(names) })).suite).files?.();
-  const octets = support?.encode(file) ?? Buffer.alloc(0);
+  const support = await suiteNamed(file.parse(z.looseObject({ suite: oneOf(names) })).suite).files?.support();
+  const octets = support?.encode?.(file);
+  if (!octets) throw file.errorAt(['suite'], 'the files of this suite are text, and need no encoder.');
   if (format === 'hex')
     print(
       octets

@@ -1,33 +1,50 @@
 // Finds the suite that a file belongs to.
-import { statSync } from 'node:fs';
-import { startsLikeCapture } from '../src/capture/capture-file.js';
-import { nameOf, STANDARD_INPUT } from '../src/capture/octet-source.js';
-import { attempt, CannotJudge, suggest } from '../src/core/errors.js';
-import { readStart } from '../src/core/text-file.js';
-import type { FileReading, Suite } from './suite.js';
+import { isCapture, unreadableFormat } from '../src/capture/capture-file.js';
+import { CannotJudge, suggest } from '../src/core/errors.js';
+import { Input, isPipe } from '../src/input/octet-source.js';
+import { shellWord } from '../src/report/text.js';
+import type { FileSupport, KnownFile, Suite } from './suite.js';
 import { SUITES } from './suites.js';
 
-/** A pipe can be read only once, so it cannot be looked into first. */
-function isPipe(path: string): boolean {
-  return path === STANDARD_INPUT || attempt(`cannot read ${path}`, () => statSync(path)).isFIFO();
+export interface Identified extends KnownFile {
+  suite: Suite;
+  support: FileSupport;
 }
 
-export function mayBeCapture(path: string): boolean {
-  return isPipe(path) || startsLikeCapture(attempt(`cannot read ${path}`, () => readStart(path, 4)));
+const KINDS = SUITES.flatMap(({ files }) => files?.kinds ?? []);
+
+async function suiteOf(input: Input, kind: string | undefined): Promise<Suite> {
+  if (kind !== undefined && !KINDS.includes(kind))
+    throw new CannotJudge(`--as ${kind} is no kind of file. ${suggest(kind, KINDS)}`);
+  const start = await input.start();
+  if (isCapture(start))
+    throw new CannotJudge(`${input.name} is a capture. To judge it: wireproof replay ${shellWord(input.path)}`);
+  const suite = SUITES.find(({ files }) =>
+    kind === undefined ? files?.recognises?.(start) : files?.kinds.includes(kind),
+  );
+  if (suite) return suite;
+  const cause = start.length === 0 ? 'is empty' : unreadableFormat(start);
+  throw new CannotJudge(
+    cause === undefined
+      ? `cannot tell what ${input.name} is. Say it with --as ${KINDS.join(' or --as ')}.`
+      : `${input.name} ${cause}.`,
+  );
 }
 
-export async function readFile(path: string, as: string | undefined): Promise<{ suite: Suite; reading: FileReading }> {
-  if (!isPipe(path) && mayBeCapture(path))
-    throw new CannotJudge(`${path} is a capture, or is packed. To judge a capture: wireproof replay ${path}`);
+/** Leaves only a pipe open, so that any number of files can be named. */
+export async function identify(input: Input, as: string | undefined): Promise<Identified> {
   const kind = as?.toLowerCase();
-  const kinds: string[] = [];
-  for (const suite of SUITES) {
-    const support = await suite.files?.();
-    if (!support) continue;
-    kinds.push(...support.kinds);
-    const reading = kind === undefined || support.kinds.includes(kind) ? support.read(path, kind) : undefined;
-    if (reading) return { suite, reading };
+  const again = !isPipe(input.path);
+  try {
+    const suite = await suiteOf(input, kind);
+    if (!suite.files) throw new Error(`${suite.name} has no files`);
+    return {
+      suite,
+      support: await suite.files.support(),
+      input: again ? new Input(input.path) : input,
+      kind: kind ?? suite.name,
+    };
+  } finally {
+    if (again) await input.close();
   }
-  if (kind !== undefined) throw new CannotJudge(`--as ${kind} is no kind of file. ${suggest(kind, kinds)}`);
-  throw new CannotJudge(`cannot tell what ${nameOf(path)} is. Say it with --as ${kinds.join(' or --as ')}.`);
 }

@@ -2,17 +2,17 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { attempt, CannotJudge, suggest } from '../src/core/errors.js';
 import { plain, shellWord } from '../src/report/text.js';
 import { print } from './output.js';
-import { suiteNamed } from './suites.js';
+import { trafficSuiteNamed } from './suites.js';
 
 export async function init(suiteName: string, roleName: string, file: string | undefined): Promise<void> {
-  const suite = suiteNamed(suiteName);
+  const suite = trafficSuiteNamed(suiteName);
   const role = roleName.toLowerCase();
   if (!suite.roles.includes(role))
     throw new CannotJudge(`${suite.name} has no role "${roleName}". ${suggest(role, suite.roles)}`);
   const path = file ?? `${suite.name}-${role}.yaml`;
   if (existsSync(path))
     throw new CannotJudge(`${path} exists already. Name another file: wireproof init ${suite.name} ${role} other.yaml`);
-  const text = await suite.template(role);
+  const text = await suite.traffic.template(role);
   // Only its owner may read it, since it is going to hold a key.
   attempt(`cannot write ${path}`, () => writeFileSync(path, text, { flag: 'wx', mode: 0o600 }));
   print(plain(`Wrote ${path}. Edit it, then run: wireproof certify ${shellWord(path)}`));

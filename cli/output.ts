@@ -9,14 +9,14 @@ export function print(...lines: string[]): void {
   if (process.stdout.writable) process.stdout.write(`${lines.join('\n')}\n`);
 }
 
-/** Writes the report, prints it, and sets the exit status. */
-export function conclude(evidence: Evidence, { out, strict }: ReportFlags): void {
+/** Writes the report, prints it with `say`, and sets the exit status. */
+export function conclude(evidence: Evidence, { out, strict }: ReportFlags, say = print): void {
   const report = buildReport({ ...evidence, strict });
   const path = writeJsonReport(out, report);
   const judgedAnything = report.requirements.some(({ checked }) => checked > 0);
   if (judgedAnything || report.conversations.length + report.warnings.length + report.crashes.length > 0)
-    print(...reportLines(report));
-  print(`Report:  ${plain(path)}`);
+    say(...reportLines(report));
+  say(`Report:  ${plain(path)}`);
   process.exitCode = exitStatusOf(report);
   if (report.problem !== undefined) throw new CannotJudge(report.problem);
 }

@@ -1,13 +1,15 @@
 // What `serve` and `connect` share across the suites.
 import { CaptureWriter } from '../src/capture/capture-writer.js';
 import { type Endpoint, formatEndpoint } from '../src/core/datagram.js';
-import { CannotJudge, suggest } from '../src/core/errors.js';
 import { Random } from '../src/core/random.js';
 import { SECOND } from '../src/core/units.js';
 import { RealBench } from '../src/live/real-bench.js';
+import { localAddressFor, resolved } from '../src/live/udp-socket.js';
+import { prepareFolder } from '../src/report/json.js';
+import type { Evidence } from '../src/report/report.js';
 import { plain } from '../src/report/text.js';
-import { type LinkFlags, linkSettingsOf, type TrafficFlags } from './flags.js';
-import { interruption, print } from './output.js';
+import { type LinkFlags, linkSettingsOf, type ReportFlags, type TrafficFlags } from './flags.js';
+import { conclude, interruption, print } from './output.js';
 
 export interface PeerProcessFlags extends TrafficFlags, LinkFlags {
   defect?: string;
@@ -16,23 +18,7 @@ export interface PeerProcessFlags extends TrafficFlags, LinkFlags {
 /** A flood of requests must not become a flood of lines. */
 const LINES_PER_SECOND = 100;
 
-export function chosenDefect<D extends { name: string; breaks: string }>(
-  { defect: name }: PeerProcessFlags,
-  role: string,
-  possible: readonly D[],
-): D | undefined {
-  if (name === undefined) return undefined;
-  const defect = possible.find((each) => each.name === name) ?? possible.find(({ breaks }) => breaks === name);
-  if (defect) return defect;
-  throw new CannotJudge(
-    `on real sockets the ${role} has no defect "${name}". ${suggest(
-      name,
-      possible.map((each) => each.name),
-    )}`,
-  );
-}
-
-export function openBench(address: string, flags: PeerProcessFlags): RealBench {
+function openBench(address: string, flags: PeerProcessFlags): RealBench {
   const settings = linkSettingsOf(flags);
   // The seed decides what the link does. Two clients with one seed must still not share an mcIdent.
   const bench = new RealBench({
@@ -48,14 +34,14 @@ export function openBench(address: string, flags: PeerProcessFlags): RealBench {
 export async function serveUntilStopped(
   address: string,
   flags: PeerProcessFlags,
-  start: (bench: RealBench, log: (peer: Endpoint, event: string) => void) => string,
+  start: (bench: RealBench, log: (peer: Endpoint, event: string) => void) => string | Promise<string>,
 ): Promise<void> {
   const bench = openBench(address, flags);
   const stopped = interruption();
   let writer: CaptureWriter | undefined;
   let budget = { second: 0, lines: 0 };
   try {
-    const place = start(bench, (peer, event) => {
+    const place = await start(bench, (peer, event) => {
       const second = Math.floor(bench.host.now() / SECOND);
       if (second !== budget.second) budget = { second, lines: 0 };
       if (++budget.lines <= LINES_PER_SECOND)
@@ -64,6 +50,7 @@ export async function serveUntilStopped(
     if (flags.capture !== undefined) {
       writer = new CaptureWriter(flags.capture);
       bench.tap((packet) => writer?.write(packet));
+      bench.tapSegments((segment) => writer?.write(segment));
     }
     print(`Listening on ${place}. Ctrl-C stops.`);
     await bench.runUntil(() => stopped.aborted, Infinity);
@@ -71,4 +58,35 @@ export async function serveUntilStopped(
     bench.close();
     writer?.close();
   }
+}
+
+/** Runs a client on real sockets, and reports on what `exchange` has found out about the other party. */
+export async function connectAndReport(
+  local: string,
+  flags: PeerProcessFlags & ReportFlags,
+  exchange: (bench: RealBench, stopped: AbortSignal) => Promise<Evidence>,
+  say = print,
+): Promise<void> {
+  prepareFolder(flags.out);
+  const bench = openBench(local, flags);
+  const stopped = interruption();
+  try {
+    const evidence = await exchange(bench, stopped);
+    conclude(
+      { ...evidence, seed: flags.seed, problem: stopped.aborted ? 'interrupted.' : evidence.problem },
+      flags,
+      say,
+    );
+  } finally {
+    bench.close();
+  }
+}
+
+/** The address that `--local` gives, or else the one that `otherwise` finds for the other party. */
+export async function localAddress(
+  given: string | undefined,
+  remote: Endpoint,
+  otherwise = localAddressFor,
+): Promise<string> {
+  return given === undefined ? otherwise(remote) : (await resolved({ address: given, port: 0 })).address;
 }

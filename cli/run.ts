@@ -1,11 +1,10 @@
-import { CannotJudge, suggest } from '../src/core/errors.js';
 import { prepareFolder } from '../src/report/json.js';
 import { scenarioLine } from '../src/report/terminal.js';
 import { runScenarios } from '../steps/runner.js';
+import { chosenDefect } from './defects.js';
 import type { ReportFlags, TrafficFlags } from './flags.js';
 import { conclude, print } from './output.js';
 import { requireOneForCapture, select, suitesOf } from './selection.js';
-import type { SeededDefect } from './suite.js';
 import { SUITES } from './suites.js';
 
 export interface RunFlags extends ReportFlags, TrafficFlags {
@@ -13,21 +12,12 @@ export interface RunFlags extends ReportFlags, TrafficFlags {
   defect?: string;
 }
 
-async function defectNamed(name: string): Promise<SeededDefect> {
-  const defects = (await Promise.all(SUITES.map((suite) => suite.defects()))).flat();
-  const defect = defects.find((each) => each.name === name) ?? defects.find(({ breaks }) => breaks === name);
-  if (defect) return defect;
-  throw new CannotJudge(
-    `there is no defect "${name}". ${suggest(
-      name,
-      defects.map((each) => each.name),
-    )} "wireproof requirements" lists them.`,
-  );
-}
-
 export async function run(selection: string[], flags: RunFlags): Promise<void> {
   const { seed, strict, capture } = flags;
-  const defect = flags.defect === undefined ? undefined : await defectNamed(flags.defect);
+  const defect =
+    flags.defect === undefined
+      ? undefined
+      : chosenDefect(flags.defect, (await Promise.all(SUITES.map((suite) => suite.defects()))).flat());
   let scenarios = await select(selection, SUITES, flags.tags);
   // A defect shows most clearly in the scenarios that are about its requirement.
   const about = scenarios.filter(

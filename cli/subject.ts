@@ -8,14 +8,14 @@ import type { Listed } from '../steps/survey.js';
 import type { KeyFlags } from './flags.js';
 import { interruption } from './output.js';
 import type { LiveSubject, Suite } from './suite.js';
-import { SUITE_NAMES, suiteNamed } from './suites.js';
+import { SUITE_NAMES, trafficSuiteNamed } from './suites.js';
 
 const WATCH_INTERVAL_MS = 100;
 
 export async function readSubject(path: string, flags: KeyFlags): Promise<{ suite: Suite; subject: LiveSubject }> {
   const file = new YamlFile(path);
-  const suite = suiteNamed(file.parse(z.looseObject({ suite: oneOf(SUITE_NAMES) })).suite);
-  return { suite, subject: await suite.subject(file, flags) };
+  const suite = trafficSuiteNamed(file.parse(z.looseObject({ suite: oneOf(SUITE_NAMES) })).suite);
+  return { suite, subject: await suite.traffic.subject(file, flags) };
 }
 
 type Findings = Omit<Evidence, 'catalogue'>;

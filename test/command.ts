@@ -54,11 +54,15 @@ export function wireproof(args, options?) {
   return startWireproof(args, options).ended;
 }
 
-/** The reference server as a separate process, on a free port of the loopback address. */
-export async function serve(...args) {
-  const server = startWireproof(['serve', 'udpstp', '127.0.0.1:0', '--key', 'lab-key-1', ...args]);
+/** A server that has been started, once it has said where it listens. */
+export async function listening(server) {
   const [, address] = await server.prints(/Listening on (\S+)\. /);
   return { address, [Symbol.asyncDispose]: () => (server.child.kill(), server.ended) };
+}
+
+/** The UDPSTP reference server as a separate process, on a free port of the loopback address. */
+export function serve(...args) {
+  return listening(startWireproof(['serve', 'udpstp', '127.0.0.1:0', '--key', 'lab-key-1', ...args]));
 }
 
 /** Requirement ids, without the name of their suite. */

@@ -1,4 +1,5 @@
 // Judges captures inside the test process, for tests that try many.
+import { Input } from '../src/input/octet-source.js';
 import { readCaptures } from '../src/capture/read-captures.js';
 import { UNKNOWN_VANTAGE } from '../src/core/judge.js';
 import { Ledger } from '../src/core/ledger.js';
@@ -10,7 +11,7 @@ export async function judgeCapture(path, key = 'lab-key-1') {
   const ledger = new Ledger();
   const judge = new UdpstpJudge({ ledger, vantage: UNKNOWN_VANTAGE, keys: key ? [{ key }] : [] });
   let time = 0;
-  await readCaptures([path], { datagram: (packet) => void (judge.observe(packet), (time = packet.time)) });
+  await readCaptures([new Input(path)], { datagram: (packet) => void (judge.observe(packet), (time = packet.time)) });
   const conversations = judge.finish(time);
   return buildReport({ catalogue: REQUIREMENTS, tallies: ledger.tallies(), conversations });
 }

@@ -3,8 +3,6 @@ import { CannotJudge } from '../../src/core/errors.js';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
-import { resolved } from '../../src/live/udp-socket.js';
-import { prepareFolder } from '../../src/report/json.js';
 import { RECEIPT } from '../../src/suites/mil47001/codes.js';
 import type { Delivery } from '../../simulators/mil47001/originator.js';
 import { describeResponse } from '../../src/suites/mil47001/describe.js';
@@ -14,8 +12,7 @@ import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { startStation } from '../../simulators/mil47001/defects/index.js';
 import { Observer } from '../../steps/observer.js';
 import { linkSettingsOf, type ReportFlags } from '../flags.js';
-import { conclude, interruption } from '../output.js';
-import { openBench } from '../peer-process.js';
+import { connectAndReport, localAddress } from '../peer-process.js';
 import { endpointOf, liveDefect, type LiveFlags } from './live-station.js';
 import { bodyOf, type MessageFlags, sendMessage, stationSettingsOf } from './message-flags.js';
 
@@ -43,22 +40,16 @@ function hasAllAnswers(
 }
 
 export async function connect(address: string, flags: ConnectFlags): Promise<void> {
-  const { urn, to, segmentationPort, capture, seed } = flags;
+  const { urn, to, segmentationPort, capture } = flags;
   const body = bodyOf(flags);
   const defect = liveDefect(flags, 'originator');
   const receiver = await endpointOf(address, flags);
-  const local =
-    flags.local === undefined
-      ? await peerAddressFor(receiver)
-      : (await resolved({ address: flags.local, port: 0 })).address;
+  const local = await localAddress(flags.local, receiver, peerAddressFor);
   if (local === receiver.address)
     throw new CannotJudge(
       `both stations use the same two ports, so they need different addresses. Give another with --local.`,
     );
-  prepareFolder(flags.out);
-  const bench = openBench(local, flags);
-  const stopped = interruption();
-  try {
+  await connectAndReport(local, flags, async (bench, stopped) => {
     const ledger = new Ledger();
     // The receiver may be far away, so the traffic is judged as a capture would be.
     const ports = { application: [receiver.port], segmentation: [segmentationPort] };
@@ -94,18 +85,6 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
         ? 'the message was sent, but nothing answered it, so there is nothing to judge. --machine-ack asks for an answer.'
         : undefined;
     const subject = { role: 'receiver', roles: ['receiver', 'originator'] };
-    conclude(
-      {
-        catalogue: REQUIREMENTS,
-        tallies,
-        conversations,
-        seed,
-        subject,
-        problem: stopped.aborted ? 'interrupted.' : (failure ?? unjudged),
-      },
-      flags,
-    );
-  } finally {
-    bench.close();
-  }
+    return { catalogue: REQUIREMENTS, tallies, conversations, subject, problem: failure ?? unjudged };
+  });
 }

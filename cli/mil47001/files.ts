@@ -1,7 +1,6 @@
 // `check`, `decode` and `encode` for a file with one PDU.
 import { stringify } from 'yaml';
 import { z } from 'zod';
-import { nameOf as fileNameOf } from '../../src/capture/octet-source.js';
 import type { Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
 import { mapping, oneOf, type YamlFile } from '../../src/live/yaml-file.js';
@@ -20,9 +19,16 @@ import { recordOutcomes } from '../../src/suites/mil47001/judge/context.js';
 import { readPduFile } from '../../src/suites/mil47001/pdu-file.js';
 import { segmentOutcomes } from '../../src/suites/mil47001/segment-rules.js';
 import { decodeSegment, placementsOf, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
-import type { FileReading } from '../suite.js';
+import type { Listing } from '../listing.js';
+import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
 
-export const kinds = ['mil47001', 'mil47001-segment'];
+export const formats: Format[] = ['text', 'jsonl', 'yaml'];
+
+interface FileReading {
+  check(ledger: Ledger): { summary: string; refusal?: string };
+  /** The lines of `decode`, and what stopped the decoding, if anything did. */
+  decode(format: Format): { lines: string[]; fault?: string };
+}
 
 function lineOf({ bit, bits, path, indicator, value, codes }: Placement): string {
   const meaning = codes && typeof value === 'number' ? ` (${nameOf(codes, value)})` : '';
@@ -47,7 +53,6 @@ function applicationReading(path: string, data: Buffer): FileReading {
       const { pdu, outcomes, refusal } = inspect(data);
       record(ledger, path, outcomes);
       return {
-        records: 1,
         summary: pdu ? describeApplicationPdu(pdu) : 'a header that cannot be read to its end',
         refusal,
       };
@@ -66,7 +71,6 @@ function segmentReading(path: string, data: Buffer): FileReading {
     check(ledger) {
       record(ledger, path, segmentOutcomes(segment, data.length));
       return {
-        records: 1,
         summary: typeof segment === 'string' ? segment : `${SEGMENT_NAMES[segment.type]}: ${describeSegment(segment)}`,
       };
     },
@@ -81,15 +85,25 @@ function segmentReading(path: string, data: Buffer): FileReading {
   };
 }
 
-/** Any octets are some header, so a PDU is never recognised without `--as`. Its layer is, by the port inside. */
-export function read(path: string, kind: string | undefined): FileReading | undefined {
-  if (kind === undefined) return undefined;
-  const data = readPduFile(path, fileNameOf(path));
+/** The layer is told by the port inside. */
+async function read({ input, kind }: KnownFile): Promise<FileReading> {
+  const { path } = input;
+  const data = await readPduFile(input);
   const hasPort = data.length >= 4 && [data.readUInt16BE(0), data.readUInt16BE(2)].includes(APPLICATION_PORT);
   const sound = (): boolean =>
     segmentOutcomes(decodeSegment(data), data.length).every(({ fault }) => fault === undefined);
   const isSegment = kind === 'mil47001-segment' || (hasPort && (sound() || !decodeApplicationPdu(data).pdu));
   return (isSegment ? segmentReading : applicationReading)(path, data);
+}
+
+export function checker({ ledger }: Checking): FileChecker {
+  return { check: async (file) => ({ counts: { records: 1 }, ...(await read(file)).check(ledger) }) };
+}
+
+export async function decode(file: KnownFile, format: Format, output: Listing): Promise<string | undefined> {
+  const { lines, fault } = (await read(file)).decode(format);
+  for (const line of lines) output.line(line);
+  return fault;
 }
 
 export function encode(file: YamlFile): Buffer {

@@ -7,7 +7,8 @@ import type { StationRole } from '../../src/suites/mil47001/judge/context.js';
 import type { Defect } from '../../simulators/mil47001/defects/defect.js';
 import { DEFECTS } from '../../simulators/mil47001/defects/index.js';
 import type { PortFlags } from '../flags.js';
-import { chosenDefect, type PeerProcessFlags } from '../peer-process.js';
+import { chosenDefect } from '../defects.js';
+import type { PeerProcessFlags } from '../peer-process.js';
 
 export interface LiveFlags extends PeerProcessFlags, PortFlags {
   segmentationPort: number;
@@ -23,9 +24,5 @@ export async function endpointOf(text: string, { port, segmentationPort }: LiveF
 }
 
 export function liveDefect(flags: LiveFlags, role: StationRole): Defect | undefined {
-  return chosenDefect(
-    flags,
-    role,
-    DEFECTS.filter(({ roles }) => roles.includes(role)),
-  );
+  return chosenDefect(flags.defect, DEFECTS, role);
 }

@@ -6,10 +6,13 @@ export const mil47001: Suite = {
   name: 'mil47001',
   roles: ROLES,
   requirements: REQUIREMENTS,
-  defineCommands,
-  captures: () => import('./captures.js'),
-  files: () => import('./files.js'),
+  // Any octets are some header, so a PDU is never recognised without --as.
+  files: { kinds: ['mil47001', 'mil47001-segment'], support: () => import('./files.js') },
   defects: async () => [...(await import('../../simulators/mil47001/defects/index.js')).DEFECTS],
-  subject: async (file) => (await import('./subject.js')).subject(file),
-  template: async (role) => (await import('./template.js')).template(role),
+  traffic: {
+    defineCommands,
+    captures: () => import('./captures.js'),
+    subject: async (file) => (await import('./subject.js')).subject(file),
+    template: async (role) => (await import('./template.js')).template(role),
+  },
 };

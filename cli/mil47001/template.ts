@@ -1,3 +1,5 @@
+import { commonSettings } from '../template.js';
+
 const STATION = `# Where the station listens. wireproof's own station uses the same two ports, on an address of its own.
 address: 127.0.0.1:1581
 # local: 127.0.0.3
@@ -46,14 +48,6 @@ start: [my-codec, --validate, '{file}']
 `,
 };
 
-const COMMON = `
-# tolerance: 1              # multiplies every allowance for timing, up to 10
-
-# Failures that do not fail the run. One that starts to pass does.
-# knownFailures:
-#   mil47001.header.padding: fixed in the next release
-`;
-
 export function template(role: string): string {
-  return `# Describes a MIL-STD-2045-47001B ${role} for "wireproof certify".\nsuite: mil47001\nrole: ${role}\n\n${ROLES[role] ?? ''}${COMMON}`;
+  return `# Describes a MIL-STD-2045-47001B ${role} for "wireproof certify".\nsuite: mil47001\nrole: ${role}\n\n${ROLES[role] ?? ''}${commonSettings('mil47001.header.padding')}`;
 }

@@ -1,8 +1,6 @@
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { counted, formatRate, SECOND } from '../../src/core/units.js';
-import { localAddressFor, resolved } from '../../src/live/udp-socket.js';
-import { prepareFolder } from '../../src/report/json.js';
 import { REQUIREMENTS } from '../../src/suites/udpstp/requirements/index.js';
 import { startClient } from '../../simulators/udpstp/defects/index.js';
 import { fragileIds, withhold } from '../../steps/fairness.js';
@@ -10,8 +8,7 @@ import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
 import { Observer } from '../../steps/observer.js';
 import { RATE_CAP } from '../../steps/udpstp/stage.js';
 import type { ReportFlags } from '../flags.js';
-import { conclude, interruption } from '../output.js';
-import { openBench } from '../peer-process.js';
+import { connectAndReport, localAddress } from '../peer-process.js';
 import { requiredKeys } from './keys.js';
 import { endpointOf, liveDefect, type LiveFlags } from './live-peer.js';
 import { outcomeOf } from './simulate.js';
@@ -22,18 +19,12 @@ export interface ConnectFlags extends LiveFlags, ReportFlags, TestFlags {
 }
 
 export async function connect(address: string, flags: ConnectFlags): Promise<void> {
-  const { maxRate = RATE_CAP, capture, seed } = flags;
+  const { maxRate = RATE_CAP, capture } = flags;
   const keys = requiredKeys(flags);
   const defect = liveDefect(flags, 'client');
   const server = await endpointOf(address, flags);
-  const local =
-    flags.local === undefined
-      ? await localAddressFor(server)
-      : (await resolved({ address: flags.local, port: 0 })).address;
-  prepareFolder(flags.out);
-  const bench = openBench(local, flags);
-  const stopped = interruption();
-  try {
+  const local = await localAddress(flags.local, server);
+  await connectAndReport(local, flags, async (bench, stopped) => {
     const ledger = new Ledger();
     // The server may be far away, so the traffic is judged as a capture would be.
     const observer = new Observer(
@@ -61,19 +52,6 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
       );
     }
     const subject = { role: 'server', roles: ['server', 'client'] };
-    conclude(
-      {
-        catalogue: REQUIREMENTS,
-        tallies,
-        conversations,
-        seed,
-        subject,
-        warnings,
-        problem: stopped.aborted ? 'interrupted.' : problem,
-      },
-      flags,
-    );
-  } finally {
-    bench.close();
-  }
+    return { catalogue: REQUIREMENTS, tallies, conversations, subject, warnings, problem };
+  });
 }

@@ -6,7 +6,8 @@ import { CONTROL_PORT, type Role } from '../../src/suites/udpstp/protocol.js';
 import type { Defect } from '../../simulators/udpstp/defects/defect.js';
 import { DEFECTS, rolesOf } from '../../simulators/udpstp/defects/index.js';
 import { type KeyFlags, type PortFlags } from '../flags.js';
-import { chosenDefect, type PeerProcessFlags } from '../peer-process.js';
+import { chosenDefect } from '../defects.js';
+import type { PeerProcessFlags } from '../peer-process.js';
 
 export interface LiveFlags extends PeerProcessFlags, KeyFlags, PortFlags {
   maxRate?: BitRate;
@@ -18,9 +19,6 @@ export async function endpointOf(text: string, { port }: PortFlags): Promise<End
 }
 
 export function liveDefect(flags: LiveFlags, role: Role): Defect | undefined {
-  return chosenDefect(
-    flags,
-    role,
-    DEFECTS.filter((defect) => defect.seed && rolesOf(defect).includes(role)),
-  );
+  const seeded = DEFECTS.flatMap((defect) => (defect.seed ? { ...defect, roles: rolesOf(defect) } : []));
+  return chosenDefect(flags.defect, seeded, role);
 }

@@ -6,12 +6,14 @@ export const udpstp: Suite = {
   name: 'udpstp',
   roles: ['server', 'client'],
   requirements: REQUIREMENTS,
-  defineCommands,
-  captures: () => import('./captures.js'),
   async defects() {
     const { DEFECTS, rolesOf } = await import('../../simulators/udpstp/defects/index.js');
     return DEFECTS.map((defect) => ({ name: defect.name, breaks: defect.breaks, roles: rolesOf(defect) }));
   },
-  subject: async (file, flags) => (await import('./subject.js')).subject(file, flags),
-  template: async (role) => (await import('./template.js')).template(role),
+  traffic: {
+    defineCommands,
+    captures: () => import('./captures.js'),
+    subject: async (file, flags) => (await import('./subject.js')).subject(file, flags),
+    template: async (role) => (await import('./template.js')).template(role),
+  },
 };

@@ -1,7 +1,8 @@
 // Reads the frames of one capture file as a stream. The format is told by the content, never by the name.
 import { CannotJudge } from '../core/errors.js';
-import { Damage, type FrameSink, type RecordFormat } from './frame.js';
-import { chunksOf, nameOf } from './octet-source.js';
+import { type Input, nameOf } from '../input/octet-source.js';
+import { Damage } from '../input/unpacker.js';
+import type { FrameSink, RecordFormat } from './frame.js';
 import { pcapFormat } from './pcap.js';
 import { BLOCK, PcapngFormat } from './pcapng.js';
 
@@ -9,21 +10,25 @@ import { BLOCK, PcapngFormat } from './pcapng.js';
 export class NotACapture extends CannotJudge {}
 
 const OTHER_FORMATS: [start: string, advice: string][] = [
-  ['425a68', 'is packed with bzip2: unpack it first'],
   ['fd377a58', 'is packed with xz: unpack it first'],
   ['28b52ffd', 'is packed with zstd: unpack it first'],
   ['04224d18', 'is packed with lz4: unpack it first'],
   ['504b0304', 'is a zip archive: unpack it first'],
-  ['1f8b', 'is packed with gzip twice: unpack it once'],
+  ['1f8b08', 'is packed twice: unpack it once'],
   ['736e6f6f', 'is a snoop capture: convert it with editcap'],
   ['474d4255', 'is a Network Monitor capture: convert it with editcap'],
 ];
 
+/** What to say of a file that starts like one that wireproof knows, and cannot read. */
+export function unreadableFormat(start: Buffer): string | undefined {
+  return OTHER_FORMATS.find(([magic]) => start.toString('hex', 0, 4).startsWith(magic))?.[1];
+}
+
 function whatItIs(start: Buffer): string {
   if (start.length === 0) return 'is empty';
   const hex = start.toString('hex', 0, 4);
-  const known = OTHER_FORMATS.find(([magic]) => hex.startsWith(magic));
-  if (known) return known[1];
+  const known = unreadableFormat(start);
+  if (known) return known;
   const isText =
     /^(fffe|feff)/.test(hex) || start.subarray(0, 512).every((octet) => octet >= 32 || (octet >= 9 && octet <= 13));
   return isText
@@ -31,16 +36,9 @@ function whatItIs(start: Buffer): string {
     : `is not a pcap or pcapng capture: it starts with 0x${hex}`;
 }
 
-/** Whether these first octets of a file are those of a capture, or of something packed that may be one. */
-export function startsLikeCapture(start: Buffer): boolean {
-  if (start.length < 4) return false;
+export function isCapture(start: Buffer): boolean {
   const ignore = { frame: () => undefined, numberedRecord: () => undefined };
-  const hex = start.toString('hex', 0, 4);
-  return (
-    start.readUInt32BE(0) === BLOCK.section ||
-    pcapFormat(start, ignore) !== undefined ||
-    OTHER_FORMATS.some(([magic]) => hex.startsWith(magic))
-  );
+  return start.length >= 4 && (start.readUInt32BE(0) === BLOCK.section || pcapFormat(start, ignore) !== undefined);
 }
 
 function formatOf(path: string, start: Buffer, sink: FrameSink): RecordFormat {
@@ -60,17 +58,18 @@ function formatOf(path: string, start: Buffer, sink: FrameSink): RecordFormat {
  * @param pace is awaited after each chunk, so that a slow consumer holds the reader back. False ends the reading.
  */
 export async function readCaptureFile(
-  path: string,
+  input: Input,
   sink: FrameSink,
   pace: () => boolean | Promise<boolean> = () => true,
 ): Promise<string | undefined> {
+  const { path } = input;
   let format: RecordFormat | undefined;
   let pending: Buffer[] = [];
   let pendingSize = 0;
   let needed = 4;
   let offset = 0;
   try {
-    for await (const chunk of chunksOf(path)) {
+    for await (const chunk of input.chunks()) {
       pending.push(chunk);
       pendingSize += chunk.length;
       if (pendingSize < needed) continue;

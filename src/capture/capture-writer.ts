@@ -1,11 +1,12 @@
-// Writes datagrams as Ethernet frames, in pcap or pcapng, with microsecond times.
+// Writes datagrams and TCP segments as Ethernet frames, in pcap or pcapng, with microsecond times.
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
 import ipaddr from 'ipaddr.js';
 import { addToSum, foldSum, nonZeroChecksum } from '../core/checksum.js';
-import { headerOctets, PLAIN_IP } from '../core/datagram.js';
+import { headerOctets, type IpDetails, PLAIN_IP } from '../core/datagram.js';
 import { attempt, CannotJudge } from '../core/errors.js';
 import type { Observed } from '../core/judge.js';
+import type { ObservedSegment } from '../core/stream.js';
 import { SECOND } from '../core/units.js';
 import { PROTOCOL } from './ip.js';
 import { ETHERTYPE, LINKTYPE_ETHERNET } from './link-layers.js';
@@ -14,14 +15,38 @@ import { BLOCK, BYTE_ORDER_MAGIC } from './pcapng.js';
 import { pseudoHeaderSum, UDP_HEADER_SIZE } from './udp.js';
 
 const ETHERNET_HEADER_SIZE = 14;
+const TCP_HEADER_SIZE = 20;
 const SNAP_LENGTH = 262_144;
 const HOP_LIMIT = 64;
 const BUFFER_SIZE = 1024 * 1024;
+const COMMENT_OPTION = 1;
+const COMMENT_LIMIT = 8192;
+
+export type Packet = Observed | ObservedSegment;
 
 export function captureFormatOf(path: string): 'pcap' | 'pcapng' {
   const ending = extname(path).toLowerCase();
   if (ending === '.pcap' || ending === '.pcapng') return ending === '.pcap' ? 'pcap' : 'pcapng';
   throw new CannotJudge(`cannot tell the format of ${path}. End its name with .pcap or .pcapng.`);
+}
+
+function padded(size: number): number {
+  return Math.ceil(size / 4) * 4;
+}
+
+function writeUdp({ data, ip = PLAIN_IP }: Observed, udp: Buffer, addresses: Buffer): void {
+  udp.writeUInt16BE(udp.length, 4);
+  udp.set(data, UDP_HEADER_SIZE);
+  const sum = addToSum(pseudoHeaderSum(addresses, udp.length), udp, 0, UDP_HEADER_SIZE + data.length);
+  if (ip.udpChecksum !== 'absent') udp.writeUInt16BE(nonZeroChecksum(sum + Number(ip.udpChecksum === 'damaged')), 6);
+}
+
+function writeTcp({ sequence, acknowledgment, flags, data }: ObservedSegment, tcp: Buffer, addresses: Buffer): void {
+  tcp.writeUInt32BE(sequence, 4);
+  tcp.writeUInt32BE(acknowledgment, 8);
+  tcp.set([(TCP_HEADER_SIZE / 4) << 4, flags, 0xff, 0xff], 12);
+  tcp.set(data, TCP_HEADER_SIZE);
+  tcp.writeUInt16BE(0xffff - foldSum(addToSum(pseudoHeaderSum(addresses, tcp.length, PROTOCOL.tcp), tcp)), 16);
 }
 
 export class CaptureWriter {
@@ -33,29 +58,44 @@ export class CaptureWriter {
   private identification = 0;
   private readonly addresses = new Map<string, Buffer>();
 
-  constructor(private readonly path: string) {
+  /** @param snapLength cuts each frame to so many octets. */
+  constructor(
+    private readonly path: string,
+    private readonly snapLength = SNAP_LENGTH,
+  ) {
     this.format = captureFormatOf(path);
     this.file = attempt(`cannot write ${path}`, () => {
       mkdirSync(dirname(path), { recursive: true });
       return openSync(path, 'w');
     });
-    if (this.format === 'pcap') this.words(PCAP_MAGIC, 2 + (4 << 16), 0, 0, SNAP_LENGTH, LINKTYPE_ETHERNET);
+    if (this.format === 'pcap') this.words(PCAP_MAGIC, 2 + (4 << 16), 0, 0, snapLength, LINKTYPE_ETHERNET);
     else {
       this.words(BLOCK.section, 28, BYTE_ORDER_MAGIC, 1, 0xffffffff, 0xffffffff, 28);
-      this.words(BLOCK.interface, 20, LINKTYPE_ETHERNET, SNAP_LENGTH, 20);
+      this.words(BLOCK.interface, 20, LINKTYPE_ETHERNET, snapLength, 20);
     }
   }
 
-  write(packet: Observed): void {
+  /** Only pcapng has room for a comment. */
+  write(packet: Packet, comment?: string): void {
     const { time } = packet;
-    const size = ETHERNET_HEADER_SIZE + headerOctets(packet.source.address) + packet.length;
-    const padded = Math.ceil(size / 4) * 4;
-    if (this.used + padded + 32 > BUFFER_SIZE) this.flush();
-    if (this.format === 'pcap') this.words(Math.floor(time / SECOND), time % SECOND, size, size);
-    else this.words(BLOCK.packet, padded + 32, 0, Math.floor(time / 2 ** 32), time % 2 ** 32, size, size);
+    const extra = 'flags' in packet ? TCP_HEADER_SIZE - UDP_HEADER_SIZE : 0;
+    const size = ETHERNET_HEADER_SIZE + headerOctets(packet.source.address) + extra + packet.length;
+    const kept = Math.min(size, this.snapLength);
+    const note = comment === undefined ? undefined : Buffer.from(comment.slice(0, COMMENT_LIMIT));
+    const blockSize = 32 + padded(kept) + (note ? 8 + padded(note.length) : 0);
+    if (this.used + blockSize + size > BUFFER_SIZE) this.flush();
+    if (this.format === 'pcap') this.words(Math.floor(time / SECOND), time % SECOND, kept, size);
+    else this.words(BLOCK.packet, blockSize, 0, Math.floor(time / 2 ** 32), time % 2 ** 32, kept, size);
     this.writeFrame(packet, this.buffer.subarray(this.used, this.used + size));
-    this.used += this.format === 'pcap' ? size : padded;
-    if (this.format === 'pcapng') this.words(padded + 32);
+    if (kept < size) this.buffer.fill(0, this.used + kept, this.used + size);
+    this.used += this.format === 'pcap' ? kept : padded(kept);
+    if (this.format === 'pcap') return;
+    if (note) {
+      this.words(COMMENT_OPTION + note.length * 0x10000);
+      this.used += padded(note.copy(this.buffer, this.used));
+      this.words(0);
+    }
+    this.words(blockSize);
   }
 
   close(): void {
@@ -73,8 +113,8 @@ export class CaptureWriter {
     return octets;
   }
 
-  private writeFrame({ source, destination, data, length, ip = PLAIN_IP }: Observed, frame: Buffer): void {
-    const [from, to] = [this.octetsOf(source.address), this.octetsOf(destination.address)];
+  private writeFrame(packet: Packet, frame: Buffer): void {
+    const [from, to] = [this.octetsOf(packet.source.address), this.octetsOf(packet.destination.address)];
     // Locally administered Ethernet addresses, made of the IP addresses.
     frame[0] = frame[6] = 0x02;
     frame.writeUInt32BE(addToSum(0, to), 2);
@@ -83,27 +123,31 @@ export class CaptureWriter {
 
     const header = frame.subarray(ETHERNET_HEADER_SIZE, ETHERNET_HEADER_SIZE + (from.length === 4 ? 20 : 40));
     const addresses = header.subarray(header.length - 2 * from.length);
-    const udpLength = UDP_HEADER_SIZE + length;
+    const transport = frame.subarray(ETHERNET_HEADER_SIZE + header.length);
     addresses.set(from);
     addresses.set(to, from.length);
-    if (from.length === 4) {
-      header.writeUInt32BE(0x45000000 + (ip.trafficClass << 16) + header.length + udpLength, 0);
+    transport.writeUInt16BE(packet.source.port, 0);
+    transport.writeUInt16BE(packet.destination.port, 2);
+    if ('flags' in packet) {
+      this.writeIp(header, PROTOCOL.tcp, transport.length, PLAIN_IP);
+      writeTcp(packet, transport, addresses);
+    } else {
+      this.writeIp(header, PROTOCOL.udp, transport.length, packet.ip ?? PLAIN_IP);
+      writeUdp(packet, transport, addresses);
+    }
+  }
+
+  private writeIp(header: Buffer, protocol: number, length: number, ip: IpDetails): void {
+    if (header.length === 20) {
+      header.writeUInt32BE(0x45000000 + (ip.trafficClass << 16) + header.length + length, 0);
       header.writeUInt16BE(this.identification++ & 0xffff, 4);
-      header.set([ip.dontFragment ? 0x40 : 0, 0, HOP_LIMIT, PROTOCOL.udp], 6);
+      header.set([ip.dontFragment ? 0x40 : 0, 0, HOP_LIMIT, protocol], 6);
       header.writeUInt16BE(0xffff - foldSum(addToSum(0, header)), 10);
     } else {
       header.writeUInt16BE(0x6000 + (ip.trafficClass << 4), 0);
-      header.writeUInt16BE(udpLength, 4);
-      header.set([PROTOCOL.udp, HOP_LIMIT], 6);
+      header.writeUInt16BE(length, 4);
+      header.set([protocol, HOP_LIMIT], 6);
     }
-
-    const udp = frame.subarray(ETHERNET_HEADER_SIZE + header.length);
-    udp.writeUInt16BE(source.port, 0);
-    udp.writeUInt16BE(destination.port, 2);
-    udp.writeUInt16BE(udpLength, 4);
-    udp.set(data, UDP_HEADER_SIZE);
-    const sum = addToSum(pseudoHeaderSum(addresses, udpLength), udp, 0, UDP_HEADER_SIZE + data.length);
-    if (ip.udpChecksum !== 'absent') udp.writeUInt16BE(nonZeroChecksum(sum + Number(ip.udpChecksum === 'damaged')), 6);
   }
 
   private flush(): void {

@@ -1,4 +1,5 @@
 import type { Micros } from '../core/units.js';
+import { Damage } from '../input/unpacker.js';
 
 /** One packet of a capture file. `data` is a view of the reader's buffer: copy what is to be kept. */
 export interface Frame {
@@ -24,9 +25,6 @@ export interface RecordFormat {
   sizeOf(data: Buffer, start: number): number;
   read(data: Buffer, start: number, size: number): void;
 }
-
-/** The framing of a file is lost. The message gives the cause; the reader adds the place. */
-export class Damage extends Error {}
 
 /** No frame or block is larger. BIG TCP reaches 512 KiB. */
 export const RECORD_LIMIT = 16 * 1024 * 1024;

@@ -1,6 +1,7 @@
 // The pcapng format: sections in either byte order, each with its own interfaces.
+import { Damage } from '../input/unpacker.js';
 import { type Micros, SECOND } from '../core/units.js';
-import { checkedSize, Damage, type FrameSink, read16, read32, type RecordFormat } from './frame.js';
+import { checkedSize, type FrameSink, read16, read32, type RecordFormat } from './frame.js';
 
 export const BLOCK = { section: 0x0a0d0d0a, interface: 1, oldPacket: 2, simplePacket: 3, packet: 6 } as const;
 export const BYTE_ORDER_MAGIC = 0x1a2b3c4d;

@@ -8,6 +8,7 @@ import { scratchFile } from '../../test/command.js';
 import { example, framesOf, pcapFile, words } from '../../test/pcap.js';
 import { PLAIN_IP } from '../core/datagram.js';
 import { CaptureWriter } from './capture-writer.js';
+import { Input } from '../input/octet-source.js';
 import { readCaptures } from './read-captures.js';
 
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');
@@ -25,9 +26,12 @@ const HELLO = Buffer.from('hello');
 
 async function read(...paths) {
   const datagrams = [];
-  const inputs = await readCaptures(paths, {
-    datagram: (packet) => datagrams.push({ ...packet, data: Buffer.from(packet.data) }),
-  });
+  const inputs = await readCaptures(
+    paths.map((path) => new Input(path)),
+    {
+      datagram: (packet) => datagrams.push({ ...packet, data: Buffer.from(packet.data) }),
+    },
+  );
   return { datagrams, ...inputs[0], inputs };
 }
 

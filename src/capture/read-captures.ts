@@ -1,11 +1,9 @@
 // Reads several capture files as one.
-import { statSync } from 'node:fs';
-import { attempt } from '../core/errors.js';
 import { counted, type Micros, SECOND } from '../core/units.js';
 import { NotACapture, readCaptureFile } from './capture-file.js';
 import { Census, Dissector, type TrafficSink } from './dissector.js';
 import { describeLinkType } from './link-layers.js';
-import { nameOf, STANDARD_INPUT } from './octet-source.js';
+import { Input, isPipe, nameOf } from '../input/octet-source.js';
 
 export interface CaptureSink extends TrafficSink {
   /** The next file starts before this one ended, so it is another recording and does not continue this one. */
@@ -26,11 +24,11 @@ export interface CaptureFile {
 
 /** When a file's first frame was taken. A pipe can be read only once, so it is not looked into. */
 async function startOf(path: string): Promise<Micros | undefined> {
-  if (path === STANDARD_INPUT || !attempt(`cannot read ${path}`, () => statSync(path)).isFile()) return undefined;
+  if (isPipe(path)) return undefined;
   let start: Micros | undefined;
   try {
     await readCaptureFile(
-      path,
+      new Input(path),
       { frame: ({ time }) => (start ??= time), numberedRecord: () => undefined },
       () => start === undefined,
     );
@@ -56,14 +54,16 @@ function warningsOn({ unreadable, seenTwice, damaged }: Census, name: string): s
 }
 
 /** Files are read in the order of their first frames, since a shell puts `dump10` before `dump2`. */
-export async function readCaptures(paths: readonly string[], sink: CaptureSink): Promise<CaptureFile[]> {
+export async function readCaptures(sources: readonly Input[], sink: CaptureSink): Promise<CaptureFile[]> {
   const files = [];
-  for (const path of paths) files.push({ path, start: paths.length > 1 ? await startOf(path) : undefined });
+  for (const source of sources)
+    files.push({ source, start: sources.length > 1 ? await startOf(source.path) : undefined });
   if (files.every(({ start }) => start !== undefined)) files.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
 
   const dissector = new Dissector(sink);
   const inputs: CaptureFile[] = [];
-  for (const { path, start = Infinity } of files) {
+  for (const { source, start = Infinity } of files) {
+    const { path } = source;
     if (start < (dissector.census.lastTime ?? 0) - SECOND) {
       dissector.finish();
       sink.restart?.();
@@ -72,7 +72,7 @@ export async function readCaptures(paths: readonly string[], sink: CaptureSink):
     const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, census, warnings: [] };
     inputs.push(input);
     try {
-      const damage = await readCaptureFile(path, dissector, sink.pace?.bind(sink));
+      const damage = await readCaptureFile(source, dissector, sink.pace?.bind(sink));
       if (damage) input.warnings.push(`${damage}. The ${counted(census.frames, 'frame')} before that were read.`);
     } catch (error) {
       if (!(error instanceof NotACapture)) throw error;

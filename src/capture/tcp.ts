@@ -1,30 +1,14 @@
 // Puts the segments of TCP connections back into byte streams.
-import { type Endpoint, formatEndpoint } from '../core/datagram.js';
+import { formatEndpoint } from '../core/datagram.js';
+import { type ObservedSegment, type Stream, type StreamEnd, type StreamSink, TCP_FLAG } from '../core/stream.js';
 import type { Micros } from '../core/units.js';
 import type { IpPacket } from './ip.js';
 
-const FLAG = { fin: 0x01, syn: 0x02, reset: 0x04, ack: 0x10 };
 /** Directions that are open at once. Past this, the one that has been quiet for longest is ended. */
 const STREAM_LIMIT = 8192;
 /** Early segments that wait for a missing one: in one direction, and their octets in all. */
 const HELD_SEGMENT_LIMIT = 1024;
 const HELD_OCTET_LIMIT = 32 * 1024 * 1024;
-
-/** One direction of a connection. */
-export interface Stream {
-  readonly source: Endpoint;
-  readonly destination: Endpoint;
-  /** Whether its SYN was seen, so that its first octet is the first of the connection. */
-  readonly fromStart: boolean;
-}
-
-/** Receives each stream in order, and every octet once. `data` is valid only during the call. */
-export interface StreamSink {
-  data(stream: Stream, data: Buffer, frame: number, time: Micros): void;
-  /** Octets that the capture does not hold. */
-  gap(stream: Stream, octets: number): void;
-  end(stream: Stream): void;
-}
 
 interface Segment {
   sequence: number;
@@ -58,31 +42,34 @@ export class TcpReassembler {
   add({ payload, length, ...addresses }: IpPacket, frame: number, time: Micros): void {
     const headerSize = ((payload[12] ?? 0) >> 4) * 4;
     if (payload.length < 20 || headerSize < 20 || headerSize > length) return;
-    const source = { address: addresses.source, port: payload.readUInt16BE(0) };
-    const destination = { address: addresses.destination, port: payload.readUInt16BE(2) };
+    this.addSegment({
+      source: { address: addresses.source, port: payload.readUInt16BE(0) },
+      destination: { address: addresses.destination, port: payload.readUInt16BE(2) },
+      sequence: payload.readUInt32BE(4),
+      acknowledgment: payload.readUInt32BE(8),
+      flags: payload.readUInt8(13),
+      data: payload.subarray(headerSize),
+      length: length - headerSize,
+      frame,
+      time,
+    });
+  }
+
+  addSegment(segment: ObservedSegment): void {
+    const { source, destination, flags, data, length, frame, time } = segment;
     const [from, to] = [formatEndpoint(source), formatEndpoint(destination)];
-    const flags = payload.readUInt8(13);
-    const syn = (flags & FLAG.syn) !== 0;
-    const sequence = (payload.readUInt32BE(4) + Number(syn)) >>> 0;
+    const syn = (flags & TCP_FLAG.syn) !== 0;
+    const sequence = (segment.sequence + Number(syn)) >>> 0;
     const flow = this.flowFor(`${from} ${to}`, { source, destination, fromStart: syn }, sequence);
     const reverse = this.flows.get(`${to} ${from}`);
 
     // What the other end has acknowledged will not be sent again, so a hole before that is the capture's.
-    if (reverse && flags & FLAG.ack) this.release(reverse, payload.readUInt32BE(8));
-    const fin = (flags & FLAG.fin) !== 0;
-    if (flags & FLAG.reset) {
-      this.close(flow);
+    if (reverse && flags & TCP_FLAG.ack) this.skipTo(reverse, segment.acknowledgment);
+    const fin = (flags & TCP_FLAG.fin) !== 0;
+    if (flags & TCP_FLAG.reset) {
+      this.close(flow, { how: 'reset', frame, time });
       if (reverse) this.close(reverse);
-    } else if (length > headerSize || fin) {
-      this.accept(flow, {
-        sequence,
-        data: payload.subarray(headerSize),
-        length: length - headerSize,
-        fin,
-        frame,
-        time,
-      });
-    }
+    } else if (length > 0 || fin) this.accept(flow, { sequence, data, length, fin, frame, time });
   }
 
   finish(): void {
@@ -121,6 +108,14 @@ export class TcpReassembler {
       this.release(flow, segment.sequence);
   }
 
+  /** Says at once that octets are missing, so that the answer to them is not taken for one to something else. */
+  private skipTo(flow: Flow, acknowledged: number): void {
+    this.release(flow, acknowledged);
+    // One more may be the FIN.
+    const hole = ahead(acknowledged, flow.next);
+    if (hole > 1 && !flow.ended) this.sink.overtaken?.(flow);
+  }
+
   /** Delivers the held segments that now fit, and those that start by `upTo` even if they do not. */
   private release(flow: Flow, upTo?: number): void {
     for (let first = flow.held[0]; first; first = flow.held[0]) {
@@ -141,16 +136,16 @@ export class TcpReassembler {
     if (known < data.length) sink.data(flow, data.subarray(known), frame, time);
     if (length > Math.max(known, data.length)) sink.gap(flow, length - Math.max(known, data.length));
     flow.next = (sequence + length) >>> 0;
-    if (fin) this.end(flow);
+    if (fin) this.end(flow, { how: 'ended', frame, time });
   }
 
-  private close(flow: Flow): void {
+  private close(flow: Flow, end?: StreamEnd): void {
     this.release(flow);
-    this.end(flow);
+    this.end(flow, end);
   }
 
-  private end(flow: Flow): void {
-    if (!flow.ended) this.sink.end(flow);
+  private end(flow: Flow, end?: StreamEnd): void {
+    if (!flow.ended) this.sink.end(flow, end);
     flow.ended = true;
   }
 }

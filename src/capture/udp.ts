@@ -7,8 +7,8 @@ import { type IpPacket, PROTOCOL } from './ip.js';
 export const UDP_HEADER_SIZE = 8;
 const SOURCES_REMEMBERED = 4096;
 
-export function pseudoHeaderSum(addresses: Buffer, udpLength: number): number {
-  return addToSum(PROTOCOL.udp + udpLength, addresses);
+export function pseudoHeaderSum(addresses: Buffer, length: number, protocol: number = PROTOCOL.udp): number {
+  return addToSum(protocol + length, addresses);
 }
 
 /**

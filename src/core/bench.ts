@@ -1,6 +1,7 @@
 import type { Host } from './host.js';
 import type { Observed } from './judge.js';
 import type { Link } from './link.js';
+import type { ObservedSegment } from './stream.js';
 import type { Micros } from './units.js';
 
 /** @param outbound is true for a packet from our peer. */
@@ -18,6 +19,8 @@ export interface Bench {
   readonly outbound: Link;
   readonly inbound: Link;
   tap(listener: TapListener): void;
+  /** Byte streams pass the tap as TCP. */
+  tapSegments(listener: (segment: ObservedSegment) => void): void;
   /** Lets time pass until `done` holds or `limit` has gone by. Returns whether it holds. */
   runUntil(done: () => boolean, limit: Micros): Promise<boolean>;
   close(): void;

@@ -23,6 +23,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EADDRINUSE: 'the port is in use',
   EADDRNOTAVAIL: 'that is not an address of this machine',
+  ECONNREFUSED: 'nothing listens on that port',
   ENOTFOUND: 'the name does not resolve',
 };
 

@@ -1,5 +1,6 @@
 import type { Datagram, Endpoint } from './datagram.js';
 import type { Random } from './random.js';
+import type { Accept, Listener } from './stream.js';
 import type { Micros } from './units.js';
 
 /** A timer is made once and set many times, so that a busy sender allocates nothing per tick. */
@@ -31,6 +32,10 @@ export interface Host extends Clock {
   readonly random: Random;
   /** Opens a UDP socket; port 0 takes an ephemeral one. Throws `CannotJudge` if the port cannot be had. */
   bind(port: number, receive: (datagram: Datagram) => void): DatagramSocket;
+  /** Listens for byte streams; port 0 takes an ephemeral one. Rejects with `CannotJudge` if it cannot be had. */
+  listen(port: number, accept: Accept): Promise<Listener>;
+  /** Opens a byte stream, and later calls one of the two functions. */
+  connect(remote: Endpoint, accept: Accept, fail: (cause: string) => void): void;
 }
 
 /** A host that is `host` except for the given methods. */
@@ -41,6 +46,8 @@ export function hostWith(host: Host, changes: Partial<Host>): Host {
     wallClock: () => host.wallClock(),
     timer: (callback) => host.timer(callback),
     bind: (port, receive) => host.bind(port, receive),
+    listen: (port, accept) => host.listen(port, accept),
+    connect: (remote, accept, fail) => host.connect(remote, accept, fail),
     ...changes,
   };
 }

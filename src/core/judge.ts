@@ -1,4 +1,5 @@
 import type { Datagram } from './datagram.js';
+import type { StreamSink } from './stream.js';
 import { type Micros, MILLISECOND } from './units.js';
 
 /** A datagram as it passed the point of observation. */
@@ -51,6 +52,8 @@ export interface Conversation {
 export interface Judge {
   /** Returns whether the datagram belongs to the judge's protocol. */
   observe(packet: Observed): boolean;
+  /** For a protocol that runs over TCP. */
+  readonly streams?: StreamSink;
   /** Ends the observation at `time`, and settles what was waiting for more evidence. */
   finish(time: Micros): Conversation[];
 }

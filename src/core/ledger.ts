@@ -6,9 +6,10 @@ export interface Finding {
   address?: string;
   /** Numbered as Wireshark does. */
   frame?: number;
-  /** In a file that is no capture: the file, and the octet at which the fault is. */
+  /** In a file that is no capture: the file, and the octet or the line at which the fault is. */
   path?: string;
   offset?: number;
+  line?: number;
   /** Where several files are read as one, `frame` counts through all of them, and this gives the place in one. */
   inFile?: { path: string; frame: number };
   /** The specification allows this reading elsewhere, so it warns whatever the requirement's level. */
@@ -103,17 +104,17 @@ export class Account<Id extends string> {
     return this.ledger.tally(this.role, id);
   }
 
-  pass(id: Id): void {
-    this.tally(id).held++;
+  pass(id: Id, times = 1): void {
+    this.tally(id).held += times;
   }
 
   fail(id: Id, frame: number, message: string): void {
-    addFinding(this.tally(id), { message, role: this.role, address: this.address, frame });
+    addFinding(this.tally(id), { message, role: this.role, ...this.placeOf(frame) });
   }
 
   /** The party took the weaker of two readings that the specification offers. */
   warn(id: Id, frame: number, message: string): void {
-    addFinding(this.tally(id), { message, role: this.role, address: this.address, frame, weak: true });
+    addFinding(this.tally(id), { message, role: this.role, ...this.placeOf(frame), weak: true });
   }
 
   /** Passes if there is no `fault`. */
@@ -128,5 +129,24 @@ export class Account<Id extends string> {
 
   passOver(id: Id, reason: string): void {
     this.tally(id).passedOver ??= reason;
+  }
+
+  protected placeOf(frame: number): Partial<Finding> {
+    return { address: this.address, frame };
+  }
+}
+
+/** The account of a file, in which a line or an offset takes the place of the frame. */
+export class FileAccount<Id extends string> extends Account<Id> {
+  constructor(
+    ledger: Ledger,
+    path: string,
+    private readonly unit: 'line' | 'offset',
+  ) {
+    super(ledger, 'file', path);
+  }
+
+  protected override placeOf(position: number): Partial<Finding> {
+    return { path: this.address, [this.unit]: position };
   }
 }

@@ -30,7 +30,13 @@ export interface LinkSettings {
   mtu: number;
   /** An outage: nothing enters the link. Packets already on it arrive. */
   down: boolean;
+  /** Byte streams are cut at random, into segments of at most this many octets. */
+  chop: number | undefined;
 }
+
+/** What Ethernet leaves for TCP data, over IPv6 too. */
+export const LARGEST_SEGMENT = 1440;
+const SEGMENT_HEADERS = 60;
 
 const PERFECT_LINK: LinkSettings = {
   rate: Infinity,
@@ -44,6 +50,7 @@ const PERFECT_LINK: LinkSettings = {
   corruption: 0,
   mtu: Infinity,
   down: false,
+  chop: undefined,
 };
 
 /** Burst loss that takes `share` of all packets, in bursts of `meanLength` packets on average. */
@@ -125,6 +132,36 @@ export class Link {
     this.entry(datagram);
   }
 
+  /** From when on the queue has room for a segment of a byte stream. */
+  get acceptsAt(): Micros {
+    return this.busyUntil - this.current.queue;
+  }
+
+  /** How many octets the next segment of a byte stream may have. */
+  segmentSize(): number {
+    const { mtu, chop } = this.current;
+    const largest = Math.min(LARGEST_SEGMENT, mtu - SEGMENT_HEADERS);
+    return chop === undefined ? largest : this.random.integer(1, Math.min(chop, largest));
+  }
+
+  /** Returns when the segment arrives, or nothing if it is lost or damaged. Rules and duplication do not apply. */
+  carrySegment(octets: number): Micros | undefined {
+    const { current, counts } = this;
+    counts.offered++;
+    if (!current.down)
+      this.busyUntil =
+        Math.max(this.busyUntil, this.clock.now()) + ((octets + SEGMENT_HEADERS) * 8 * SECOND) / current.rate;
+    const lost = current.down || this.loses() || this.random.chance(current.corruption);
+    counts[lost ? 'lost' : 'delivered']++;
+    return lost ? undefined : this.arrivalTime();
+  }
+
+  private arrivalTime(): Micros {
+    const { delay, jitter } = this.current;
+    const variation = jitter > 0 ? (2 * this.random.fraction() - 1) * jitter : 0;
+    return this.busyUntil + Math.max(0, delay + variation);
+  }
+
   private transmit(datagram: Datagram): void {
     const { current, counts } = this;
     const octets = datagram.length + headerOctets(datagram.destination.address);
@@ -168,10 +205,9 @@ export class Link {
   }
 
   private propagate(datagram: Datagram): void {
-    const { delay, jitter, reorder } = this.current;
+    const { reorder } = this.current;
     const { packets, arrivals } = this;
-    const variation = jitter > 0 ? (2 * this.random.fraction() - 1) * jitter : 0;
-    let time = this.busyUntil + Math.max(0, delay + variation);
+    let time = this.arrivalTime();
     let slot = packets.length;
     if (reorder) {
       while (slot > this.head && (arrivals[slot - 1] ?? 0) > time) slot--;

@@ -3,7 +3,7 @@ import { attempt, CannotJudge } from './errors.js';
 
 const SIZE_LIMIT = 8 * 1024 * 1024;
 
-function encodingOf(bytes: Buffer): string {
+export function encodingOf(bytes: Buffer): string {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
   if ((bytes[0] === 0xfe && bytes[1] === 0xff) || (bytes[0] === 0 && bytes[1] !== 0)) return 'utf-16be';
   return 'utf-8';

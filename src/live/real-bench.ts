@@ -1,12 +1,17 @@
 import type { Socket } from 'node:dgram';
+import type { Server, Socket as StreamSocket } from 'node:net';
 import type { Bench, TapListener } from '../core/bench.js';
-import { type Datagram, wholePayload } from '../core/datagram.js';
+import { openCircuit, type Side } from '../core/circuit.js';
+import { type Datagram, type Endpoint, wholePayload } from '../core/datagram.js';
+import { causeOf } from '../core/errors.js';
 import type { DatagramSocket, Host } from '../core/host.js';
 import { observed } from '../core/judge.js';
 import { type Deliver, Link } from '../core/link.js';
 import type { Random } from '../core/random.js';
+import type { Accept, Listener, ObservedSegment } from '../core/stream.js';
 import { counted, formatDuration, type Micros, MILLISECOND, SECOND } from '../core/units.js';
 import { RealClock } from './real-clock.js';
+import { abort, connectTo, endpointsOf, listenOn, relayTo } from './tcp-socket.js';
 import { bindSocket, dropsAt } from './udp-socket.js';
 
 const POLL_INTERVAL: Micros = 5 * MILLISECOND;
@@ -30,6 +35,9 @@ export class RealBench implements Bench {
   private readonly sockets = new Map<number, Socket>();
   private readonly receivers = new Map<number, Deliver>();
   private readonly listeners: TapListener[] = [];
+  private readonly segmentListeners: ((segment: ObservedSegment) => void)[] = [];
+  private readonly servers = new Set<Server>();
+  private readonly streams = new Set<StreamSocket>();
   private frames = 0;
   /** Hands what a peer or a listener throws to whoever is waiting in `runUntil`. */
   private fail = (error: unknown): void => {
@@ -49,11 +57,17 @@ export class RealBench implements Bench {
       wallClock: () => clock.wallClock(),
       timer: (callback) => clock.timer(callback),
       bind: (port, receive) => this.bind(port, receive),
+      listen: (port, accept) => this.listen(port, accept),
+      connect: (remote, accept, fail) => this.connect(remote, accept, fail),
     };
   }
 
   tap(listener: TapListener): void {
     this.listeners.push(listener);
+  }
+
+  tapSegments(listener: (segment: ObservedSegment) => void): void {
+    this.segmentListeners.push(listener);
   }
 
   runUntil(done: () => boolean, limit: Micros): Promise<boolean> {
@@ -89,6 +103,60 @@ export class RealBench implements Bench {
     this.clock.stop();
     for (const socket of this.sockets.values()) socket.close();
     this.sockets.clear();
+    for (const server of this.servers) server.close();
+    for (const socket of this.streams) abort(socket);
+  }
+
+  private guard(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private async listen(port: number, accept: Accept): Promise<Listener> {
+    const [server, local] = await listenOn({ address: this.options.address, port }, (socket) =>
+      this.join(this.tracked(socket), 'far', accept),
+    );
+    this.servers.add(server);
+    return { local, close: () => void server.close() };
+  }
+
+  private connect(remote: Endpoint, accept: Accept, fail: (cause: string) => void): void {
+    const socket = this.tracked(connectTo(remote, this.options.address));
+    const refused = (error: Error): void => this.guard(() => fail(causeOf(error)));
+    socket.once('error', refused).once('connect', () => {
+      if (!this.join(socket.off('error', refused), 'near', accept)) refused(new Error('the connection was reset'));
+    });
+  }
+
+  private tracked(socket: StreamSocket): StreamSocket {
+    this.streams.add(socket);
+    return socket.on('error', () => undefined).on('close', () => this.streams.delete(socket));
+  }
+
+  /** Returns false for a socket that was reset before it could be used. */
+  private join(socket: StreamSocket, initiator: Side, accept: Accept): boolean {
+    const { clock, outbound, inbound } = this;
+    const ends = endpointsOf(socket);
+    if (!ends) {
+      socket.destroy();
+      return false;
+    }
+    this.guard(() =>
+      openCircuit({
+        ...{ clock, outbound, inbound, initiator },
+        random: this.host.random,
+        near: { endpoint: ends.local, accept },
+        far: { endpoint: ends.remote, accept: relayTo(socket, (action) => this.guard(action)) },
+        tap: (segment) => {
+          const numbered = { ...segment, frame: ++this.frames, time: clock.wallClock() };
+          for (const listener of this.segmentListeners) listener(numbered);
+        },
+      }),
+    );
+    return true;
   }
 
   private bind(port: number, receive: Deliver): DatagramSocket {

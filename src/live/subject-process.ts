@@ -19,9 +19,10 @@ function killAll(): void {
 export class SubjectProcess {
   /** How it ended, unless we ended it. After a signal there is no status. */
   ending: { text: string; status: number | undefined } | undefined;
+  /** It has ended, and all its output is in. */
+  finished = false;
   private printed = '';
   private stopping = false;
-  /** It has ended, and all its output is in. */
   private readonly closed: Promise<unknown>;
 
   private constructor(
@@ -41,7 +42,7 @@ export class SubjectProcess {
           status: code ?? undefined,
         };
     });
-    this.closed = new Promise((resolve) => child.on('close', resolve));
+    this.closed = new Promise((resolve) => child.on('close', resolve)).then(() => (this.finished = true));
     if (running.size === 0) process.on('exit', killAll);
     running.add(this);
   }
@@ -68,6 +69,11 @@ export class SubjectProcess {
       this.printed,
     );
     return masked.slice(start).replace(/\0+/g, '[hidden]').trim().split(/\r?\n/).slice(-LINES_SHOWN).join('\n');
+  }
+
+  /** Looks at the last 8 KiB. */
+  hasPrinted(text: string): boolean {
+    return this.printed.includes(text);
   }
 
   signal(signal: NodeJS.Signals): void {

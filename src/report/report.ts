@@ -15,7 +15,8 @@ export interface FileInput {
   path: string;
   /** The name of a suite. */
   kind: string;
-  counts: { records: number };
+  /** `types` counts the records of each type. */
+  counts: { records: number; types?: Record<string, number> };
   summary: string;
 }
 
@@ -62,6 +63,16 @@ export interface Difference {
   live: string;
 }
 
+/** Something worth knowing, on which no verdict rests. */
+export interface Observation {
+  /** Stable: `gap`, `unassigned-route` or `unassigned-origin`. */
+  kind: string;
+  summary: string;
+  total: number;
+  /** The first of them. */
+  items: string[];
+}
+
 export interface Report {
   schema: 1;
   /** `inconclusive` goes with `problem`. */
@@ -76,6 +87,7 @@ export interface Report {
   conversations: Conversation[];
   crashes: Crash[];
   differences?: Difference[];
+  observations?: Observation[];
 }
 
 export interface Evidence extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements'>> {
@@ -139,6 +151,7 @@ export function buildReport(evidence: Evidence): Report {
     conversations,
     crashes,
     differences,
+    observations: evidence.observations,
   };
 }
 

@@ -9,6 +9,7 @@ import {
   type Crash,
   type Difference,
   failsTheRun,
+  type Observation,
   type Report,
   type RequirementResult,
   type ScenarioResult,
@@ -21,6 +22,7 @@ const colors = createColors(isatty(1) && process.stdout.hasColors());
 const INDENT = '      ';
 const CONVERSATIONS_SHOWN = 20;
 const ROWS_SHOWN = 60;
+const ITEMS_SHOWN = 20;
 
 const LABELS: Record<Verdict, string> = {
   fail: colors.red('FAIL '),
@@ -39,7 +41,8 @@ export function scenarioLine({ verdict, name, reason }: ScenarioResult): string 
   return `${LABELS[verdict]} ${plain(name)}${reason ? colors.dim(`  (${plain(reason)})`) : ''}`;
 }
 
-export function findingLine({ frame, inFile, path, offset, role, address, message }: Finding): string {
+export function findingLine({ frame, inFile, path, offset, line, role, address, message }: Finding): string {
+  if (path !== undefined && line !== undefined) return `${path}:${line}: ${message}`;
   if (path !== undefined) return `${path}${offset === undefined ? '' : `, offset ${offset}`}: ${message}`;
   const place = frame === undefined ? '' : `frame ${frame}${inFile ? ` (${inFile.frame} of ${inFile.path})` : ''}, `;
   return `${place}${role}${address ? ` ${address}` : ''}: ${message}`;
@@ -112,6 +115,11 @@ function differenceLines(differences: readonly Difference[]): string[] {
   return [`${colors.yellow('DIFF ')} The subject answered otherwise than in the recording.`, ...indented(lines), ''];
 }
 
+function observationLines({ summary, total, items }: Observation): string[] {
+  const more = total > ITEMS_SHOWN ? [`… ${total - ITEMS_SHOWN} more; report.json lists ${items.length}`] : [];
+  return [`${colors.cyan('INFO ')} ${plain(summary)}`, ...indented([...items.slice(0, ITEMS_SHOWN), ...more]), ''];
+}
+
 function tallyLine(noun: string, results: readonly { verdict: Verdict }[]): string[] {
   const counts = VERDICTS.map(
     (verdict) => [results.filter((result) => result.verdict === verdict).length, verdict] as const,
@@ -137,6 +145,7 @@ export function reportLines(report: Report): string[] {
     ...accused.filter((result) => result.verdict !== 'warn').flatMap(accusationLines),
     ...accused.filter((result) => result.verdict === 'warn').flatMap(accusationLines),
     ...report.crashes.slice(0, 3).flatMap(crashLines),
+    ...(report.observations ?? []).flatMap(observationLines),
     ...undecidedLines(requirements),
     ...tallyLine('scenario', scenarios),
     ...tallyLine('requirement', requirements),

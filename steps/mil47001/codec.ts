@@ -8,7 +8,7 @@ import type { Crash } from '../../src/report/report.js';
 import { readVectors, type Vector } from '../../src/suites/mil47001/vectors.js';
 import { START_LIMIT } from '../live.js';
 import { NotApplicable } from '../outcomes.js';
-import { HandedFile } from './handed-file.js';
+import { HandedFile } from '../handed-file.js';
 
 /** Linux allows 128 KiB in one argument. */
 const LONGEST_ARGUMENT = 60_000;

@@ -6,7 +6,7 @@ import { SubjectProcess } from '../../src/live/subject-process.js';
 import type { StationOptions, StationProfile } from '../../src/suites/mil47001/profile.js';
 import { concludeLive, SLACK } from '../live.js';
 import { type Conclusion, NotApplicable } from '../outcomes.js';
-import { HandedFile } from './handed-file.js';
+import { HandedFile } from '../handed-file.js';
 import type { Errand, Stage } from './stage.js';
 
 /** Runs the profile's start command. `receiver` is where the receiver is, be it the subject or ours. */

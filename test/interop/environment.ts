@@ -14,6 +14,7 @@ function have(present, what) {
 
 export const haveData = () => have(existsSync(DATA), `the data sets in ${DATA}`);
 export const haveProgram = (name) => have(!spawnSync(name, ['--version']).error, name);
+export const haveRoot = () => have(process.getuid?.() === 0, 'root, to capture or to make network namespaces');
 export const haveReference = () => have(Boolean(process.env.UDPST), 'OB-UDPST: set UDPST to the path of its binary');
 
 export function tool(name, ...args) {

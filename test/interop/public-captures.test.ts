@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import pcapParser from 'pcap-parser';
 import { describe, expect, it } from 'vitest';
 import { readCaptureFile } from '../../src/capture/capture-file.js';
+import { Input } from '../../src/input/octet-source.js';
 import { readCaptures } from '../../src/capture/read-captures.js';
 import { wireproof } from '../command.js';
 import { DATA, haveData, haveProgram, tool } from './environment.js';
@@ -27,7 +28,7 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
       const { status, stderr, report } = await wireproof(['replay', path]);
       expect([status, report.inputs[0].counts]).toEqual([2, counts]);
       expect(stderr).toContain(`It holds ${counts.frames} frame`);
-      const [{ census }] = await readCaptures([path], { datagram: () => undefined });
+      const [{ census }] = await readCaptures([new Input(path)], { datagram: () => undefined });
       expect(census.truncated).toBe(truncated);
       if (firstTime) expect(census.firstTime).toBe(Number(firstTime.replace('.', '').slice(0, -3)));
     },
@@ -44,7 +45,7 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
       theirs.push([header.timestampSeconds * 1e6 + header.timestampMicroseconds, data.toString('hex')]),
     );
     await once(parser, 'end');
-    await readCaptureFile(path, { frame: ({ time, data }) => ours.push([time, data.toString('hex')]) });
+    await readCaptureFile(new Input(path), { frame: ({ time, data }) => ours.push([time, data.toString('hex')]) });
     expect(theirs).not.toHaveLength(0);
     expect(ours).toEqual(theirs);
   });
@@ -58,7 +59,7 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
     ])('%s has its datagrams at the same frame numbers', async (name) => {
       const path = join(DATA, 'pcap', name);
       const ours = [];
-      await readCaptures([path], { datagram: ({ frame }) => ours.push(frame) });
+      await readCaptures([new Input(path)], { datagram: ({ frame }) => ours.push(frame) });
       const theirs = tool('tshark', '-nr', path, '-Y', 'udp && !icmp', '-T', 'fields', '-e', 'frame.number')
         .trim()
         .split('\n')
@@ -75,7 +76,7 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
       const path = join(DATA, 'pcap', name);
       const ours = new Map();
       const data = (stream, chunk) => ours.set(stream, (ours.get(stream) ?? '') + chunk.toString('hex'));
-      await readCaptures([path], {
+      await readCaptures([new Input(path)], {
         datagram: () => undefined,
         streams: { data, gap: () => expect.unreachable(), end: () => undefined },
       });

@@ -1,6 +1,7 @@
 // One PDU in a file, in binary or as hexadecimal text.
-import { attempt, CannotJudge } from '../../core/errors.js';
-import { asText, readStart } from '../../core/text-file.js';
+import { CannotJudge } from '../../core/errors.js';
+import { asText } from '../../core/text-file.js';
+import type { Input } from '../../input/octet-source.js';
 
 /** Room for the largest block as spaced hexadecimal in UTF-16. */
 const SIZE_LIMIT = 8 * 1024 * 1024;
@@ -30,9 +31,9 @@ function isNearlyHex(content: Buffer): boolean {
 }
 
 /** A file that is all printable text is taken for hexadecimal. A header never is: its flags leave control codes. */
-export function readPduFile(path: string, name: string): Buffer {
-  const content = attempt(`cannot read ${name}`, () => readStart(path, SIZE_LIMIT + 1));
-  if (content.length > SIZE_LIMIT) throw new CannotJudge(`${name} is larger than the limit of 8 MiB for a PDU.`);
+export async function readPduFile(input: Input): Promise<Buffer> {
+  const { name } = input;
+  const content = await input.whole(SIZE_LIMIT);
   // Without a byte-order mark, UTF-16 is taken only for digits, since any octets are some characters in it.
   const marked = /^(fffe|feff|efbbbf)/.test(content.toString('hex', 0, 3));
   const text = asText(content);

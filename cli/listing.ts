@@ -1,0 +1,19 @@
+/** Long output: collects text, and writes it no faster than the reader takes it. */
+export class Listing {
+  private text = '';
+  private readerLeft = false;
+
+  line(line: string): void {
+    this.text += `${line}\n`;
+  }
+
+  /** Returns false once the reader has closed the pipe. */
+  async flush(more?: Buffer): Promise<boolean> {
+    const output = more ? Buffer.concat([Buffer.from(this.text), more]) : this.text;
+    this.text = '';
+    this.readerLeft ||= await new Promise<boolean>((resolve) =>
+      process.stdout.write(output, (error) => resolve(Boolean(error))),
+    );
+    return !this.readerLeft;
+  }
+}

@@ -1,0 +1,76 @@
+// bzip2, a block at a time. The public functions of seek-bzip cannot pause between blocks, so this drives the steps
+// behind them, and package.json pins its version.
+import { createRequire } from 'node:module';
+import { causeOf } from '../core/errors.js';
+import { CHUNK_SIZE, Damage, type Unpacker } from './unpacker.js';
+
+interface Decoder {
+  /** False at the end of a stream. */
+  _init_block(): boolean;
+  _read_bunzip(): void;
+  reader: { read(bits: number): number };
+  streamCRC: number;
+}
+
+const Bunzip = createRequire(import.meta.url)('seek-bzip') as new (input: Bunzip2, output: Bunzip2) => Decoder;
+
+/** A block has 900,000 symbols of at most 20 bits, and its tables. It unpacks to at most 46 MB. */
+const LARGEST_BLOCK = 2_400_000;
+
+export class Bunzip2 implements Unpacker {
+  private packed: Buffer = Buffer.alloc(0);
+  private at = 0;
+  private decoder: Decoder | undefined;
+  private readonly output: Buffer[] = [];
+  private chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  private filled = 0;
+
+  *unpack(packed?: Buffer): Generator<Buffer> {
+    if (packed) {
+      this.packed = Buffer.concat([this.packed.subarray(this.at), packed]);
+      this.at = 0;
+    }
+    while (packed ? this.packed.length - this.at >= LARGEST_BLOCK : this.decoder || this.at < this.packed.length) {
+      try {
+        this.step();
+      } catch (error) {
+        throw error instanceof Damage
+          ? error
+          : new Damage(`the bzip2 stream is damaged (${causeOf(error).toLowerCase()})`);
+      }
+      this.flush();
+      yield* this.output.splice(0);
+    }
+  }
+
+  readByte(): number {
+    const octet = this.packed[this.at++];
+    if (octet === undefined) throw new Damage('the bzip2 stream is cut short');
+    return octet;
+  }
+
+  read(buffer: Buffer, offset: number, length: number): number {
+    for (let index = 0; index < length; index++) buffer[offset + index] = this.readByte();
+    return length;
+  }
+
+  writeByte(octet: number): void {
+    this.chunk[this.filled++] = octet;
+    if (this.filled === CHUNK_SIZE) this.flush();
+  }
+
+  private flush(): void {
+    if (this.filled === 0) return;
+    this.output.push(this.chunk.subarray(0, this.filled));
+    this.chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+    this.filled = 0;
+  }
+
+  private step(): void {
+    const decoder = (this.decoder ??= new Bunzip(this, this));
+    if (decoder._init_block()) return decoder._read_bunzip();
+    if (decoder.reader.read(32) >>> 0 !== decoder.streamCRC) throw new Error('wrong checksum');
+    // Another stream may follow, as after `cat` or pbzip2.
+    this.decoder = undefined;
+  }
+}

@@ -1,0 +1,124 @@
+// The fields of a label section and of a device section (RFC 1404 §6.1.1 and §6.1.2).
+import { isIP } from 'node:net';
+import type { Account } from '../../core/ledger.js';
+import { excerpt } from '../../core/excerpt.js';
+import { parseTimestamp } from './protocol.js';
+import type { RequirementId } from './requirements.js';
+
+export type DataAccount = Account<RequirementId>;
+
+/** A field, and the line or frame that it stands in. */
+export interface Field {
+  text: string;
+  at: number;
+}
+
+export interface Label {
+  /** Seconds since the Unix epoch. */
+  start: number;
+  stop: number;
+  file: string;
+}
+
+export interface Tag {
+  name: string;
+  kind: 'total' | 'peak';
+  /** The periods are seconds. */
+  variables: { name: string; polling: number; aggregation: number }[];
+}
+
+export interface Device {
+  /** Network, router, link, bandwidth, its unit, protocol, address and time zone. */
+  fields: string[];
+  tags: Tag[];
+}
+
+const DEVICE_FIELDS = 8;
+
+/** The prose of §6.1.2 says CLNP where its grammar says CLNS. */
+const DEVICE_FORMS: [name: string, form: RegExp, expected: string][] = [
+  ['network name', /./, 'a name'],
+  ['router name', /./, 'a name'],
+  ['link name', /./, 'a name'],
+  ['bandwidth', /^\d+(\.\d+)?$/, 'a number'],
+  ['unit of the bandwidth', /^[kmgt]?bps$/i, 'bps, Kbps, Mbps, Gbps or Tbps'],
+  ['protocol', /^(IP|DECNET|X\.25|CLN[SP])$/i, 'IP, DECNET, X.25 or CLNS'],
+  ['address', /./, 'an address'],
+  ['time zone', /^[+-](0\d|1[0-2])[03]0$/, 'a sign, hours from 00 to 12, and 00 or 30'],
+];
+
+export function readLabel(fields: Field[], end: number, account: DataAccount): Label | undefined {
+  const fault = (at: number, message: string): undefined => void account.fail('opstat.data.label', at, message);
+  if (fields.length !== 3)
+    return fault(end, `expected a start time, a stop time and a file name, saw ${fields.length} fields`);
+  const [start, stop] = fields.map(({ text }) => parseTimestamp(text));
+  const wrong = fields[start === undefined ? 0 : 1];
+  if (start === undefined || stop === undefined)
+    return fault(wrong?.at ?? end, `expected a time as YYYYMMDDhhmmss, saw ${excerpt(wrong?.text ?? '')}`);
+  if (stop < start) return fault(wrong?.at ?? end, 'the stop time lies before the start time');
+  account.pass('opstat.data.label');
+  return { start, stop, file: fields[2]?.text ?? '' };
+}
+
+function kindOf(field: Field | undefined): Tag['kind'] | undefined {
+  return (['total', 'peak'] as const).find((kind) => kind === field?.text.toLowerCase());
+}
+
+/** Tag tables have no delimiter. One starts where the next field but one is a class. */
+function readTags(fields: Field[], end: number, account: DataAccount): Tag[] | undefined {
+  const fault = (field: Field | undefined, expected: string): undefined => {
+    const saw = field ? excerpt(field.text) : 'the end of the section';
+    account.fail('opstat.data.tag-table', field?.at ?? end, `expected ${expected}, saw ${saw}`);
+  };
+  const tags = new Map<string, Tag>();
+  let at = 0;
+  do {
+    const [first, kind] = [fields[at], kindOf(fields[at + 1])];
+    if (!first || !kind) return fault(fields[at + 1], 'a tag, and total or peak after it');
+    const tag: Tag = { name: first.text, kind, variables: [] };
+    at += 2;
+    do {
+      const bad = [at + 1, at + 2].find((index) => !/^\d+$/.test(fields[index]?.text ?? ''));
+      if (bad !== undefined)
+        return fault(fields[bad], 'a variable, with its polling and aggregation period in seconds');
+      const [name = '', polling, aggregation] = fields.slice(at, (at += 3)).map(({ text }) => text);
+      tag.variables.push({ name, polling: Number(polling), aggregation: Number(aggregation) });
+    } while (at < fields.length && !kindOf(fields[at + 1]));
+    const periods = new Set(tag.variables.map(({ polling, aggregation }) => `${polling} ${aggregation}`));
+    account.check(
+      'opstat.data.tag-periods',
+      first.at,
+      (tags.has(tag.name) && `the tag ${excerpt(tag.name)} is defined twice`) ||
+        (periods.size > 1 && `the variables of the tag ${excerpt(tag.name)} have different periods`),
+    );
+    if (!tags.has(tag.name)) tags.set(tag.name, tag);
+  } while (at < fields.length);
+  account.pass('opstat.data.tag-table');
+  return [...tags.values()];
+}
+
+export function readDevice(fields: Field[], end: number, account: DataAccount): Device | undefined {
+  const count = fields.findIndex((_, index) => index > 0 && kindOf(fields[index + 1]));
+  if (fields.length < DEVICE_FIELDS || (count >= 0 && count < DEVICE_FIELDS && !kindOf(fields[DEVICE_FIELDS + 1]))) {
+    const saw = count < 0 ? fields.length : count;
+    account.fail('opstat.data.device', fields[0]?.at ?? end, `expected 8 fields before the first tag, saw ${saw}`);
+    return undefined;
+  }
+  const texts = fields.slice(0, DEVICE_FIELDS).map(({ text }) => text);
+  const wrong = DEVICE_FORMS.flatMap(([name, form, expected], index) => {
+    const { text = '', at = end } = fields[index] ?? {};
+    return form.test(text) ? [] : { at, message: `for the ${name} expected ${expected}, saw ${excerpt(text)}` };
+  });
+  for (const { at, message } of wrong) account.fail('opstat.data.device', at, message);
+  if (wrong.length === 0) account.pass('opstat.data.device');
+  const [protocol, address = ''] = texts.slice(5);
+  // The RFC is older than IPv6, and means no harm to it.
+  if (protocol?.toUpperCase() === 'IP')
+    account.check(
+      'opstat.data.dotted-address',
+      fields[6]?.at ?? end,
+      !isIP(address) && `expected an address such as 192.0.2.1, saw ${excerpt(address)}`,
+    );
+  const tags = readTags(fields.slice(DEVICE_FIELDS), end, account);
+  return tags && { fields: texts, tags };
+}

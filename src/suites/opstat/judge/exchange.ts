@@ -1,0 +1,48 @@
+// What the parts of the judge share about one connection.
+import { excerpt } from '../../../core/excerpt.js';
+import type { Account } from '../../../core/ledger.js';
+import type { Command, Selection } from '../protocol.js';
+import type { RequirementId } from '../requirements.js';
+
+/** A command that the server has not yet answered. */
+export interface Sent extends Command {
+  frame: number;
+  /** It is in small letters, holds control characters or is very long: a server may take it or not. */
+  irregular: boolean;
+  /** It was sent during another command, so the server may drop it. */
+  early: boolean;
+}
+
+export interface Exchange {
+  server: Account<RequirementId>;
+  client: Account<RequirementId>;
+  /** What the session was given, each with its selection if that is known for sure. */
+  tags: Map<string, Selection | undefined>;
+  /** False once there were too many to keep. */
+  allTagsKnown: boolean;
+  rows: number;
+  /** A line of the server for a message, without the secrets of the login. */
+  quote(line: string): string;
+}
+
+const SECRETS_KEPT = 16;
+export const HIDDEN = '[hidden]';
+
+/** What a client has sent that may be a password. */
+export class Secrets {
+  private readonly known: string[] = [];
+
+  add(words: readonly string[]): void {
+    this.known.push(...words.filter(Boolean).slice(0, SECRETS_KEPT - this.known.length));
+    this.known.sort((a, b) => b.length - a.length);
+  }
+
+  hide(line: string): string {
+    const masked = this.known.reduce((text, secret) => text.replaceAll(secret, '\0'), line.replaceAll('\0', '\\x00'));
+    return masked.replaceAll('\0', HIDDEN);
+  }
+
+  quote(line: string): string {
+    return excerpt(this.hide(line));
+  }
+}

@@ -1,0 +1,217 @@
+// Follows one connection through the states of §3.8.
+import { type Endpoint, formatEndpoint } from '../../../core/datagram.js';
+import type { Conversation } from '../../../core/judge.js';
+import { Account, type Ledger } from '../../../core/ledger.js';
+import { LineSplitter } from '../../../core/lines.js';
+import type { StreamEnd } from '../../../core/stream.js';
+import { counted, type Micros, SECOND } from '../../../core/units.js';
+import { type Command, isVerb, LINE_LIMIT, parseCommand, parseReply, type Role, withoutControls } from '../protocol.js';
+import type { RequirementId } from '../requirements.js';
+import { checkForm } from './commands.js';
+import { type Exchange, HIDDEN, Secrets, type Sent } from './exchange.js';
+import { Login } from './login.js';
+import { Processing } from './processing.js';
+
+/** Commands that wait for an answer. Past this, the connection is not judged further. */
+const PENDING_LIMIT = 1024;
+/** A server may have a limit of its own on a command that is longer. */
+const LONG_COMMAND = 1024;
+/** A close that comes later may have another cause, such as a timeout. */
+const PROMPT_CLOSE: Micros = 2 * SECOND;
+/** The types that the RFC names. Any other word in that place may be a password, typed too early. */
+export const KNOWN_METHODS = ['none', 'password', 'skey', 's/key', 'securid'];
+
+export interface OpstatLine {
+  sender: Role;
+  /** Without the secrets of the login. */
+  text: string;
+  kind: 'Command' | 'Reply' | 'Output';
+  source: Endpoint;
+  destination: Endpoint;
+  frame: number;
+  time: Micros;
+}
+
+export interface SessionOptions {
+  ledger: Ledger;
+  ends: Record<Role, Endpoint>;
+  onLine?: (line: OpstatLine) => void;
+}
+
+export class Session {
+  private readonly secrets = new Secrets();
+  private readonly pending: Sent[] = [];
+  private readonly exchange: Exchange;
+  private readonly login: Login;
+  private processing: Processing | undefined;
+  private owed: { id: RequirementId; since: Micros } | undefined;
+  private lost = false;
+  private clientClosed = false;
+  private readonly splitters: Record<Role, LineSplitter>;
+  private readonly notes: string[] = [];
+  private readonly commands: Record<string, number> = {};
+  private lines = 0;
+  private firstFrame = 0;
+  private frame = 0;
+  private time: Micros = 0;
+
+  constructor(private readonly options: SessionOptions) {
+    const { ledger, ends } = options;
+    this.exchange = {
+      server: new Account(ledger, 'server', ends.server.address),
+      client: new Account(ledger, 'client', ends.client.address),
+      tags: new Map(),
+      allTagsKnown: true,
+      rows: 0,
+      quote: (line) => this.secrets.quote(line),
+    };
+    this.login = new Login(this.exchange, this.pending);
+    this.splitters = {
+      client: new LineSplitter(LINE_LIMIT, (line, overlong) => this.fromClient(line, overlong)),
+      server: new LineSplitter(LINE_LIMIT, (line, overlong) => this.fromServer(line, overlong)),
+    };
+  }
+
+  data(sender: Role, data: Buffer, frame: number, time: Micros): void {
+    this.firstFrame ||= frame;
+    this.frame = frame;
+    this.time = time;
+    this.splitters[sender].push(data);
+  }
+
+  /** Nothing that follows is judged. */
+  giveUp(reason: string): void {
+    if (!this.lost) this.notes.push(`${reason}, so the connection is not judged after frame ${this.frame}`);
+    this.lost = true;
+  }
+
+  closed(sender: Role, { how, frame, time }: StreamEnd): void {
+    const { server } = this.exchange;
+    const first = !this.clientClosed;
+    this.clientClosed ||= sender === 'client';
+    if (sender === 'client' || this.lost) return;
+    const owed =
+      this.owed ??
+      (!this.processing && this.login.misplaced ? { id: this.login.misplaced, since: this.time } : undefined);
+    // A client may well close first, on seeing the code.
+    if (owed && time - owed.since <= PROMPT_CLOSE) server.pass(owed.id);
+    else if (owed) server.doubt(owed.id, 'the server closed the connection only later');
+    else if (first && how === 'ended') this.processing?.serverClosed(frame);
+    this.owed = undefined;
+    this.lost = true;
+  }
+
+  finish(): Conversation {
+    const { owed, commands, exchange, options, processing } = this;
+    if (owed && !this.lost) exchange.server.passOver(owed.id, 'the server was not seen to close the connection');
+    const total = Object.values(commands).reduce((sum, count) => sum + count, 0);
+    const outcome = processing ? 'login accepted' : 'no login accepted';
+    return {
+      suite: 'opstat',
+      summary: `${outcome}, ${counted(total, 'command')}, ${counted(exchange.rows, 'row')} of data`,
+      firstFrame: this.firstFrame,
+      parties: { client: formatEndpoint(options.ends.client), server: formatEndpoint(options.ends.server) },
+      judged: true,
+      notes: this.notes,
+      measurements: { loggedIn: processing !== undefined, commands, rows: exchange.rows },
+    };
+  }
+
+  private announce(sender: Role, kind: OpstatLine['kind'], text: () => string): void {
+    const { ends, onLine } = this.options;
+    const { frame, time } = this;
+    const destination = ends[sender === 'client' ? 'server' : 'client'];
+    onLine?.({ sender, kind, text: text(), source: ends[sender], destination, frame, time });
+  }
+
+  /** Learns the secrets in a command, and returns it without them. */
+  private censored(text: string, { verb, args }: Command): string {
+    const rest = text.trim().slice(verb.length).trim();
+    if (verb === 'LOGIN') {
+      if (args?.length === 2 && KNOWN_METHODS.includes(args[1]?.toLowerCase() ?? '')) return text;
+      this.secrets.add(args?.slice(1).filter((word) => !KNOWN_METHODS.includes(word)) ?? []);
+      return `LOGIN ${HIDDEN}`;
+    }
+    if (verb === 'AUTH') this.secrets.add(args?.length === 1 ? args : [rest]);
+    else if (!this.processing && !isVerb(verb)) this.secrets.add([text.trim()]);
+    else return text;
+    return verb === 'AUTH' ? `AUTH ${HIDDEN}` : HIDDEN;
+  }
+
+  private checkPrintable(sender: Role, line: string): void {
+    const odd = /[^ -~]/.exec(line)?.[0].charCodeAt(0);
+    const account = this.exchange[sender];
+    // §3.0 also tells the receiver to overlook control characters.
+    if (odd === undefined) account.pass('opstat.text.printable');
+    else
+      account.warn(
+        'opstat.text.printable',
+        this.frame,
+        `a line holds ${odd < 0x80 ? 'a control character' : 'an octet outside ASCII'}`,
+      );
+  }
+
+  private fromClient(line: string, overlong: boolean): void {
+    const { frame, pending, login, processing } = this;
+    const { client } = this.exchange;
+    const text = withoutControls(line);
+    if (text.trim() === '') return;
+    const command = parseCommand(text);
+    const { verb } = command;
+    const shown = this.censored(text, command);
+    this.announce('client', 'Command', () => shown);
+    const name = isVerb(verb) || verb === 'AUTH' ? verb : 'other';
+    this.commands[name] = (this.commands[name] ?? 0) + 1;
+    if (this.lost || this.owed) return;
+    if (pending.length >= PENDING_LIMIT) return this.giveUp('too many commands wait for an answer');
+
+    this.checkPrintable('client', line);
+    if (!overlong && text === line) checkForm(command, frame, client);
+    if (this.lines++ === 0)
+      client.check(
+        'opstat.session.login-first',
+        frame,
+        verb !== 'LOGIN' && `expected LOGIN first, saw ${name === 'other' ? 'another word' : name}`,
+      );
+    else if (!processing && login.challenged && pending.length === 0)
+      client.check(
+        'opstat.login.auth-follows',
+        frame,
+        verb !== 'AUTH' && `expected AUTH, saw ${name === 'other' ? 'another word' : name}`,
+      );
+    const irregular = text !== line || line.length > LONG_COMMAND || (name !== 'other' && !line.startsWith(verb));
+    const args = line.length > 8 * LONG_COMMAND ? undefined : command.args;
+    pending.push({ verb: name, args, frame, irregular, early: processing?.busy ?? pending.length > 0 });
+  }
+
+  private fromServer(line: string, overlong: boolean): void {
+    const { frame, processing, owed } = this;
+    const { server } = this.exchange;
+    const inBlock = processing?.inBlock ?? false;
+    const reply = inBlock ? undefined : parseReply(withoutControls(line));
+    this.announce('server', reply || line.startsWith('CHAL') ? 'Reply' : 'Output', () =>
+      inBlock ? line : this.secrets.hide(line),
+    );
+    if (this.lost || line.trim() === '') return;
+    if (overlong) return this.giveUp('a line of the server passes the limit of 1 MiB');
+    if (!processing?.inData) this.checkPrintable('server', line);
+    // §3.1 calls the text optional, and only its grammar has the quotes.
+    if (reply?.wellQuoted) server.pass('opstat.reply.form');
+    else if (reply)
+      server.warn('opstat.reply.form', frame, `expected the text in quotes, saw ${this.secrets.quote(line)}`);
+
+    if (owed) {
+      // A parting notice is harmless. Serving a further command is not.
+      if (!line.startsWith('CHAL') && (!reply?.verb || reply.error || reply.verb === 'EXIT')) return;
+      server.fail(owed.id, frame, `expected it to close the connection, saw ${this.secrets.quote(line)}`);
+      this.lost = true;
+      return;
+    }
+    const progress = processing ? processing.line(line, frame) : this.login.line(withoutControls(line), frame);
+    if (progress === 'accepted') this.processing = new Processing(this.exchange, this.pending);
+    else if (progress === 'lost') this.giveUp('it is no longer clear what the server is answering');
+    else if (progress !== 'goes-on') {
+      this.owed = { id: progress === 'exited' ? 'opstat.exit.closes' : progress.closeFor, since: this.time };
+    }
+  }
+}

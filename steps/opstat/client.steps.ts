@@ -1,0 +1,111 @@
+// Steps for the client under test, which talks to wireproof's server.
+import { CannotJudge } from '../../src/core/errors.js';
+import { excerpt } from '../../src/core/excerpt.js';
+import { CODE, parseCommand, parseReply, tagOf, withoutControls } from '../../src/suites/opstat/protocol.js';
+import type { Errand } from '../../simulators/opstat/client.js';
+import { opstatServer } from '../../simulators/opstat/server.js';
+import { bareCodes, longerTags, says, tampered, type Tampering } from '../../simulators/opstat/tampering.js';
+import { START_LIMIT } from '../live.js';
+import { NotApplicable, Undecided } from '../outcomes.js';
+import { type OpstatRig, step } from './rig.js';
+import { LAB_NAMES, labSettings } from './stage.js';
+
+const SELECTION = [...LAB_NAMES, '900', '1993-02-01', '00:10:00', '1993-02-01', '01:05:00'];
+/** The value of the second row. No other text is likely to hold it. */
+const TELLTALE = '1112648';
+const COMMANDS_KEPT = 1000;
+
+/** Runs the client until it ends, or has been quiet for the timeout. */
+async function runClient(rig: OpstatRig, action: Errand['action'], tamperings = rig.tamperings): Promise<void> {
+  const { bench, login, port } = rig.stage;
+  const said: string[] = [];
+  const tags: string[] = [];
+  let quietFrom = bench.host.now() + START_LIMIT;
+  const listening = (): Tampering => ({
+    incoming(line) {
+      // A client that never stops talking counts as quiet from here on.
+      if (said.length >= COMMANDS_KEPT) return undefined;
+      said.push(line);
+      quietFrom = bench.host.now();
+      return undefined;
+    },
+    outgoing(line) {
+      const reply = parseReply(withoutControls(line));
+      if (reply?.code === CODE.selected) tags.push(tagOf(reply) ?? '');
+      return undefined;
+    },
+  });
+  const accept = [...tamperings, listening].reduce(tampered, opstatServer(bench.host, labSettings(login)));
+  const listener = await bench.host.listen(port, accept);
+  rig.ports.push(listener.local.port);
+  const run = await rig.stage.startClient(listener.local, action, action === 'get' ? SELECTION : LAB_NAMES.slice(0, 3));
+  await bench.runUntil(() => run.done || bench.host.now() > quietFrom + rig.timeout, Infinity);
+  // Its last line may still be on the way.
+  await bench.runUntil(() => false, rig.stage.slack / 2);
+  listener.close();
+  rig.client = { run, said, tags };
+  if (said.length === 0) throw new Undecided('the client sent nothing');
+}
+
+function ran({ client }: OpstatRig): NonNullable<OpstatRig['client']> {
+  if (!client) throw new CannotJudge('the client has not run yet: a When step has to come first');
+  return client;
+}
+
+function sent(rig: OpstatRig, verb: string): string[][] {
+  return ran(rig)
+    .said.map(parseCommand)
+    .flatMap((command) => (command.verb === verb ? [command.args ?? []] : []));
+}
+
+function arrange(text: string, make: (...values: never[]) => () => Tampering): void {
+  step(text, (rig, ...values) => rig.tamperings.push(make(...values)));
+}
+
+arrange('the server sends its codes without a text', () => bareCodes);
+arrange('the server gives tags of {int} characters', (length: number) =>
+  longerTags('w'.repeat(Math.max(0, length - 2))),
+);
+arrange('the server puts control characters into its tag', () => says(/^920 "TAG t/, '920 "TAG \x07t\x1b'));
+arrange('the server answers {word} with {int}', (verb: string, code: number) => () => ({
+  incoming(line, seam) {
+    if (parseCommand(line).verb !== verb) return undefined;
+    seam.outward(`${code} "Refused for the test"`);
+    // The server would close. It waits, to see what the client does.
+    return [];
+  },
+}));
+arrange('the server follows the data with the error {int}', (code: number) =>
+  says(/^952.*/, `${code} "The data were bad"`),
+);
+
+step('the client under test fetches some data', (rig) => runClient(rig, 'get'));
+step('the client under test lists some data', (rig) => runClient(rig, 'list'));
+
+step('the client gets the tag that it was given', (rig) => {
+  if (sent(rig, 'LOGIN').length === 0) throw new Undecided('the client did not log in');
+  const [[tag] = []] = sent(rig, 'GET');
+  rig.expect(
+    tag === undefined
+      ? 'it never gets as far as a GET'
+      : !ran(rig).tags.includes(tag) && `it asks for ${excerpt(tag)}, which it was not given`,
+  );
+});
+
+step('the client has sent {word}', (rig, verb: string) => {
+  if (sent(rig, verb).length === 0) throw new NotApplicable(`the client sends no ${verb}`);
+});
+step('the client does not go on to {word}', (rig, verb: string) =>
+  rig.expect(sent(rig, verb).length > 0 && `it goes on with ${verb}, as if there had been no error`),
+);
+
+step('the client keeps none of the data', async (rig) => {
+  const { run } = ran(rig);
+  if (sent(rig, 'GET').length === 0) throw new Undecided('the client sent no GET');
+  if (run.shows(TELLTALE)) return rig.expect('its output holds the data that the error took back');
+  // That proves something only if the data would have been seen.
+  await runClient(rig, 'get', []);
+  if (!ran(rig).run.shows(TELLTALE))
+    throw new NotApplicable('the client does not show the values, on standard output or in {file}');
+  rig.expect(undefined);
+});
