@@ -64,7 +64,8 @@ export interface FileSupport {
   formats: readonly Format[];
   /** Returns what stopped the decoding, if anything did. */
   decode(file: KnownFile, format: Format, listing: Listing): Promise<string | undefined>;
-  encode?(file: YamlFile): Buffer;
+  /** Text is for a format that is text. */
+  encode?(file: YamlFile): Buffer | Promise<Buffer | string>;
 }
 
 export interface SeededDefect {

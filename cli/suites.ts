@@ -1,11 +1,13 @@
 import { CannotJudge, suggest } from '../src/core/errors.js';
 import { mil47001 } from './mil47001/suite.js';
+import { mrt } from './mrt/suite.js';
 import { opstat } from './opstat/suite.js';
+import { rir } from './rir/suite.js';
 import type { Suite, TrafficSuite } from './suite.js';
 import { udpstp } from './udpstp/suite.js';
 
 /** The registry. */
-export const SUITES: readonly Suite[] = [udpstp, mil47001, opstat];
+export const SUITES: readonly Suite[] = [udpstp, mil47001, opstat, rir, mrt];
 
 export const TRAFFIC_SUITES = SUITES.filter((suite): suite is TrafficSuite => suite.traffic !== undefined);
 

@@ -20,11 +20,11 @@ export function scratchFile(name, content?) {
   return path;
 }
 
-export function start(program, args, { input = undefined, env = {}, cwd = ROOT } = {}) {
+export function start(program, args, { input = undefined, env = {}, cwd = ROOT, keepInputOpen = false } = {}) {
   const child = spawn(program, args, { cwd, env: { ...process.env, WIREPROOF_KEY: '', ...env } });
   const seen = { stdout: '', stderr: '' };
   for (const stream of ['stdout', 'stderr']) child[stream].on('data', (chunk) => (seen[stream] += chunk));
-  child.stdin.on('error', () => undefined).end(input);
+  child.stdin.on('error', () => undefined)[keepInputOpen ? 'write' : 'end'](input);
   const ended = new Promise((resolve, reject) => {
     child.on('error', reject).on('close', (status) => resolve({ status, ...seen }));
   });

@@ -86,7 +86,7 @@ describe('run', () => {
   });
 });
 
-it.each(['udpstp', 'mil47001', 'opstat'])(
+it.each(['udpstp', 'mil47001', 'opstat', 'mrt', 'rir'])(
   'requirements prints the share of wire-visible MUST statements of %s that are covered',
   async (suite) => {
     const { stdout } = await wireproof(['requirements', suite]);

@@ -1,24 +1,19 @@
 // `check`, `decode` and `encode` for a file with one PDU.
 import { stringify } from 'yaml';
-import { z } from 'zod';
 import type { Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
-import { mapping, oneOf, type YamlFile } from '../../src/live/yaml-file.js';
+import { type YamlFile } from '../../src/live/yaml-file.js';
 import { plain } from '../../src/report/text.js';
 import { APPLICATION_PORT, nameOf } from '../../src/suites/mil47001/codes.js';
 import { describeApplicationPdu, describeSegment } from '../../src/suites/mil47001/describe.js';
-import {
-  encodeFields,
-  fieldsOfApplicationPdu,
-  fieldsOfSegment,
-  PDU_SHAPE,
-} from '../../src/suites/mil47001/document.js';
+import { encodeFields, fieldsOfApplicationPdu, fieldsOfSegment } from '../../src/suites/mil47001/document.js';
 import { decodeApplicationPdu, type Placement } from '../../src/suites/mil47001/header-codec.js';
 import { inspect, type Outcome } from '../../src/suites/mil47001/inspection.js';
 import { recordOutcomes } from '../../src/suites/mil47001/judge/context.js';
 import { readPduFile } from '../../src/suites/mil47001/pdu-file.js';
 import { segmentOutcomes } from '../../src/suites/mil47001/segment-rules.js';
 import { decodeSegment, placementsOf, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
+import { FIELD_FILE } from '../../src/suites/mil47001/vectors.js';
 import type { Listing } from '../listing.js';
 import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
 
@@ -107,9 +102,7 @@ export async function decode(file: KnownFile, format: Format, output: Listing): 
 }
 
 export function encode(file: YamlFile): Buffer {
-  const octets = encodeFields(
-    file.parse(mapping({ suite: z.string(), schema: oneOf(['1']).optional(), ...PDU_SHAPE })),
-  );
+  const octets = encodeFields(file.parse(FIELD_FILE));
   if (!octets) throw file.errorAt(['header'], 'give either header, with any userData, or segment.');
   return octets;
 }

@@ -38,7 +38,10 @@ export class Spool implements Receptacle {
   async deliver(): Promise<void> {
     const { output, path } = this;
     if (!this.kept) return;
-    if (output !== undefined) return attempt(`cannot write ${output}`, () => renameSync(path, output));
+    if (output !== undefined) {
+      attempt(`cannot write ${output}`, () => renameSync(path, output));
+      return;
+    }
     const listing = new Listing();
     for await (const chunk of createReadStream(path) as AsyncIterable<Buffer>)
       if (!(await listing.flush(isatty(1) ? Buffer.from(plain(chunk.toString('latin1'))) : chunk))) return;

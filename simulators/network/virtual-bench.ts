@@ -85,7 +85,10 @@ export class VirtualBench implements Bench {
       const { clock, outbound, inbound } = this;
       const handshake = clock.timer(() => {
         const listener = (initiator === 'near' ? this.farHost : this.host).listenerAt(remote);
-        if (!listener) return fail('nothing listens on that port');
+        if (!listener) {
+          fail('nothing listens on that port');
+          return;
+        }
         const [caller, callee] = [
           { endpoint: local, accept },
           { endpoint: remote, accept: listener },

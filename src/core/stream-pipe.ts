@@ -98,7 +98,10 @@ export class StreamPipe {
     const { link, clock } = this;
     while (!this.stopped && (this.waitingOctets > 0 || (this.closing !== undefined && !this.closingSent))) {
       this.nextSending = Math.max(this.nextSending, link.acceptsAt);
-      if (this.nextSending > clock.now()) return this.wake();
+      if (this.nextSending > clock.now()) {
+        this.wake();
+        return;
+      }
       const size = Math.min(this.waitingOctets, link.segmentSize());
       const arrival = link.carrySegment(size);
       const { delay, jitter, chop } = link.settings;
@@ -137,7 +140,10 @@ export class StreamPipe {
     const content = this.paused ? undefined : this.onTheWay.shift()?.content;
     if (content === undefined) return;
     this.awaitArrival();
-    if (typeof content === 'string') return this.ends.close(content);
+    if (typeof content === 'string') {
+      this.ends.close(content);
+      return;
+    }
     this.heldOctets -= content.length;
     this.ends.deliver(content);
     if (this.owesDrain && this.heldOctets < WINDOW / 2 && this.open) {

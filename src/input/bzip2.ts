@@ -68,7 +68,10 @@ export class Bunzip2 implements Unpacker {
 
   private step(): void {
     const decoder = (this.decoder ??= new Bunzip(this, this));
-    if (decoder._init_block()) return decoder._read_bunzip();
+    if (decoder._init_block()) {
+      decoder._read_bunzip();
+      return;
+    }
     if (decoder.reader.read(32) >>> 0 !== decoder.streamCRC) throw new Error('wrong checksum');
     // Another stream may follow, as after `cat` or pbzip2.
     this.decoder = undefined;

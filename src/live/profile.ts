@@ -5,9 +5,8 @@ import { z } from 'zod';
 import { type Endpoint, parseEndpoint } from '../core/datagram.js';
 import { causeOf, suggest } from '../core/errors.js';
 import { isChecked, type Requirement } from '../core/requirements.js';
-import { parseInteger } from '../core/units.js';
 import { resolved } from './udp-socket.js';
-import { oneOf, scalar, type YamlFile } from './yaml-file.js';
+import { wholeNumber, oneOf, scalar, type YamlFile } from './yaml-file.js';
 
 /** A profile that has been read and checked. Plain data, so that it can cross to a worker process. */
 export interface Profile {
@@ -28,10 +27,6 @@ export interface Profile {
 }
 
 export const argumentList = z.array(z.string());
-
-export function wholeNumber(min: number, max: number): z.ZodType<number> {
-  return scalar((text) => parseInteger(text, min, max));
-}
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the schema itself
 export function commonSettings(roles: readonly string[], defaultPort: number) {

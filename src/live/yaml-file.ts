@@ -3,6 +3,7 @@ import { type Document, isMap, isScalar, isSeq, LineCounter, parseDocument } fro
 import { z } from 'zod';
 import { attempt, CannotJudge, causeOf, suggest } from '../core/errors.js';
 import { readTextFile } from '../core/text-file.js';
+import { parseInteger } from '../core/units.js';
 
 /** A scalar that `parse` reads. It may throw to refuse it. */
 export function scalar<T>(parse: (text: string) => T): z.ZodType<T> {
@@ -28,6 +29,16 @@ export function oneOf<const T extends string>(words: readonly T[]): z.ZodType<T>
 export const yesOrNo = scalar((text) => {
   if (!/^(true|false|yes|no|on|off)$/i.test(text)) throw new Error(`"${text}" is neither true nor false.`);
   return /^(true|yes|on)$/i.test(text);
+});
+
+export function wholeNumber(min: number, max: number): z.ZodType<number> {
+  return scalar((text) => parseInteger(text, min, max));
+}
+
+export const hexadecimal = scalar((text) => {
+  const digits = text.replace(/\s/g, '');
+  if (digits.length % 2 !== 0 || /[^0-9a-f]/i.test(digits)) throw new Error('expected pairs of hexadecimal digits.');
+  return Buffer.from(digits, 'hex');
 });
 
 /** A mapping that refuses keys it does not know, and suggests the nearest. */

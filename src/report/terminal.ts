@@ -71,8 +71,8 @@ function accusationLines(result: RequirementResult): string[] {
   const details = [
     statement,
     first && `${findingLine(first)}${checked > 1 ? `  (${totalFindings} of ${checked} checked)` : ''}`,
-    // The faults of a file are few and each is of its own, where those of a stream repeat.
-    ...(first?.path === undefined ? [] : findings.slice(1).map(findingLine)),
+    // The faults of a file are few and each is of its own, where those of a stream, and mere habits, repeat.
+    ...(first?.path === undefined || verdict === 'warn' ? [] : findings.slice(1).map(findingLine)),
     first?.scenario && `scenario: ${first.scenario}`,
     first?.repeat && `repeat:   ${first.repeat}`,
     knownFailure !== undefined &&

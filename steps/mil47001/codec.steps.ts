@@ -6,7 +6,7 @@ import type { Vector } from '../../src/suites/mil47001/vectors.js';
 import { codecAccepts, defectFor } from '../../simulators/mil47001/defects/index.js';
 import { type Conclusion, Undecided } from '../outcomes.js';
 import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
-import { askCodec, vectorNamed } from './codec.js';
+import { askCodec, VECTORS } from './codec.js';
 
 /** These bind the sender. A reader of headers need not look at the padding, or into the bodies. */
 const MAY_BE_OVERLOOKED = ['mil47001.header.padding', 'mil47001.body.unpacks', 'mil47001.body.forwarded-pdu'];
@@ -30,7 +30,7 @@ class CodecRig implements Rig {
 const step = stepsOf(CodecRig);
 
 step('the codec under test is given the vector {string}', async (rig, name: string) => {
-  const vector = vectorNamed(name);
+  const vector = VECTORS.named(name);
   const { profile, defect } = rig.world.parameters;
   const answer = profile
     ? await askCodec(profile, vector.octets)

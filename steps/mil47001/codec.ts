@@ -1,11 +1,10 @@
 // A bare codec: a command that is given one PDU, and answers accept or reject.
-import { fileURLToPath } from 'node:url';
-import { CannotJudge, suggest } from '../../src/core/errors.js';
 import { MILLISECOND } from '../../src/core/units.js';
 import { fillPlaceholders, type Profile, usesPlaceholder } from '../../src/live/profile.js';
 import { SubjectProcess } from '../../src/live/subject-process.js';
 import type { Crash } from '../../src/report/report.js';
-import { readVectors, type Vector } from '../../src/suites/mil47001/vectors.js';
+import { VectorShelf } from '../../src/live/vector-files.js';
+import { VECTOR_FILE } from '../../src/suites/mil47001/vectors.js';
 import { START_LIMIT } from '../live.js';
 import { NotApplicable } from '../outcomes.js';
 import { HandedFile } from '../handed-file.js';
@@ -13,19 +12,7 @@ import { HandedFile } from '../handed-file.js';
 /** Linux allows 128 KiB in one argument. */
 const LONGEST_ARGUMENT = 60_000;
 
-let vectors: Vector[] | undefined;
-
-export function vectorNamed(name: string): Vector {
-  vectors ??= readVectors(fileURLToPath(new URL('../../../vectors/mil47001', import.meta.url)));
-  const vector = vectors.find((each) => each.name === name);
-  if (vector) return vector;
-  throw new CannotJudge(
-    `there is no vector "${name}". ${suggest(
-      name,
-      vectors.map((each) => each.name),
-    )}`,
-  );
-}
+export const VECTORS = new VectorShelf('mil47001', VECTOR_FILE);
 
 export type CodecAnswer = { accepted: boolean; output: string } | { crash: Crash };
 

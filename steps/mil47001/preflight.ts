@@ -9,7 +9,7 @@ import type { StationProfile } from '../../src/suites/mil47001/profile.js';
 import { quotedOutput, requireFit, START_LIMIT, whatItDid } from '../live.js';
 import type { Engagement } from '../outcomes.js';
 import type { Listed } from '../survey.js';
-import { askCodec, vectorNamed } from './codec.js';
+import { askCodec, VECTORS } from './codec.js';
 import { LiveStage, startSubject } from './live-stage.js';
 import { Scene } from './scene.js';
 
@@ -26,7 +26,7 @@ async function withScene<T>(profile: StationProfile, work: (scene: Scene, stage:
 }
 
 async function engageCodec(profile: StationProfile): Promise<Engagement> {
-  const answer = await askCodec(profile, vectorNamed('plain VMF message').octets);
+  const answer = await askCodec(profile, VECTORS.named('plain VMF message').octets);
   if ('accepted' in answer && answer.accepted) return ALWAYS_THERE;
   const { ending, output = '' } = 'crash' in answer ? answer.crash : { ending: 'rejects it', output: answer.output };
   const rule = 'It has to exit with 0 to accept and 1 to reject, or print "accept" or "reject" as its last line.';

@@ -102,7 +102,10 @@ step('the client does not go on to {word}', (rig, verb: string) =>
 step('the client keeps none of the data', async (rig) => {
   const { run } = ran(rig);
   if (sent(rig, 'GET').length === 0) throw new Undecided('the client sent no GET');
-  if (run.shows(TELLTALE)) return rig.expect('its output holds the data that the error took back');
+  if (run.shows(TELLTALE)) {
+    rig.expect('its output holds the data that the error took back');
+    return;
+  }
   // That proves something only if the data would have been seen.
   await runClient(rig, 'get', []);
   if (!ran(rig).run.shows(TELLTALE))

@@ -35,8 +35,10 @@ step('each wildcard yields the names of the data that it can select', async (rig
     const narrow = await listed(rig, names.with(index, WILDCARD));
     const wide = await listed(rig, names.slice(0, index));
     const missing = narrow.find((name) => !wide.includes(name));
-    if (missing !== undefined)
-      return rig.expect(`a LIST with only wildcards to the right leaves out a ${field} that a narrower one shows`);
+    if (missing !== undefined) {
+      rig.expect(`a LIST with only wildcards to the right leaves out a ${field} that a narrower one shows`);
+      return;
+    }
     if (narrow.length === 0)
       throw new Undecided(`a LIST with values to the right of the wildcard led to ${describeAnswer(rig.answer)}`);
   }

@@ -148,7 +148,10 @@ for (const aggregation of ['TOTAL', 'PEAK'] as const) {
     const kind = aggregation === 'PEAK' ? 'peak' : undefined;
     const rows = (await fetchOrSkip(rig, selection, aggregation, kind)).slice(0, ROWS_COMPARED);
     const fault = aggregationFault(raw, rows, [period, factor], kind ?? 'total');
-    if (!fault || kind || aggregationFault(raw, rows, [period, factor], 'mean')) return rig.expect(fault);
+    if (!fault || kind || aggregationFault(raw, rows, [period, factor], 'mean')) {
+      rig.expect(fault);
+      return;
+    }
     // RFC 1404 adds up in its Appendix A, but speaks of averages in §5.2.
     const { ledger, role } = rig.world;
     addFinding(ledger.tally(role, 'opstat.select.total'), {

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { suggest } from '../../core/errors.js';
 import { parseInteger } from '../../core/units.js';
-import { mapping, oneOf, scalar } from '../../live/yaml-file.js';
+import { hexadecimal, mapping, oneOf, scalar } from '../../live/yaml-file.js';
 import type { CodeTable } from './codes.js';
 import { type ApplicationPdu, encodeApplicationPdu } from './header-codec.js';
 import { type Element, type Header, TABLE_B } from './header.js';
@@ -41,12 +41,6 @@ function shapeOf(elements: readonly Element[]): z.ZodRawShape {
     elements.map((element) => [element.name, element.optional ? schemaOf(element).optional() : schemaOf(element)]),
   );
 }
-
-export const hexadecimal = scalar((text) => {
-  const digits = text.replace(/\s/g, '');
-  if (digits.length % 2 !== 0 || /[^0-9a-f]/i.test(digits)) throw new Error('expected pairs of hexadecimal digits.');
-  return Buffer.from(digits, 'hex');
-});
 
 /** The fields of one PDU of either layer. */
 export const PDU_SHAPE = {

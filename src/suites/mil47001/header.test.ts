@@ -11,9 +11,10 @@ import { faultsOf, inspect } from './inspection.js';
 import { REQUIREMENTS } from './requirements/index.js';
 import { segmentOutcomes } from './segment-rules.js';
 import { decodeSegment, encodeSegment } from './segments.js';
-import { readVectors } from './vectors.js';
+import { readVectors } from '../../live/vector-files.js';
+import { VECTOR_FILE } from './vectors.js';
 
-const VECTORS = readVectors(fileURLToPath(new URL('../../../vectors/mil47001', import.meta.url)));
+const VECTORS = readVectors(fileURLToPath(new URL('../../../vectors/mil47001', import.meta.url)), VECTOR_FILE);
 const named = (name) => VECTORS.find((vector) => vector.name === name);
 const idsOf = (outcomes) => [...new Set(outcomes.map(({ id }) => id))].sort();
 const hex = (text) => Buffer.from(text.replaceAll(' ', ''), 'hex');

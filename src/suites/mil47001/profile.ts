@@ -9,10 +9,9 @@ import {
   commonSettings,
   type Profile,
   usesPlaceholder,
-  wholeNumber,
 } from '../../live/profile.js';
 import { localAddressFor } from '../../live/udp-socket.js';
-import { mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { wholeNumber, mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from './codes.js';
 import type { Address } from './header.js';
 import { REQUIREMENTS, ROLES } from './requirements/index.js';

@@ -142,12 +142,17 @@ export class DataReader {
 
   private rowField(text: string, startsLine: boolean, at: number): void {
     const { row, account } = this;
-    if (!this.device) return account.passOver('opstat.data.values', 'there is no sound device section for the data');
+    if (!this.device) {
+      account.passOver('opstat.data.values', 'there is no sound device section for the data');
+      return;
+    }
     if (row.length === 0) {
       if (this.skipping && !(startsLine && TIMESTAMP.test(text))) return;
       this.skipping = !startsLine && !TIMESTAMP.test(text) && this.rowAt > 0;
-      if (this.skipping)
-        return account.fail('opstat.data.values', at, `${excerpt(text)} follows the last value that the tag calls for`);
+      if (this.skipping) {
+        account.fail('opstat.data.values', at, `${excerpt(text)} follows the last value that the tag calls for`);
+        return;
+      }
       this.rowAt = at;
     }
     if (row.push(text) < 2) return;

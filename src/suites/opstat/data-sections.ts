@@ -48,7 +48,10 @@ const DEVICE_FORMS: [name: string, form: RegExp, expected: string][] = [
 ];
 
 export function readLabel(fields: Field[], end: number, account: DataAccount): Label | undefined {
-  const fault = (at: number, message: string): undefined => void account.fail('opstat.data.label', at, message);
+  const fault = (at: number, message: string): Label | undefined => {
+    account.fail('opstat.data.label', at, message);
+    return undefined;
+  };
   if (fields.length !== 3)
     return fault(end, `expected a start time, a stop time and a file name, saw ${fields.length} fields`);
   const [start, stop] = fields.map(({ text }) => parseTimestamp(text));
@@ -66,9 +69,10 @@ function kindOf(field: Field | undefined): Tag['kind'] | undefined {
 
 /** Tag tables have no delimiter. One starts where the next field but one is a class. */
 function readTags(fields: Field[], end: number, account: DataAccount): Tag[] | undefined {
-  const fault = (field: Field | undefined, expected: string): undefined => {
+  const fault = (field: Field | undefined, expected: string): Tag[] | undefined => {
     const saw = field ? excerpt(field.text) : 'the end of the section';
     account.fail('opstat.data.tag-table', field?.at ?? end, `expected ${expected}, saw ${saw}`);
+    return undefined;
   };
   const tags = new Map<string, Tag>();
   let at = 0;

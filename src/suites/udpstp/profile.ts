@@ -11,9 +11,8 @@ import {
   commonSettings,
   type Profile,
   usesPlaceholder,
-  wholeNumber,
 } from '../../live/profile.js';
-import { mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { wholeNumber, mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
 import { KEY_VARIABLE, keyFor, type KeyTable, keyTableOf } from './keys.js';
 import { CONTROL_PORT, type Role } from './protocol.js';
 import { REQUIREMENTS } from './requirements/index.js';

@@ -56,7 +56,8 @@ export class OpstatJudge implements Judge, StreamSink {
     if (known) {
       // Should the connection be given up, the rest of it must not look like a new one.
       this.openings.set(stream, undefined);
-      return known.session.data(known.keys.client === key ? 'client' : 'server', data, frame, time);
+      known.session.data(known.keys.client === key ? 'client' : 'server', data, frame, time);
+      return;
     }
     const pieces = this.openings.has(stream) ? this.openings.get(stream) : [];
     if (!pieces) return;

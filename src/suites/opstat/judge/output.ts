@@ -56,7 +56,10 @@ export class Output {
 
   line(raw: string, frame: number): void {
     const { verb, account } = this;
-    if (verb === 'STATUS') return this.statusLine(withoutControls(raw).trim(), frame);
+    if (verb === 'STATUS') {
+      this.statusLine(withoutControls(raw).trim(), frame);
+      return;
+    }
     const [start, end] = DELIMITERS[verb];
     if (this.inBlock) {
       if (raw.includes('END-') && withoutControls(raw).trim() === end) this.place = 'after';

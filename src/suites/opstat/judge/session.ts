@@ -163,7 +163,10 @@ export class Session {
     const name = isVerb(verb) || verb === 'AUTH' ? verb : 'other';
     this.commands[name] = (this.commands[name] ?? 0) + 1;
     if (this.lost || this.owed) return;
-    if (pending.length >= PENDING_LIMIT) return this.giveUp('too many commands wait for an answer');
+    if (pending.length >= PENDING_LIMIT) {
+      this.giveUp('too many commands wait for an answer');
+      return;
+    }
 
     this.checkPrintable('client', line);
     if (!overlong && text === line) checkForm(command, frame, client);
@@ -193,7 +196,10 @@ export class Session {
       inBlock ? line : this.secrets.hide(line),
     );
     if (this.lost || line.trim() === '') return;
-    if (overlong) return this.giveUp('a line of the server passes the limit of 1 MiB');
+    if (overlong) {
+      this.giveUp('a line of the server passes the limit of 1 MiB');
+      return;
+    }
     if (!processing?.inData) this.checkPrintable('server', line);
     // §3.1 calls the text optional, and only its grammar has the quotes.
     if (reply?.wellQuoted) server.pass('opstat.reply.form');

@@ -1,0 +1,60 @@
+// What the vector files of all suites have in common.
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { z } from 'zod';
+import { attempt, CannotJudge, suggest } from '../core/errors.js';
+import { mapping, oneOf, YamlFile } from './yaml-file.js';
+
+/** Seen from `dist/src/live`. */
+const BUNDLED = fileURLToPath(new URL('../../../vectors', import.meta.url));
+
+export const VECTOR_SHAPE = {
+  name: z.string(),
+  /** In place of that of the file. */
+  source: z.string().optional(),
+  /** The requirements that it fails, and those that it only warns on. */
+  breaks: z.array(z.string()).default([]),
+  warns: z.array(z.string()).default([]),
+};
+
+export function vectorFile<V>(suite: string, vector: z.ZodType<V>): z.ZodType<{ vectors: V[] }> {
+  // `source` says where the octets and the expected results come from.
+  return mapping({ schema: oneOf(['1']), suite: oneOf([suite]), source: z.string(), vectors: z.array(vector) });
+}
+
+/** The file that `encode` reads. */
+export function fieldFile<T extends z.ZodRawShape>(shape: T): z.ZodObject<T> {
+  return mapping({ suite: z.string(), schema: oneOf(['1']).optional(), ...shape }) as z.ZodObject as z.ZodObject<T>;
+}
+
+export function readVectors<V>(folder: string, schema: z.ZodType<{ vectors: V[] }>): V[] {
+  const names = attempt(`cannot read ${folder}`, () => readdirSync(folder)).filter((name) => /\.ya?ml$/i.test(name));
+  return names.sort().flatMap((name) => new YamlFile(join(folder, name)).parse(schema).vectors);
+}
+
+/** The vectors of a suite: wireproof's own, and a user's in `vectors/<suite>` of the working folder. */
+export class VectorShelf<V extends { name: string }> {
+  private own: V[] | undefined;
+  private users: V[] | undefined;
+
+  constructor(
+    private readonly suite: string,
+    private readonly schema: z.ZodType<{ vectors: V[] }>,
+  ) {}
+
+  get bundled(): V[] {
+    return (this.own ??= readVectors(join(BUNDLED, this.suite), this.schema));
+  }
+
+  named(name: string): V {
+    const folder = join('vectors', this.suite);
+    const isNamed = (vector: V): boolean => vector.name === name;
+    const vector =
+      this.bundled.find(isNamed) ??
+      (this.users ??= existsSync(folder) ? readVectors(folder, this.schema) : []).find(isNamed);
+    if (vector) return vector;
+    const names = [...this.bundled, ...(this.users ?? [])].map((each) => each.name);
+    throw new CannotJudge(`there is no vector "${name}", bundled or in ${folder}. ${suggest(name, names)}`);
+  }
+}

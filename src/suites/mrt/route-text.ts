@@ -1,0 +1,129 @@
+// The parts of a route as text.
+import { addressAt, ipv4At } from '../../core/addresses.js';
+import { type Attributes, u16, u32 } from './attributes.js';
+import { addressSize, AS_TRANS, ATTRIBUTE, SEGMENT } from './codes.js';
+import type { RecordState } from './record.js';
+
+const scratch = new Uint8Array(16);
+
+/** The address of the prefix, without the trailing bits, whose value is irrelevant (§4.3.2). Valid until the next call. */
+export function prefixOctets({ data, route: { at, length, afi } }: RecordState): Uint8Array {
+  const size = addressSize(afi);
+  for (let index = 0; index < size; index++) {
+    const bits = length - 8 * index;
+    scratch[index] = bits <= 0 ? 0 : bits >= 8 ? (data[at + index] ?? 0) : (data[at + index] ?? 0) & (0xff00 >> bits);
+  }
+  return scratch;
+}
+
+export function prefixText(record: RecordState): string {
+  return `${addressAt(prefixOctets(record), 0, addressSize(record.route.afi))}/${record.route.length}`;
+}
+
+interface Segment {
+  kind: number;
+  numbers: number[];
+}
+
+function segmentsOf(attributes: Attributes, code: number, width: number): Segment[] {
+  const { data } = attributes;
+  const segments: Segment[] = [];
+  const end = attributes.has(code) ? attributes.at(code) + attributes.size(code) : 0;
+  for (let at = attributes.at(code); at < end;) {
+    const segment: Segment = { kind: data[at] ?? 0, numbers: [] };
+    const last = at + 2 + (data[at + 1] ?? 0) * width;
+    for (at += 2; at < last; at += width) segment.numbers.push(width === 4 ? u32(data, at) : u16(data, at));
+    segments.push(segment);
+  }
+  return segments;
+}
+
+function hopsOf({ kind, numbers }: Segment): number {
+  return kind === SEGMENT.sequence ? numbers.length : Number(kind === SEGMENT.set);
+}
+
+/** Whether the attributes for 4-octet AS numbers stand in for the others, as RFC 6793 §4.2.3 has it. */
+function usesAs4(attributes: Attributes): boolean {
+  const reaggregated =
+    attributes.has(ATTRIBUTE.AS4_AGGREGATOR) &&
+    attributes.has(ATTRIBUTE.AGGREGATOR) &&
+    u16(attributes.data, attributes.at(ATTRIBUTE.AGGREGATOR)) !== AS_TRANS;
+  return attributes.width === 2 && !reaggregated;
+}
+
+/** The AS_PATH, with the end that AS4_PATH knows better in its place. */
+function pathOf(attributes: Attributes): Segment[] {
+  const path = segmentsOf(attributes, ATTRIBUTE.AS_PATH, attributes.width);
+  if (!attributes.has(ATTRIBUTE.AS4_PATH) || !usesAs4(attributes)) return path;
+  const tail = segmentsOf(attributes, ATTRIBUTE.AS4_PATH, 4);
+  let missing = [path, tail]
+    .map((each) => each.reduce((sum, segment) => sum + hopsOf(segment), 0))
+    .reduce((a, b) => a - b);
+  if (missing < 0) return path;
+  const head: Segment[] = [];
+  for (const segment of path) {
+    if (missing === 0 && hopsOf(segment) > 0) break;
+    const kept =
+      segment.kind === SEGMENT.sequence ? { ...segment, numbers: segment.numbers.slice(0, missing) } : segment;
+    head.push(kept);
+    missing -= hopsOf(kept);
+  }
+  return [...head, ...tail];
+}
+
+/** By the kind of segment: what opens it, what separates its numbers, and what closes it. */
+export const SEGMENT_MARKS = [undefined, '{,}', ' ', '( )', '[,]'];
+
+export function pathText(attributes: Attributes): string {
+  let text = '';
+  for (const { kind, numbers } of pathOf(attributes)) {
+    const [open = '', separator = '', close = ''] = kind === SEGMENT.sequence ? ['', ' '] : (SEGMENT_MARKS[kind] ?? '');
+    text += `${text && ' '}${open}${numbers.join(separator)}${close}`;
+  }
+  return text;
+}
+
+/** The AS that a route comes from, unless its path is empty or ends in a set. */
+export function originAs(attributes: Attributes): number | undefined {
+  const last = pathOf(attributes).at(-1);
+  return last?.kind === SEGMENT.sequence ? last.numbers.at(-1) : undefined;
+}
+
+/** Of two IPv6 next hops, the global one. */
+export function nextHopText({ attributes, route }: RecordState): string | undefined {
+  const { data, nextHopAt, nextHopSize } = attributes;
+  const classic = attributes.has(ATTRIBUTE.NEXT_HOP);
+  if ((route.multiprotocol || !classic) && (nextHopSize === 4 || nextHopSize >= 16))
+    return addressAt(data, nextHopAt, Math.min(nextHopSize, 16));
+  return classic ? ipv4At(data, attributes.at(ATTRIBUTE.NEXT_HOP)) : undefined;
+}
+
+export function numberOf(attributes: Attributes, code: number): number | undefined {
+  return attributes.has(code) ? u32(attributes.data, attributes.at(code)) : undefined;
+}
+
+const WELL_KNOWN = [undefined, 'no-export', 'no-advertise', 'local-AS'];
+
+export function communitiesText(attributes: Attributes): string {
+  const { data } = attributes;
+  const end = attributes.has(ATTRIBUTE.COMMUNITIES)
+    ? attributes.at(ATTRIBUTE.COMMUNITIES) + attributes.size(ATTRIBUTE.COMMUNITIES)
+    : 0;
+  let text = '';
+  for (let at = attributes.at(ATTRIBUTE.COMMUNITIES); at < end; at += 4) {
+    const high = u16(data, at);
+    const low = u16(data, at + 2);
+    text += `${text && ' '}${(high === 0xffff && low > 0xff00 && WELL_KNOWN[low - 0xff00]) || `${high}:${low}`}`;
+  }
+  return text;
+}
+
+/** The AS number and the address. */
+export function aggregatorText(attributes: Attributes): string | undefined {
+  if (!attributes.has(ATTRIBUTE.AGGREGATOR)) return undefined;
+  const { data } = attributes;
+  const code =
+    attributes.has(ATTRIBUTE.AS4_AGGREGATOR) && usesAs4(attributes) ? ATTRIBUTE.AS4_AGGREGATOR : ATTRIBUTE.AGGREGATOR;
+  const [at, size] = [attributes.at(code), attributes.size(code)];
+  return `${size === 8 ? u32(data, at) : u16(data, at)} ${ipv4At(data, at + size - 4)}`;
+}

@@ -1,0 +1,151 @@
+// What the ranges of all files show together: overlaps, gaps, and the space that nobody holds.
+import { FileAccount, FINDINGS_KEPT, type Ledger } from '../../core/ledger.js';
+import type { UnassignedSpace } from '../../core/unassigned-space.js';
+import { Ranges, rangeText } from './ranges.js';
+import { RirReader } from './reader.js';
+import type { RequirementId } from './requirements.js';
+import { ASN, AVAILABLE, IANA, IPV4, IPV6, REGISTRIES, RESERVED, STATUSES, TYPES } from './vocabulary.js';
+
+/** Where gaps are looked for. Of IPv6, only 2000::/3 is for the registries. */
+const SPACES: [bigint, bigint][] = [
+  [0n, 2n ** 32n - 1n],
+  [0n, 2n ** 32n - 1n],
+  [1n << 125n, (1n << 126n) - 1n],
+];
+
+interface Span {
+  first: bigint;
+  last: bigint;
+  status: string;
+}
+
+export class Union {
+  private readonly ranges = TYPES.map((_, type) => new Ranges(type));
+  private readonly accounts: FileAccount<RequirementId>[] = [];
+
+  constructor(private readonly ledger: Ledger) {}
+
+  readerFor(path: string): RirReader {
+    const account = new FileAccount<RequirementId>(this.ledger, path, 'line');
+    return new RirReader(account, { ranges: this.ranges, file: this.accounts.push(account) - 1 });
+  }
+
+  /** In the order of their starts, a range overlaps an earlier one if it starts before the furthest end so far. */
+  checkOverlaps(): void {
+    const [account] = this.accounts;
+    const registries = new Set<number>();
+    let [within, between] = [0, 0];
+    for (const ranges of this.ranges) {
+      const byFile = new Int32Array(this.accounts.length).fill(-1);
+      const byRegistry = new Int32Array(16).fill(-1);
+      const overlaps = (range: number, earlier: number): boolean =>
+        earlier >= 0 && ranges.compare(range, 0, earlier, 1) <= 0;
+      const further = (range: number, earlier: number): number =>
+        earlier < 0 || ranges.compare(range, 1, earlier, 1) > 0 ? range : earlier;
+      for (const range of ranges.order()) {
+        const file = ranges.file(range);
+        const earlier = byFile[file] ?? -1;
+        if (overlaps(range, earlier)) this.report('rir.record.no-overlap', ranges, range, earlier);
+        else within++;
+        byFile[file] = further(range, earlier);
+        if (this.accounts.length === 1 || isDelegation(ranges, range)) continue;
+        const registry = ranges.registry(range);
+        const other = byRegistry.find(
+          (each, index) => index !== registry && overlaps(range, each) && ranges.file(each) !== file,
+        );
+        if (other === undefined) between++;
+        else this.report('rir.union.no-overlap', ranges, range, other);
+        byRegistry[registry] = further(range, byRegistry[registry] ?? -1);
+        registries.add(registry);
+      }
+    }
+    account?.pass('rir.record.no-overlap', within);
+    if (registries.size > 1) account?.pass('rir.union.no-overlap', between);
+  }
+
+  *gaps(): Generator<() => string> {
+    for (const ranges of this.ranges) {
+      const [start = 0n, end = 0n] = SPACES[ranges.type] ?? [];
+      const gap = (first: bigint, last: bigint) => () => rangeText(ranges.type, first, last);
+      let next = start;
+      for (const range of ranges.order()) {
+        const [first, last] = [ranges.value(range, 0), ranges.value(range, 1)];
+        if (isDelegation(ranges, range) || first > end) continue;
+        if (first > next) yield gap(next, first - 1n);
+        if (last >= next) next = last + 1n;
+      }
+      if (next <= end) yield gap(next, end);
+    }
+  }
+
+  unassigned(): UnassignedSpace {
+    const spans = this.ranges.map(unassignedSpans);
+    const statusOf = (type: number, first: bigint, last: bigint): string | undefined => {
+      const list = spans[type] ?? [];
+      let [low, high] = [0, list.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if ((list[middle]?.first ?? 0n) <= first) low = middle + 1;
+        else high = middle;
+      }
+      const span = list[low - 1];
+      if (!span || span.last < first) return undefined;
+      let reach = span.last;
+      for (let next = list[low]; reach < last && next?.first === reach + 1n; next = list[++low]) reach = next.last;
+      return reach >= last ? span.status : undefined;
+    };
+    return {
+      ofAs: (number) => statusOf(ASN, BigInt(number), BigInt(number)),
+      ofPrefix(octets, length) {
+        const view = new DataView(octets.buffer, octets.byteOffset);
+        const first =
+          octets.length === 4 ? BigInt(view.getUint32(0)) : (view.getBigUint64(0) << 64n) | view.getBigUint64(8);
+        return statusOf(
+          octets.length === 4 ? IPV4 : IPV6,
+          first,
+          first + (1n << BigInt(8 * octets.length - length)) - 1n,
+        );
+      },
+    };
+  }
+
+  private report(id: RequirementId, ranges: Ranges, a: number, b: number): void {
+    const [range, other] = ranges.file(a) === ranges.file(b) && ranges.line(a) < ranges.line(b) ? [b, a] : [a, b];
+    const account = this.accounts[ranges.file(range)];
+    const describe = (each: number): string =>
+      `${rangeText(ranges.type, ranges.value(each, 0), ranges.value(each, 1))} (${STATUSES[ranges.status(each)] ?? ''})`;
+    const where =
+      id === 'rir.record.no-overlap'
+        ? 'line '
+        : `${REGISTRIES[ranges.registry(other)] ?? 'another registry'}, ${this.accounts[ranges.file(other)]?.address ?? ''}:`;
+    // A file that holds everything twice has millions, and only the first are kept.
+    const wanted = (account?.tally(id).findings.length ?? 0) < FINDINGS_KEPT;
+    account?.fail(
+      id,
+      ranges.line(range),
+      wanted ? `${describe(range)} overlaps ${describe(other)} of ${where}${ranges.line(other)}` : '',
+    );
+  }
+}
+
+/** What IANA has handed to a registry is for that one to list. */
+function isDelegation(ranges: Ranges, range: number): boolean {
+  return ranges.registry(range) === IANA && ranges.status(range) < AVAILABLE;
+}
+
+/** In order, and without overlaps. */
+function unassignedSpans(ranges: Ranges): Span[] {
+  const spans: Span[] = [];
+  for (const range of ranges.order()) {
+    if (ranges.status(range) < AVAILABLE) continue;
+    const [start, last] = [ranges.value(range, 0), ranges.value(range, 1)];
+    const status = [AVAILABLE, RESERVED].includes(ranges.status(range))
+      ? (STATUSES[ranges.status(range)] ?? '')
+      : 'with IANA';
+    const previous = spans.at(-1);
+    if (previous && last <= previous.last) continue;
+    if (previous?.status === status && start <= previous.last + 1n) previous.last = last;
+    else spans.push({ first: previous && start <= previous.last ? previous.last + 1n : start, last, status });
+  }
+  return spans;
+}
