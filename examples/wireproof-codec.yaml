@@ -3,3 +3,4 @@ suite: mil47001
 role: codec
 
 start: [node, ../dist/cli/main.js, check, '{file}', --as, mil47001, --out, '{file}.report']
+revisions: [B, C, D1]

@@ -34,7 +34,7 @@ const inPieces = (content, size) => ({
   },
 });
 
-describe.each(Object.entries(FORMATS))('the vectors of %s', (suite, format) => {
+describe.each(['mrt', 'rir'].map((suite) => [suite, FORMATS[suite]]))('the vectors of %s', (suite, format) => {
   it.each(format.shelf.bundled)('$name breaks just what it says', async ({ name, breaks, warns, octets, records }) => {
     const report = await judged(format, format.sourcesOf(name));
     const short = (ids) => ids.map((id) => id.slice(suite.length + 1)).sort();

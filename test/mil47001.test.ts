@@ -48,7 +48,7 @@ describe('check', () => {
     ['', /is empty/],
     ['E1 67\n0G', /:2: "0G" is not pairs of hexadecimal digits/],
     ['E1 67 00 80 55 \u2026 37 03', /:1: "…" is not pairs/],
-    ['E2 67 00 80', /47001C, and only revision B is judged/],
+    ['E0 67 00 80', /the first MIL-STD-2045-47001, which is not judged/],
   ])('does not judge %j', async (content, cause) => {
     expect(await check(content)).toMatchObject({ status: 2, stderr: expect.stringMatching(cause) });
   });

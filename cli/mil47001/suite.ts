@@ -8,7 +8,10 @@ export const mil47001: Suite = {
   requirements: REQUIREMENTS,
   // Any octets are some header, so a PDU is never recognised without --as.
   files: { kinds: ['mil47001', 'mil47001-segment'], support: () => import('./files.js') },
-  defects: async () => [...(await import('../../simulators/mil47001/defects/index.js')).DEFECTS],
+  defects: async () => [
+    ...(await import('../../simulators/mil47001/defects/index.js')).DEFECTS,
+    ...(await import('../../steps/files/formats.js')).defectsOf('mil47001'),
+  ],
   traffic: {
     defineCommands,
     captures: () => import('./captures.js'),

@@ -45,9 +45,12 @@ options:
   codec: `# Is given each vector, in binary as {file} or in hexadecimal as {hex}. It exits with 0 to accept and 1 to reject,
 # or prints "accept" or "reject" as its last line. It runs beside this file, without a shell.
 start: [my-codec, --validate, '{file}']
+
+# The revisions that it reads: any of B, C and D1, which is D with change 1.
+revisions: [B]
 `,
 };
 
 export function template(role: string): string {
-  return `# Describes a MIL-STD-2045-47001B ${role} for "wireproof certify".\nsuite: mil47001\nrole: ${role}\n\n${ROLES[role] ?? ''}${commonSettings('mil47001.header.padding')}`;
+  return `# Describes a MIL-STD-2045-47001 ${role} for "wireproof certify".\nsuite: mil47001\nrole: ${role}\n\n${ROLES[role] ?? ''}${commonSettings('mil47001.header.padding')}`;
 }

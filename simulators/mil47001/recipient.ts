@@ -1,7 +1,7 @@
 // Validates what arrives (5.7.1.9), drops duplicates and perished messages, and answers (5.7.3 to 5.7.5).
 import type { Host } from '../../src/core/host.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
-import { CANTPRO, COMPRESSION, RECEIPT, VERSION_B } from '../../src/suites/mil47001/codes.js';
+import { CANTPRO, COMPRESSION, RECEIPT, VERSION_B, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
 import { dtgOf, formatDtg, illegalElements, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
 import { among, formatAddress, type Handling, type Header } from '../../src/suites/mil47001/header.js';
 import { faultsOf, type Inspection } from '../../src/suites/mil47001/inspection.js';
@@ -33,8 +33,8 @@ export interface Received {
 }
 
 export class Recipient {
-  /** When each message came, and the reason for which it was refused. */
-  private readonly seen = new Map<string, { time: Micros; reason: number | undefined }>();
+  /** When each message was accepted. A refused one is forgotten, since its copy may be undamaged. */
+  private readonly seen = new Map<string, Micros>();
 
   constructor(
     private readonly host: Host,
@@ -51,6 +51,13 @@ export class Recipient {
     const { host, settings } = this;
     const isRecipient = !header.recipients || among(header.recipients, settings.identity);
     if (!isRecipient && !among(header.information, settings.identity)) return [];
+    if (header.version !== VERSION_B) {
+      // Revision B has no word for this, but D expects it of all earlier ones (its 5.5.6.4).
+      const { originator, recipients, messages } = header;
+      if (originator && among(recipients, settings.identity) && messages.some(({ response }) => !response))
+        answer({ version: VERSION_REPLY, originator: settings.identity, recipients: [originator], messages: [] });
+      return [];
+    }
     return header.messages.flatMap((handling, index) => {
       const { originatorDtg, perishabilityDtg, ackRequest, response } = handling;
       if (response) return [];
@@ -58,11 +65,9 @@ export class Recipient {
         perishabilityDtg && timeOfDtg(perishabilityDtg) + SECOND <= host.wallClock() ? CANTPRO.tooOld : undefined;
       const key =
         header.originator && originatorDtg && `${formatAddress(header.originator)} ${formatDtg(originatorDtg)}`;
-      const earlier = this.recall(key);
-      // A copy gets the answer that the first one got, unless that was refused: the copy may be undamaged.
-      const duplicate = earlier !== undefined && earlier.reason === undefined;
+      const duplicate = key !== undefined && host.now() - (this.seen.get(key) ?? -Infinity) < MEMORY;
       const reason = refusal ?? (duplicate ? undefined : perished);
-      if (key && !duplicate) this.remember(key, reason);
+      if (key && !duplicate && reason === undefined) this.remember(key);
       if (isRecipient && ackRequest) this.respond(header, handling, reason, answer);
       const body = bodies[index];
       return reason === undefined && !duplicate && body ? [{ header, handling, body }] : [];
@@ -107,14 +112,9 @@ export class Recipient {
       host.timer(() => manual.forEach(send)).at(host.now() + settings.operatorDelay);
   }
 
-  private recall(key: string | undefined): { reason: number | undefined } | undefined {
-    const entry = key === undefined ? undefined : this.seen.get(key);
-    return entry && this.host.now() - entry.time < MEMORY ? entry : undefined;
-  }
-
-  private remember(key: string, reason: number | undefined): void {
+  private remember(key: string): void {
     const { seen } = this;
-    seen.set(key, { time: this.host.now(), reason });
+    seen.set(key, this.host.now());
     const [oldest = key] = seen.keys();
     if (seen.size > MESSAGES_REMEMBERED) seen.delete(oldest);
   }

@@ -80,6 +80,12 @@ export class Ledger {
     return tally;
   }
 
+  /** Adds the evidence of a draft. */
+  absorb(draft: Ledger): void {
+    for (const [role, tallies] of draft.byRole)
+      for (const [id, tally] of tallies) addTally(this.tally(role, id), tally);
+  }
+
   /** The evidence on one role, or on all. */
   tallies(role?: string): Tallies {
     const total: Tallies = {};

@@ -29,7 +29,7 @@ class FileRig implements Rig {
 
 const step = stepsOf(FileRig);
 
-for (const suite of ['mrt', 'rir'] as const) {
+for (const suite of ['mil47001', 'mrt', 'rir'] as const) {
   const format = FORMATS[suite];
   step(`the file under test is the ${suite.toUpperCase()} vector {string}`, (rig, name: string) => {
     const { parameters, requirements } = rig.world;

@@ -3,6 +3,10 @@ import { FileAccount, type Ledger } from '../../src/core/ledger.js';
 import type { Requirement } from '../../src/core/requirements.js';
 import type { Input } from '../../src/input/octet-source.js';
 import { VectorShelf } from '../../src/live/vector-files.js';
+import { inspect } from '../../src/suites/mil47001/inspection.js';
+import { recordOutcomes } from '../../src/suites/mil47001/judge/context.js';
+import { readPduFile } from '../../src/suites/mil47001/pdu-file.js';
+import { REQUIREMENTS as HEADER_REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { encodeRecord } from '../../src/suites/mrt/encode.js';
 import { MrtReader } from '../../src/suites/mrt/reader.js';
 import { REQUIREMENTS as MRT_REQUIREMENTS } from '../../src/suites/mrt/requirements.js';
@@ -11,8 +15,9 @@ import { encodeStatistics } from '../../src/suites/rir/encode.js';
 import { REQUIREMENTS as RIR_REQUIREMENTS } from '../../src/suites/rir/requirements.js';
 import { Union } from '../../src/suites/rir/union.js';
 import { VECTOR_FILE as RIR_VECTORS } from '../../src/suites/rir/vectors.js';
+import { VECTORS as HEADER_VECTORS } from '../mil47001/codec.js';
 
-export type Source = Pick<Input, 'path' | 'feed'>;
+export type Source = Pick<Input, 'path' | 'name' | 'feed' | 'whole'>;
 
 export interface FileFormat {
   catalogue: readonly Requirement[];
@@ -23,13 +28,30 @@ export interface FileFormat {
 }
 
 function inMemory(path: string, content: Buffer | string): Source {
-  return { path, feed: (take) => Promise.resolve(take(Buffer.from(content))).then(() => undefined) };
+  const octets = Buffer.from(content);
+  return {
+    path,
+    name: path,
+    whole: () => Promise.resolve(octets),
+    feed: (take) => Promise.resolve(take(octets)).then(() => undefined),
+  };
 }
 
 const mrtShelf = new VectorShelf('mrt', MRT_VECTORS);
 const rirShelf = new VectorShelf('rir', RIR_VECTORS);
 
 export const FORMATS = {
+  mil47001: {
+    catalogue: HEADER_REQUIREMENTS,
+    shelf: HEADER_VECTORS,
+    sourcesOf: (name) => [inMemory(name, HEADER_VECTORS.named(name).octets)],
+    async judge([source], ledger) {
+      if (!source) return undefined;
+      const { outcomes, refusal } = inspect(await readPduFile(source));
+      recordOutcomes(ledger, outcomes, (bit) => ({ role: 'file', path: source.path, offset: bit >> 3 }));
+      return refusal;
+    },
+  },
   mrt: {
     catalogue: MRT_REQUIREMENTS,
     shelf: mrtShelf,

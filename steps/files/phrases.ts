@@ -2,7 +2,10 @@
 import type { RequirementId as MrtId } from '../../src/suites/mrt/requirements.js';
 import type { RequirementId as RirId } from '../../src/suites/rir/requirements.js';
 
-export const PHRASES: Record<string, (MrtId | RirId)[]> = {
+export const PHRASES: Record<string, (MrtId | RirId | `mil47001.${string}`)[]> = {
+  'the binary file of revision C has a name and a size': ['mil47001.c.field.file-name-and-size'],
+  'the binary file of revision D has a name and a size': ['mil47001.d1.field.file-name-and-size'],
+
   'each record is of a defined type, and as long as its header says': ['mrt.header.length', 'mrt.type.defined'],
   'the microseconds come first': ['mrt.header.microseconds'],
   'each record names both peers, and holds one whole message': ['mrt.bgp4mp.peers', 'mrt.message.whole'],

@@ -1,15 +1,16 @@
 // Steps for the codec under test.
 import { CannotJudge } from '../../src/core/errors.js';
 import { addFinding } from '../../src/core/ledger.js';
+import type { StationProfile } from '../../src/suites/mil47001/profile.js';
 import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import type { Vector } from '../../src/suites/mil47001/vectors.js';
 import { codecAccepts, defectFor } from '../../simulators/mil47001/defects/index.js';
 import { type Conclusion, Undecided } from '../outcomes.js';
 import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
-import { askCodec, VECTORS } from './codec.js';
+import { askCodec, requireRevision, VECTORS } from './codec.js';
 
 /** These bind the sender. A reader of headers need not look at the padding, or into the bodies. */
-const MAY_BE_OVERLOOKED = ['mil47001.header.padding', 'mil47001.body.unpacks', 'mil47001.body.forwarded-pdu'];
+const MAY_BE_OVERLOOKED = /\.(header\.padding|body\.[\w-]+)$/;
 
 class CodecRig implements Rig {
   readonly catalogue = REQUIREMENTS;
@@ -32,6 +33,7 @@ const step = stepsOf(CodecRig);
 step('the codec under test is given the vector {string}', async (rig, name: string) => {
   const vector = VECTORS.named(name);
   const { profile, defect } = rig.world.parameters;
+  if (profile) requireRevision(profile as StationProfile, vector.octets);
   const answer = profile
     ? await askCodec(profile, vector.octets)
     : { accepted: codecAccepts(vector.octets, defectFor(defect, 'codec')) };
@@ -52,8 +54,7 @@ function expectAnswer({ given, world }: CodecRig, accept: boolean): void {
   for (const id of world.requirements) {
     const tally = world.ledger.tally(world.role, id);
     if (accepted === accept) tally.held++;
-    else
-      addFinding(tally, { message, role: world.role, weak: (accepted && MAY_BE_OVERLOOKED.includes(id)) || undefined });
+    else addFinding(tally, { message, role: world.role, weak: (accepted && MAY_BE_OVERLOOKED.test(id)) || undefined });
   }
 }
 

@@ -4,6 +4,9 @@ import { fillPlaceholders, type Profile, usesPlaceholder } from '../../src/live/
 import { SubjectProcess } from '../../src/live/subject-process.js';
 import type { Crash } from '../../src/report/report.js';
 import { VectorShelf } from '../../src/live/vector-files.js';
+import { VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import type { StationProfile } from '../../src/suites/mil47001/profile.js';
+import { type RevisionName, REVISIONS } from '../../src/suites/mil47001/revisions.js';
 import { VECTOR_FILE } from '../../src/suites/mil47001/vectors.js';
 import { START_LIMIT } from '../live.js';
 import { NotApplicable } from '../outcomes.js';
@@ -13,6 +16,17 @@ import { HandedFile } from '../handed-file.js';
 const LONGEST_ARGUMENT = 60_000;
 
 export const VECTORS = new VectorShelf('mil47001', VECTOR_FILE);
+
+/** A reader of revision D has to read on in a version that it does not know (5.5.6.4). */
+export function requireRevision({ revisions }: StationProfile, octets: Buffer): void {
+  const version = (octets[0] ?? 1) & 0x0f;
+  const known = REVISIONS.get(version)?.name;
+  const needed: RevisionName[] = version === VERSION_REPLY ? ['C', 'D1'] : [known ?? 'B'];
+  if (!needed.some((name) => revisions.includes(name)))
+    throw new NotApplicable(`the profile does not declare revision ${needed.join(' or ')}`);
+  if (!known && version !== VERSION_REPLY && revisions.includes('D1'))
+    throw new NotApplicable('revision D lets a reader take later versions');
+}
 
 export type CodecAnswer = { accepted: boolean; output: string } | { crash: Crash };
 

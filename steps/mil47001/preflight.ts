@@ -26,7 +26,11 @@ async function withScene<T>(profile: StationProfile, work: (scene: Scene, stage:
 }
 
 async function engageCodec(profile: StationProfile): Promise<Engagement> {
-  const answer = await askCodec(profile, VECTORS.named('plain VMF message').octets);
+  const [revision = 'B'] = profile.revisions;
+  const answer = await askCodec(
+    profile,
+    VECTORS.named(`${revision === 'B' ? '' : `${revision}: `}plain VMF message`).octets,
+  );
   if ('accepted' in answer && answer.accepted) return ALWAYS_THERE;
   const { ending, output = '' } = 'crash' in answer ? answer.crash : { ending: 'rejects it', output: answer.output };
   const rule = 'It has to exit with 0 to accept and 1 to reject, or print "accept" or "reject" as its last line.';

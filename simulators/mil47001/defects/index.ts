@@ -1,6 +1,7 @@
 import type { Host } from '../../../src/core/host.js';
 import { faultsOf, inspect } from '../../../src/suites/mil47001/inspection.js';
 import { HEADER } from '../../../src/suites/mil47001/requirements/header.js';
+import { LATER_REVISIONS } from '../../../src/suites/mil47001/requirements/later-revisions.js';
 import type { RequirementId, Role } from '../../../src/suites/mil47001/requirements/index.js';
 import { intercept } from '../../network/intercept.js';
 import type { Dispatch } from '../originator.js';
@@ -11,9 +12,14 @@ import type { Defect } from './defect.js';
 import { MESSAGE_DEFECTS } from './messages.js';
 import { SEGMENTATION_DEFECTS } from './segmentation.js';
 
-/** For each rule of the header, a codec that does not apply it. */
-const CODEC_DEFECTS: Defect[] = Object.entries(HEADER)
-  .filter(([, { check, role }]) => check === 'judge' && role === 'both')
+const UNKNOWN_VERSION = 'mil47001.header.version';
+
+/** For each rule of the header, a codec that does not apply it. One that only warns gives a codec nothing to reject. */
+const CODEC_DEFECTS: Defect[] = Object.entries({ ...HEADER, ...LATER_REVISIONS })
+  .filter(
+    ([id, { check, role }]) =>
+      (check === 'judge' || id === UNKNOWN_VERSION) && role === 'both' && !id.endsWith('file-name-and-size'),
+  )
   .map(([id]) => ({
     name: `overlooks-${id.split('.').slice(1).join('-')}`,
     breaks: id as RequirementId,
@@ -28,7 +34,9 @@ export function defectFor(name: string | undefined, role: Role): Defect | undefi
 
 /** The reference codec's answer to a PDU. Some faults break two rules, and a defect then overlooks both. */
 export function codecAccepts(data: Buffer, defect?: Defect): boolean {
-  const faults = faultsOf(inspect(data));
+  const inspection = inspect(data);
+  if (inspection.outcomes.length === 0) return defect?.breaks === UNKNOWN_VERSION;
+  const faults = faultsOf(inspection);
   return faults.length === 0 || faults.some(({ id }) => id === defect?.breaks);
 }
 

@@ -1,4 +1,4 @@
-// The code tables of MIL-STD-2045-47001B. A value that a table lacks is undefined.
+// The code tables of MIL-STD-2045-47001B, on which the later revisions build. A value that a table lacks is undefined.
 
 export type CodeTable = Readonly<Record<number, string>>;
 
@@ -10,13 +10,31 @@ export const DEFAULT_SEGMENT_SIZE = 496;
 export const LARGEST_BLOCK = 1_048_575;
 
 export const VERSION_B = 1;
+/** Since revision C: the reply to a version that a station does not implement. */
+export const VERSION_REPLY = 15;
 /** Table II, and the revisions that came after it. */
-export const VERSIONS: CodeTable = { 0: '47001', 1: '47001B', 2: '47001C', 3: '47001D', 4: '47001D change 1' };
+export const VERSIONS: CodeTable = {
+  0: '47001',
+  1: '47001B',
+  2: '47001C',
+  3: '47001D',
+  4: '47001D change 1',
+  [VERSION_REPLY]: 'version not implemented',
+};
 
 export const COMPRESSION = { lzw: 0, lz77: 1 } as const;
 export const COMPRESSIONS: CodeTable = { 0: 'LZW', 1: 'LZ-77' };
 
-export const FORMAT = { binaryFile: 1, vmf: 2, forwarded: 4, usmtf: 5, doi103: 6 } as const;
+export const FORMAT = {
+  binaryFile: 1,
+  vmf: 2,
+  nitfs: 3,
+  forwarded: 4,
+  usmtf: 5,
+  doi103: 6,
+  xmlMtf: 7,
+  xmlVmf: 8,
+} as const;
 export const FORMATS: CodeTable = ['TADIL J', 'binary file', 'VMF', 'NITFS', 'forwarded message', 'USMTF', 'DOI 103'];
 
 export const OPERATIONS: CodeTable = ['operation', 'exercise', 'simulation'];
@@ -29,6 +47,8 @@ export const PRECEDENCES: CodeTable = {
   6: 'priority',
   7: 'routine',
 };
+
+export const SECURITY_PARAMETERS: CodeTable = ['SHA-1 and DSA, no encryption'];
 
 export const CLASSIFICATIONS: CodeTable = ['unclassified', 'confidential', 'secret', 'top secret'];
 

@@ -1,22 +1,23 @@
 // A PDU in one line.
 import { counted } from '../../core/units.js';
-import { CANTPRO_REASONS, COMPRESSIONS, FORMATS, nameOf, RECEIPTS } from './codes.js';
+import { COMPRESSIONS, nameOf, RECEIPTS, VERSION_B, VERSION_REPLY, VERSIONS } from './codes.js';
 import { formatDtg } from './dtg.js';
 import type { ApplicationPdu } from './header-codec.js';
 import { formatAddress, type Handling, type Response } from './header.js';
+import { REVISION_B, REVISION_D, REVISIONS, VERSION_PLAIN_D } from './revisions.js';
 import { isData, type Segment, significantBits } from './segments.js';
 
 export function describeResponse({ receipt, cantproReason }: Response): string {
   return (
     nameOf(RECEIPTS, receipt) +
-    (cantproReason === undefined ? '' : ` ${cantproReason} (${nameOf(CANTPRO_REASONS, cantproReason)})`)
+    (cantproReason === undefined ? '' : ` ${cantproReason} (${nameOf(REVISION_D.cantproReasons, cantproReason)})`)
   );
 }
 
-function describeMessage({ format, response, originatorDtg, retransmit, fileName }: Handling): string {
+function describeMessage({ format, response, originatorDtg, retransmit, fileName }: Handling, version: number): string {
   if (response) return `${describeResponse(response)} for ${formatDtg(response)}`;
   const parts = [
-    nameOf(FORMATS, format),
+    nameOf((REVISIONS.get(version) ?? REVISION_B).formats, format),
     fileName !== undefined && JSON.stringify(fileName),
     originatorDtg && `of ${formatDtg(originatorDtg)}`,
     retransmit === 1 && '(retransmitted)',
@@ -25,16 +26,22 @@ function describeMessage({ format, response, originatorDtg, retransmit, fileName
 }
 
 export function describeApplicationPdu({
-  header: { originator, recipients, messages, compression },
+  header: { version, originator, recipients, messages, compression },
   userData,
 }: ApplicationPdu): string {
   const to = recipients
     ? recipients.slice(0, 4).map(formatAddress).join(', ') + (recipients.length > 4 ? ', …' : '')
     : 'all';
   const [only] = messages;
-  const content = only && messages.length === 1 ? describeMessage(only) : counted(messages.length, 'message');
+  const content = only && messages.length === 1 ? describeMessage(only, version) : counted(messages.length, 'message');
+  if (version === VERSION_REPLY)
+    return `${formatAddress(originator)} to ${to}: the version that was sent is not implemented`;
+  const revision =
+    version === VERSION_B
+      ? ''
+      : `${nameOf(VERSIONS, version)}${version === VERSION_PLAIN_D ? ', read by the table of change 1' : ''}: `;
   const packing = compression === undefined ? '' : `, ${nameOf(COMPRESSIONS, compression)}`;
-  return `${formatAddress(originator)} to ${to}: ${content}${userData.length > 0 ? `, ${counted(userData.length, 'octet')}${packing}` : ''}`;
+  return `${revision}${formatAddress(originator)} to ${to}: ${content}${userData.length > 0 ? `, ${counted(userData.length, 'octet')}${packing}` : ''}`;
 }
 
 export function describeSegment(segment: Segment): string {

@@ -3,9 +3,10 @@ import { z } from 'zod';
 import { suggest } from '../../core/errors.js';
 import { parseInteger } from '../../core/units.js';
 import { hexadecimal, mapping, oneOf, scalar } from '../../live/yaml-file.js';
-import type { CodeTable } from './codes.js';
+import { type CodeTable, VERSION_REPLY, VERSIONS } from './codes.js';
 import { type ApplicationPdu, encodeApplicationPdu } from './header-codec.js';
-import { type Element, type Header, TABLE_B } from './header.js';
+import type { Header } from './header.js';
+import { type Element, TABLE_B, TABLES } from './tables.js';
 import { encodeSegment, type Segment, SEGMENT_TYPES } from './segments.js';
 
 /** A number that fits the field, or the name of a code. */
@@ -34,17 +35,51 @@ function shapeOf(elements: readonly Element[]): z.ZodRawShape {
   const schemaOf = (element: Element): z.ZodType => {
     if (element.kind === 'number') return field(element.bits, element.codes);
     if (element.kind === 'text') return characters(element.characters, element.fixed);
-    const group = mapping(shapeOf(element.elements));
-    return element.repeats ? z.array(group).min(element.optional ? 0 : 1, 'it needs at least one.') : group;
+    if (element.kind === 'group') return mapping(shapeOf(element.elements));
+    return element.unit === 1
+      ? z.string().regex(/^[01]*$/, 'expected zeros and ones.')
+      : hexadecimal.transform((octets) => octets.toString('hex'));
   };
   return Object.fromEntries(
-    elements.map((element) => [element.name, element.optional ? schemaOf(element).optional() : schemaOf(element)]),
+    elements.map((element) => {
+      const { name, optional, repeats } = element;
+      const schema = repeats
+        ? z.array(schemaOf(element)).min(optional ? 0 : 1, 'it needs at least one.')
+        : schemaOf(element);
+      return [name, optional ? schema.optional() : schema];
+    }),
   );
 }
 
+const ALL_VERSIONS = Array.from({ length: 16 }, (_, version) => version);
+
+/** A header of the versions that have this table. */
+function headerWith(table: readonly Element[]): z.ZodObject {
+  const versions = ALL_VERSIONS.filter((version) => (TABLES.get(version) ?? TABLE_B) === table);
+  const codes = new Map(
+    versions.flatMap((version) => [
+      [String(version), version] as const,
+      [VERSIONS[version] ?? String(version), version] as const,
+    ]),
+  );
+  return mapping({
+    ...shapeOf(table),
+    ...(versions.includes(VERSION_REPLY) && { messages: z.array(z.never()).default([]) }),
+    version: z.enum([...codes.keys()]).transform((word) => codes.get(word)),
+    padding: field(7).optional(),
+  });
+}
+
+const header = z.discriminatedUnion('version', [...new Set(TABLES.values())].map(headerWith) as [z.ZodObject], {
+  error: (issue) =>
+    typeof issue.input === 'object'
+      ? 'expected a version from 0 to 15: 1 for revision B, 2 for C, 4 for D change 1.'
+      : undefined,
+}) as unknown as z.ZodType<Header>;
+
 /** The fields of one PDU of either layer. */
 export const PDU_SHAPE = {
-  header: (mapping({ ...shapeOf(TABLE_B), padding: field(7).optional() }) as unknown as z.ZodType<Header>).optional(),
+  header: header.optional(),
   userData: hexadecimal.optional(),
   segment: mapping({
     sourcePort: field(16),

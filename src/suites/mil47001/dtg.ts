@@ -11,6 +11,9 @@ const RANGES = {
   second: [0, 59],
 } as const;
 
+/** In revision D the seconds may be left open, and then count as 0. */
+export const NO_STATEMENT = 63;
+
 export function dtgAt(time: Micros): Dtg {
   const date = new Date(time / MILLISECOND);
   return {
@@ -25,7 +28,7 @@ export function dtgAt(time: Micros): Dtg {
 
 /** Years 95 to 99 are of the twentieth century. */
 export function timeOfDtg({ year, month, day, hour, minute, second }: Dtg): Micros {
-  return Date.UTC(year + (year >= 95 ? 1900 : 2000), month - 1, day, hour, minute, second) * MILLISECOND;
+  return Date.UTC(year + (year >= 95 ? 1900 : 2000), month - 1, day, hour, minute, second % NO_STATEMENT) * MILLISECOND;
 }
 
 /** The elements that are outside the ranges of Table VIII. */

@@ -1,7 +1,8 @@
 // Reads and writes an application header by its table. Neither direction judges: both handle illegal headers.
 import { BitReader, BitWriter } from './bits.js';
-import type { CodeTable } from './codes.js';
-import { type Element, type Header, TABLE_B, TABLES, VERSION_FIELD } from './header.js';
+import { type CodeTable, VERSION_REPLY, VERSIONS } from './codes.js';
+import type { Header } from './header.js';
+import { type Element, TABLE_B, TABLES, VERSION_FIELD } from './tables.js';
 
 const DEL = 0x7f;
 /** Occurrences of one group, and fields in all. Table I allows 16, and about 3000. */
@@ -12,7 +13,7 @@ const FIELD_LIMIT = 20_000;
 export interface Placement {
   /** Such as `messages[0].precedence`. */
   path: string;
-  indicator?: 'FPI' | 'GPI' | 'GRI';
+  indicator?: 'FPI' | 'GPI' | 'FRI' | 'GRI';
   bit: number;
   bits: number;
   value: number | string;
@@ -61,12 +62,7 @@ class HeaderReader {
     for (const element of elements) {
       const path = prefix + element.name;
       if (element.optional && !this.number({ path, indicator: element.kind === 'group' ? 'GPI' : 'FPI' }, 1)) continue;
-      if (element.kind === 'number') values[element.name] = this.number({ path, codes: element.codes }, element.bits);
-      else if (element.kind === 'text') values[element.name] = this.text(path, element.characters, element.fixed);
-      else
-        values[element.name] = element.repeats
-          ? this.list(element.elements, path)
-          : this.elements(element.elements, `${path}.`);
+      values[element.name] = element.repeats ? this.list(element, path, values) : this.value(element, path, values);
     }
     return values;
   }
@@ -75,6 +71,19 @@ class HeaderReader {
     const bit = this.bits.position;
     const value = this.take(what, bit, bits);
     this.placements.push({ ...what, bit, bits, value });
+    return value;
+  }
+
+  /** @param earlier are the values before it in its group. */
+  private value(element: Element, path: string, earlier: Values): unknown {
+    if (element.kind === 'number') return this.number({ path, codes: element.codes }, element.bits);
+    if (element.kind === 'text') return this.text(path, element.characters, element.fixed);
+    if (element.kind === 'group') return this.elements(element.elements, `${path}.`);
+    const bit = this.bits.position;
+    const [bits, width] = [((earlier.length as number) + element.bias) * element.unit, Math.min(element.unit, 8)];
+    const digits = Array.from({ length: bits / width }, () => this.take({ path }, bit, width));
+    const value = width === 1 ? digits.join('') : Buffer.from(digits).toString('hex');
+    this.placements.push({ path, bit, bits, value });
     return value;
   }
 
@@ -97,8 +106,8 @@ class HeaderReader {
     return value;
   }
 
-  private list(elements: readonly Element[], path: string): Values[] {
-    const items: Values[] = [];
+  private list(element: Element, path: string, earlier: Values): unknown[] {
+    const items: unknown[] = [];
     for (let more = 1; more;) {
       if (items.length === REPEAT_LIMIT || this.placements.length > FIELD_LIMIT) {
         throw new Stopped({
@@ -109,8 +118,8 @@ class HeaderReader {
         });
       }
       const item = `${path}[${items.length}]`;
-      more = this.number({ path: item, indicator: 'GRI' }, 1);
-      items.push(this.elements(elements, `${item}.`));
+      more = this.number({ path: item, indicator: element.kind === 'group' ? 'GRI' : 'FRI' }, 1);
+      items.push(this.value(element, item, earlier));
     }
     return items;
   }
@@ -123,11 +132,16 @@ export function decodeApplicationPdu(data: Buffer): Decoded {
   try {
     const table = TABLES.get(version);
     const header = reader.elements(table ?? [VERSION_FIELD], '') as unknown as Header;
+    const known =
+      version === 0
+        ? `the first MIL-STD-2045-${VERSIONS[0] ?? ''}, which is not judged`
+        : 'unknown: wireproof has the revisions B (1), C (2), D (3) and D change 1 (4)';
     if (!table)
       return {
         placements,
-        stop: { cause: 'version', path: 'version', bit: 0, message: `version ${version} is not that of revision B` },
+        stop: { cause: 'version', path: 'version', bit: 0, message: `version ${version} is ${known}` },
       };
+    if (version === VERSION_REPLY) header.messages = [];
     const padding = bits.position % 8 === 0 ? 0 : reader.number({ path: 'padding' }, 8 - (bits.position % 8));
     if (padding !== 0) header.padding = padding;
     return { placements, pdu: { header, userData: data.subarray(bits.position / 8) } };
@@ -137,23 +151,25 @@ export function decodeApplicationPdu(data: Buffer): Decoded {
   }
 }
 
+function writeValue(bits: BitWriter, element: Element, value: unknown): void {
+  if (element.kind === 'number') bits.write(value as number, element.bits);
+  else if (element.kind === 'group') writeElements(bits, element.elements, value as Values);
+  else if (element.kind === 'text') {
+    const text = value as string;
+    for (let index = 0; index < text.length; index++) bits.write(text.charCodeAt(index), 7);
+    if (text.length < element.characters) bits.write(DEL, 7);
+  } else if (element.unit === 1) for (const digit of value as string) bits.write(Number(digit), 1);
+  else for (const octet of Buffer.from(value as string, 'hex')) bits.write(octet, 8);
+}
+
 function writeElements(bits: BitWriter, elements: readonly Element[], values: Values): void {
   for (const element of elements) {
     const value = values[element.name];
-    const present = value !== undefined && !(Array.isArray(value) && value.length === 0);
-    if (element.optional) bits.write(Number(present), 1);
-    if (element.optional && !present) continue;
-    if (element.kind === 'number') bits.write(value as number, element.bits);
-    else if (element.kind === 'text') {
-      const text = value as string;
-      for (let index = 0; index < text.length; index++) bits.write(text.charCodeAt(index), 7);
-      if (text.length < element.characters) bits.write(DEL, 7);
-    } else if (!element.repeats) writeElements(bits, element.elements, value as Values);
-    else {
-      for (const [index, item] of (value as Values[]).entries()) {
-        bits.write(Number(index < (value as Values[]).length - 1), 1);
-        writeElements(bits, element.elements, item);
-      }
+    const items = value === undefined ? [] : element.repeats ? (value as unknown[]) : [value];
+    if (element.optional) bits.write(Number(items.length > 0), 1);
+    for (const [index, item] of items.entries()) {
+      if (element.repeats) bits.write(Number(index < items.length - 1), 1);
+      writeValue(bits, element, item);
     }
   }
 }

@@ -1,18 +1,4 @@
-// The application header of revision B: its fields as values, and Table I, from which the codec works.
-import {
-  CANTCO_REASONS,
-  CANTPRO_REASONS,
-  CLASSIFICATIONS,
-  type CodeTable,
-  COMPRESSIONS,
-  FORMATS,
-  FUNCTIONAL_AREAS,
-  OPERATIONS,
-  PRECEDENCES,
-  RECEIPTS,
-  VERSION_B,
-  VERSIONS,
-} from './codes.js';
+// The fields of an application header as values. Those that not all revisions have are optional.
 
 export interface Address {
   urn?: number;
@@ -38,9 +24,31 @@ export interface Response extends Dtg {
   amplification?: string;
 }
 
+/** A length as it stands in the header, and the hexadecimal data that it measures. */
+interface Sized<Data = string> {
+  length: number;
+  data: Data;
+}
+
+/** The Message Security Group, since revision C. */
+export interface Security {
+  parameters: number;
+  keyingMaterial?: Sized;
+  initialization?: Sized;
+  keyTokens?: Sized<string[]>;
+  authenticationA?: Sized;
+  authenticationB?: Sized;
+  signedAck: number;
+  padding?: Sized<string | undefined>;
+}
+
+/** The Future Use groups of revision D, with their bits as zeros and ones. */
+type FutureUse = Partial<Record<`future${number}`, Sized>>;
+
 /** The Message Handling Group. */
-export interface Handling {
+export interface Handling extends FutureUse {
   format: number;
+  standardVersion?: number;
   identification?: { functionalArea: number; number: number; subtype?: number };
   fileName?: string;
   size?: number;
@@ -49,91 +57,28 @@ export interface Handling {
   precedence: number;
   classification: number;
   marking?: string;
+  /** In revision D, country codes in place of the text. */
+  markings?: number[];
   originatorDtg?: Dtg;
   perishabilityDtg?: Dtg;
   ackRequest?: { machine: number; operator: number; reply: number };
   response?: Response;
-  references?: (Address & Dtg & { functionalArea: number; number: number })[];
+  references?: (Address & Dtg & { functionalArea?: number; number?: number })[];
+  security?: Security;
 }
 
-export interface Header {
+export interface Header extends FutureUse {
   version: number;
   compression?: number;
   originator?: Address;
   recipients?: Address[];
   information?: Address[];
+  headerSize?: number;
+  /** None in a reply with version 15. */
   messages: Handling[];
   /** The bits that fill the last octet, if they are not zero. */
   padding?: number;
 }
-
-/** An `optional` element has a presence indicator in front, and each occurrence of a `repeats` group a recurrence indicator. */
-export type Element = { name: string; optional?: boolean } & (
-  | { kind: 'number'; bits: number; codes?: CodeTable }
-  /** 7-bit characters. Unless it is `fixed` or has its full length, DEL ends it. */
-  | { kind: 'text'; characters: number; fixed?: boolean }
-  | { kind: 'group'; elements: readonly Element[]; repeats?: boolean }
-);
-
-const number = (name: string, bits: number, codes?: CodeTable): Element => ({ name, kind: 'number', bits, codes });
-const text = (name: string, characters: number, fixed?: boolean): Element => ({
-  name,
-  kind: 'text',
-  characters,
-  fixed,
-});
-const group = (name: string, elements: Element[]): Element => ({ name, kind: 'group', elements });
-const list = (name: string, elements: Element[]): Element => ({ name, kind: 'group', elements, repeats: true });
-const optional = (element: Element): Element => ({ ...element, optional: true });
-
-const ADDRESS = [optional(number('urn', 24)), optional(text('name', 64))];
-const TIME = [
-  number('year', 7),
-  number('month', 4),
-  number('day', 5),
-  number('hour', 5),
-  number('minute', 6),
-  number('second', 6),
-];
-const EXTENDED_TIME = [...TIME, optional(number('extension', 12))];
-const MESSAGE_NUMBER = [number('functionalArea', 4, FUNCTIONAL_AREAS), number('number', 7)];
-
-export const VERSION_FIELD = number('version', 4, VERSIONS);
-
-export const TABLE_B: readonly Element[] = [
-  VERSION_FIELD,
-  optional(number('compression', 2, COMPRESSIONS)),
-  optional(group('originator', ADDRESS)),
-  optional(list('recipients', ADDRESS)),
-  optional(list('information', ADDRESS)),
-  list('messages', [
-    number('format', 4, FORMATS),
-    optional(group('identification', [...MESSAGE_NUMBER, optional(number('subtype', 7))])),
-    optional(text('fileName', 64)),
-    optional(number('size', 20)),
-    number('operation', 2, OPERATIONS),
-    number('retransmit', 1),
-    number('precedence', 3, PRECEDENCES),
-    number('classification', 2, CLASSIFICATIONS),
-    optional(text('marking', 2, true)),
-    optional(group('originatorDtg', EXTENDED_TIME)),
-    optional(group('perishabilityDtg', TIME)),
-    optional(group('ackRequest', [number('machine', 1), number('operator', 1), number('reply', 1)])),
-    optional(
-      group('response', [
-        ...EXTENDED_TIME,
-        number('receipt', 3, RECEIPTS),
-        optional(number('cantcoReason', 3, CANTCO_REASONS)),
-        optional(number('cantproReason', 6, CANTPRO_REASONS)),
-        optional(text('amplification', 50)),
-      ]),
-    ),
-    optional(list('references', [...ADDRESS, ...EXTENDED_TIME, ...MESSAGE_NUMBER])),
-  ]),
-];
-
-/** By the value of the version field. */
-export const TABLES: ReadonlyMap<number, readonly Element[]> = new Map([[VERSION_B, TABLE_B]]);
 
 export function sameAddress(a: Address | undefined, b: Address | undefined): boolean {
   return a !== undefined && b !== undefined && a.urn === b.urn && a.name === b.name;

@@ -1,19 +1,25 @@
 // Everything that one application PDU can be judged on by itself (5.3 to 5.7.2, Appendix A).
 import { bodiesOf, decompress, INFLATION_LIMIT } from './bodies.js';
-import { COMPRESSIONS, FORMAT, VERSIONS } from './codes.js';
+import { COMPRESSIONS, FORMAT, VERSION_REPLY } from './codes.js';
 import { type ApplicationPdu, decodeApplicationPdu, type Placement } from './header-codec.js';
-import { applyHeaderRules, type Rule } from './header-rules.js';
-import type { RequirementId } from './requirements/index.js';
+import { applyHeaderRules, type Rule, type RuleName } from './header-rules.js';
+import { applyLaterRules, redistributionRule, versionReplyRules } from './later-rules.js';
+import { REQUIREMENTS } from './requirements/index.js';
+import { REVISION_B, REVISION_C, REVISIONS } from './revisions.js';
+
+const IDS = new Set(REQUIREMENTS.map(({ id }) => id));
 
 const FORWARDING_LIMIT = 8;
 
 /** One requirement, put to the test once. */
 export interface Outcome {
-  id: RequirementId;
+  id: string;
   /** Absent if it held. */
   fault?: string;
   /** It warns and does not fail. */
   weak?: boolean;
+  /** Why it could not be decided. */
+  undecided?: string;
   /** Where in the PDU. */
   bit: number;
 }
@@ -32,10 +38,14 @@ export function faultsOf({ outcomes }: Inspection): Outcome[] {
   return outcomes.filter(({ fault, weak }) => fault !== undefined && !weak);
 }
 
-const LIMITS: Record<string, RequirementId> = {
-  recipients: 'mil47001.header.addressee-limit',
-  information: 'mil47001.header.addressee-limit',
-  messages: 'mil47001.header.message-limit',
+/** By the last word of the path of what repeats. */
+const LIMITS: Record<string, RuleName> = {
+  recipients: 'header.addressee-limit',
+  information: 'header.addressee-limit',
+  messages: 'header.message-limit',
+  references: 'header.reference-limit',
+  markings: 'header.marking-limit',
+  data: 'security.token-limit',
 };
 
 function bitOf(placements: Placement[], path: string): number {
@@ -45,10 +55,12 @@ function bitOf(placements: Placement[], path: string): number {
   return place?.bit ?? 0;
 }
 
+type Locate = (id: string, path: string, fault: string, weak?: boolean) => Outcome;
+
 function inspectBodies(
   inspection: Inspection,
   pdu: ApplicationPdu,
-  rule: Rule,
+  { rule, located }: { rule: Rule; located: Locate },
   budget: { octets: number },
   depth: number,
 ): void {
@@ -64,7 +76,7 @@ function inspectBodies(
     }
     if (compression !== undefined)
       rule(
-        'mil47001.body.unpacks',
+        'body.unpacks',
         path,
         'damage' in unpacked && `its body is not ${COMPRESSIONS[compression] ?? ''} data: ${unpacked.damage}`,
       );
@@ -80,42 +92,45 @@ function inspectBodies(
     inspection.refusal ??= inner.refusal;
     const faults = inner.outcomes.filter(({ fault }) => fault !== undefined);
     if (!inner.refusal)
-      rule(
-        'mil47001.body.forwarded-pdu',
-        path,
-        !inner.pdu && `its body is no application PDU: ${faults[0]?.fault ?? ''}`,
-      );
+      rule('body.forwarded-pdu', path, !inner.pdu && `its body is no application PDU: ${faults[0]?.fault ?? ''}`);
+    if (!inner.pdu) continue;
+    const outer = messages[index];
+    redistributionRule(outer, inner.pdu.header, path, rule);
     // A forwarder has to leave the message as it got it, so the faults inside are not its own.
-    for (const { id, fault = '' } of inner.pdu ? faults : [])
-      rule(id, path, `in the forwarded message, ${fault}`, true);
+    for (const { id, fault = '' } of faults)
+      inspection.outcomes.push(located(id, path, `in the forwarded message, ${fault}`, true));
   }
 }
 
 export function inspect(data: Buffer, budget = { octets: INFLATION_LIMIT }, depth = 0): Inspection {
   const { pdu, stop, placements } = decodeApplicationPdu(data);
   const inspection: Inspection = { pdu, outcomes: [], bodies: [] };
+  const { outcomes } = inspection;
+  const version = (data[0] ?? 1) & 0x0f;
+  // Revision C brought the reply, and D has it unchanged.
+  const revision = version === VERSION_REPLY ? REVISION_C : (REVISIONS.get(version) ?? REVISION_B);
+  if (stop?.cause === 'version') return { ...inspection, refusal: stop.message };
   if (stop) {
-    const version = (data[0] ?? 0) & 0x0f;
-    const revision = stop.cause === 'version' ? VERSIONS[version] : undefined;
-    if (revision !== undefined)
-      return {
-        ...inspection,
-        refusal: `version ${version} is MIL-STD-2045-${revision}, and only revision B is judged`,
-      };
-    const ids = {
-      cut: 'mil47001.header.complete',
-      version: 'mil47001.header.version',
-      limit: LIMITS[stop.path] ?? 'mil47001.header.reference-limit',
-    } as const;
-    return { ...inspection, outcomes: [{ id: ids[stop.cause], fault: stop.message, bit: stop.bit }] };
+    const name = (stop.cause === 'limit' && LIMITS[stop.path.split('.').at(-1) ?? '']) || 'header.complete';
+    return { ...inspection, outcomes: [{ id: revision.prefix + name, fault: stop.message, bit: stop.bit }] };
   }
-  const rule: Rule = (id, path, fault, weak) => {
-    const bit = fault ? bitOf(placements, path) : 0;
-    inspection.outcomes.push(fault ? { id, bit, weak, fault: `${path}, bit ${bit}: ${fault}` } : { id, bit });
+  const located: Locate = (id, path, fault, weak) => {
+    const bit = bitOf(placements, path);
+    return { id, bit, weak, fault: `${path}, bit ${bit}: ${fault}` };
   };
-  rule('mil47001.header.complete', '', false);
-  rule('mil47001.header.version', '', false);
-  applyHeaderRules(pdu, data.length, rule);
-  inspectBodies(inspection, pdu, rule, budget, depth);
+  const rule: Rule = (name, path, fault, weak) => {
+    const id = revision.prefix + name;
+    if (IDS.has(id)) outcomes.push(fault ? located(id, path, fault, weak || undefined) : { id, bit: 0 });
+  };
+  rule('header.complete', '', false);
+  if (version === VERSION_REPLY) {
+    versionReplyRules(pdu.header, rule);
+    return inspection;
+  }
+  applyHeaderRules(pdu, data.length, revision, rule);
+  if (revision !== REVISION_B) applyLaterRules(pdu, data.length, revision, rule);
+  if (pdu.header.messages.some(({ security }) => security))
+    outcomes.push({ id: `${revision.prefix}security.signature`, bit: 0, undecided: 'signatures are not verified' });
+  inspectBodies(inspection, pdu, { rule, located }, budget, depth);
   return inspection;
 }

@@ -31,7 +31,7 @@ function isNearlyHex(content: Buffer): boolean {
 }
 
 /** A file that is all printable text is taken for hexadecimal. A header never is: its flags leave control codes. */
-export async function readPduFile(input: Input): Promise<Buffer> {
+export async function readPduFile(input: Pick<Input, 'name' | 'whole'>): Promise<Buffer> {
   const { name } = input;
   const content = await input.whole(SIZE_LIMIT);
   // Without a byte-order mark, UTF-16 is taken only for digits, since any octets are some characters in it.

@@ -11,10 +11,12 @@ import {
   usesPlaceholder,
 } from '../../live/profile.js';
 import { localAddressFor } from '../../live/udp-socket.js';
-import { wholeNumber, mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { wholeNumber, mapping, oneOf, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from './codes.js';
 import type { Address } from './header.js';
 import { REQUIREMENTS, ROLES } from './requirements/index.js';
+
+import { REVISION_NAMES, type RevisionName } from './revisions.js';
 
 /** The addresses that the reference stations have unless they are given others. */
 export const DEFAULT_URN = { originator: 1, receiver: 2 };
@@ -47,6 +49,8 @@ export interface StationProfile extends Profile {
   identity: Address;
   peerIdentity: Address;
   options: StationOptions;
+  /** Those that a codec reads. */
+  revisions: RevisionName[];
   arguments: Partial<Record<Wish, string[]>>;
 }
 
@@ -60,6 +64,7 @@ const schema = mapping({
   urn: wholeNumber(0, 2 ** 24 - 1).optional(),
   unitName: unitName.optional(),
   peerUrn: wholeNumber(0, 2 ** 24 - 1).optional(),
+  revisions: z.array(oneOf(REVISION_NAMES)).min(1, 'name at least one.').default(['B']),
   options: mapping({
     segmentSize: wholeNumber(64, 65_000),
     operator: yesOrNo,
@@ -100,6 +105,11 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
   if (role !== 'codec' && !settings.address) throw missing('address', 'Give the address of the station.');
   if (role !== 'receiver' && !settings.start)
     throw missing('start', `wireproof has to start the ${role} for each scenario.`);
+  if (role !== 'codec' && !settings.revisions.includes('B'))
+    throw file.errorAt(
+      ['revisions'],
+      'a station can be certified against revision B only. Certify its codec, or replay a capture.',
+    );
   if (urn !== undefined && settings.unitName !== undefined)
     throw file.errorAt(['unitName'], 'give urn or unitName, not both.');
   const common = await commonProfile(
@@ -120,6 +130,7 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
     ...common,
     start,
     segmentationPort,
+    revisions: settings.revisions,
     local: common.local ?? (await peerAddressFor(common.address)),
     // There is one pair of ports for our station.
     parallel: role === 'codec' ? common.parallel : 1,

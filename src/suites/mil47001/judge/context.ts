@@ -37,10 +37,11 @@ export function recordOutcomes(
   outcomes: readonly Outcome[],
   place: (bit: number) => Omit<Finding, 'message'>,
 ): void {
-  for (const { id, fault, weak, bit } of outcomes) {
+  for (const { id, fault, weak, undecided, bit } of outcomes) {
     const finding = place(bit);
     const tally = ledger.tally(finding.role, id);
-    if (fault === undefined) tally.held++;
+    if (undecided !== undefined) tally.passedOver = undecided;
+    else if (fault === undefined) tally.held++;
     else addFinding(tally, { message: fault, ...finding, weak });
   }
 }

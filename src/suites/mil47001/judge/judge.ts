@@ -1,13 +1,17 @@
-// The MIL-STD-2045-47001B judge: tells the two layers apart, follows transfers, and lists who talked to whom.
+// The MIL-STD-2045-47001 judge: tells the two layers apart, follows transfers, and lists who talked to whom.
 import { formatEndpoint } from '../../../core/datagram.js';
 import type { Conversation, Judge, Observed } from '../../../core/judge.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { APPLICATION_PORT, SEGMENTATION_PORT, VERSION_B, VERSIONS } from '../codes.js';
+import { decodeApplicationPdu } from '../header-codec.js';
 import { faultsOf, inspect } from '../inspection.js';
+import type { RequirementId } from '../requirements/index.js';
+import { REVISION_D, REVISIONS, VERSION_PLAIN_D } from '../revisions.js';
 import { segmentOutcomes } from '../segment-rules.js';
 import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
 import { Context, type Layer, type Passage, type StationJudgeOptions, type StationRole } from './context.js';
 import { MessageChecks } from './message-checks.js';
+import { SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer, type TransferSummary } from './transfer.js';
 
 const OPEN_LIMIT = 1024;
@@ -39,6 +43,15 @@ function summaryOf({ measurements, judged, notes }: StationConversation): string
   ].join(', ');
 }
 
+function notesOn(version: number): string[] {
+  const revision = REVISIONS.get(version);
+  if (!revision || version === VERSION_B) return [];
+  return [
+    `the headers of ${VERSIONS[version] ?? ''} are judged each by itself, and ${revision === REVISION_D ? 'neither responses nor segmentation are' : 'the responses to them are not'}`,
+    ...(version === VERSION_PLAIN_D ? ['plain D is read by the table of change 1'] : []),
+  ];
+}
+
 function tableOf({ transfers }: StationMeasurements): string[][] | undefined {
   if (transfers.length === 0) return undefined;
   const rows = transfers.map((each) =>
@@ -57,11 +70,13 @@ export class StationJudge implements Judge {
   private readonly conversations = new Map<string, StationConversation>();
   /** The ports from which each layer has been sent, and at which a reply may therefore come. */
   private readonly replyPorts = new Map<string, Layer>();
+  private readonly drafts: SegmentationDrafts;
   private held = 0;
 
   constructor(private readonly options: StationJudgeOptions) {
     this.context = new Context(options);
     this.messages = new MessageChecks(this.context);
+    this.drafts = new SegmentationDrafts(options);
   }
 
   observe(packet: Observed): boolean {
@@ -82,6 +97,7 @@ export class StationJudge implements Judge {
   finish(time: Micros): StationConversation[] {
     for (const key of this.transfers.keys()) this.close(key, time);
     this.messages.finish(time);
+    this.drafts.settle();
     return [...this.conversations.values()].map((each) => ({
       ...each,
       summary: summaryOf(each),
@@ -104,7 +120,7 @@ export class StationJudge implements Judge {
     const clearlySegment = segment && segmentOutcomes(segment, length).every(({ fault }) => fault === undefined);
     if (
       clearlySegment &&
-      (this.isPortOf('segmentation', destination.port) || (data[0] ?? 0) % 16 !== VERSION_B || !inspect(data).pdu)
+      (this.isPortOf('segmentation', destination.port) || !REVISIONS.has((data[0] ?? 0) % 16) || !inspect(data).pdu)
     )
       return 'segmentation';
     // The two ports are also handed out to the clients of other services, whose replies then come to them.
@@ -115,12 +131,12 @@ export class StationJudge implements Judge {
     if (this.isPortOf('segmentation', destination.port))
       return named('segmentation') || segment || source.port === destination.port ? 'segmentation' : undefined;
     if (this.isPortOf('application', destination.port))
-      return named('application') || source.port === destination.port || VERSIONS[(data[0] ?? 15) % 16]
+      return named('application') || source.port === destination.port || (data[0] ?? 15) % 16 <= 4
         ? 'application'
         : undefined;
     const replied = this.replyPorts.size > 0 ? this.replyPorts.get(formatEndpoint(destination)) : undefined;
     if (replied && this.isPortOf(replied, source.port)) return replied;
-    if ((data[0] ?? 0) % 16 !== VERSION_B || data.length < length) return undefined;
+    if (!REVISIONS.has((data[0] ?? 0) % 16) || data.length < length) return undefined;
     // On any other port only a flawless header with an originator, a recipient and a date is beyond chance.
     const inspection = inspect(data);
     const { originator, recipients, messages = [] } = inspection.pdu?.header ?? {};
@@ -166,15 +182,21 @@ export class StationJudge implements Judge {
     const conversation = this.conversationOf(sender, passage);
     const { measurements, notes } = conversation;
     const note = cut ? 'the snap length cut some PDUs short, and they are not judged' : inspection.refusal;
-    if (note !== undefined && !notes.includes(note) && notes.length < 10) notes.push(note);
+    const version = (data[0] ?? 0) % 16;
+    for (const each of [note, ...notesOn(version)])
+      if (each !== undefined && !notes.includes(each) && notes.length < 10) notes.push(each);
+    this.drafts.noteHeader(passage.source.address, inspection.pdu?.header);
     if (note !== undefined && (cut || inspection.pdu))
       this.context
         .party(sender, passage.source.address)
-        .doubt(cut ? 'mil47001.header.complete' : 'mil47001.body.unpacks', note);
+        .doubt(
+          `${REVISIONS.get(version)?.prefix ?? 'mil47001.'}${cut ? 'header.complete' : 'body.unpacks'}` as RequirementId,
+          note,
+        );
     if (cut || this.options.segmentationOnly) return sender;
     conversation.judged ||= inspection.outcomes.length > 0;
     this.context.record(inspection.outcomes, sender, passage);
-    measurements.messagesRepeated += this.messages.observe(inspection, passage);
+    if (version === VERSION_B) measurements.messagesRepeated += this.messages.observe(inspection, passage);
     for (const { response } of messages ?? []) measurements[response ? 'acknowledgments' : 'messages']++;
     return sender;
   }
@@ -198,12 +220,15 @@ export class StationJudge implements Judge {
   }
 
   private observeSegment({ data, length }: Observed, passage: Passage): StationRole {
-    const { context, transfers } = this;
+    const { transfers } = this;
     const { source, destination, time, frame } = passage;
     const segment = decodeSegment(data);
     const sender = this.senderOf(segment, passage);
     const conversation = this.conversationOf(sender, passage);
+    const context = this.drafts.contextFor(source.address, destination.address);
     conversation.judged = true;
+    if (typeof segment !== 'string' && isData(segment) && segment.number === 1 && segment.data)
+      this.drafts.noteHeader(source.address, decodeApplicationPdu(segment.data).pdu?.header);
     if (data.length < length && (typeof segment === 'string' || segment.type === 'partial-ack')) return sender;
     context.record(segmentOutcomes(segment, length), sender, passage);
     if (typeof segment === 'string' || segment.type === 'undefined') return sender;

@@ -17,7 +17,9 @@ export const HEADER = {
   'mil47001.header.text-end': must('5.5.5', 'both')
     .timed()
     .byScenario('A text ends with DEL or at its greatest length, and a reader recognises both.'),
-  'mil47001.header.version': must('5.6.1', 'both').byJudge('The version is a defined one.'),
+  'mil47001.header.version': must('5.6.1', 'both').byScenario(
+    'A reader does not take a header of an undefined version for one of its own.',
+  ),
   'mil47001.field.compression': must('5.6.2', 'both').byJudge('The compression type is LZW or LZ-77.'),
   'mil47001.body.unpacks': must('5.6.2', 'both').byJudge(
     'Each message of a compressed PDU is data of that compression type.',

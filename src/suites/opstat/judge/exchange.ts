@@ -1,6 +1,6 @@
 // What the parts of the judge share about one connection.
 import { excerpt } from '../../../core/excerpt.js';
-import type { Account } from '../../../core/ledger.js';
+import type { Account, Ledger } from '../../../core/ledger.js';
 import type { Command, Selection } from '../protocol.js';
 import type { RequirementId } from '../requirements.js';
 
@@ -14,6 +14,7 @@ export interface Sent extends Command {
 }
 
 export interface Exchange {
+  ledger: Ledger;
   server: Account<RequirementId>;
   client: Account<RequirementId>;
   /** What the session was given, each with its selection if that is known for sure. */

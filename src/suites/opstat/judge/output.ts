@@ -1,5 +1,5 @@
 // Judges the output of STATUS, LIST and GET, from the code that opens it to the one that ends it.
-import { Account, addTally, Ledger } from '../../../core/ledger.js';
+import { Account, Ledger } from '../../../core/ledger.js';
 import { DataReader, type Row } from '../data-reader.js';
 import { formatTimestamp } from '../data-writer.js';
 import {
@@ -99,8 +99,7 @@ export class Output {
     if (reader?.refusal?.includes('RFC 1857')) account.fail('opstat.data.sections', frame, reader.refusal);
     else if (reader?.refusal) account.doubt('opstat.data.sections', reader.refusal);
     exchange.rows += reader?.rows ?? 0;
-    for (const [id, tally] of Object.entries(this.draft.tallies()))
-      addTally(exchange.server.tally(id as RequirementId), tally);
+    exchange.ledger.absorb(this.draft);
   }
 
   private statusLine(line: string, frame: number): void {

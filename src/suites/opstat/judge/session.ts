@@ -58,6 +58,7 @@ export class Session {
   constructor(private readonly options: SessionOptions) {
     const { ledger, ends } = options;
     this.exchange = {
+      ledger,
       server: new Account(ledger, 'server', ends.server.address),
       client: new Account(ledger, 'client', ends.client.address),
       tags: new Map(),
