@@ -2,14 +2,16 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** Imports run one way: cli → steps → simulators → src. */
+/** Imports run one way: lib → cli → steps → simulators → src. */
 const layer = (files, forbidden) => ({
   files,
   ignores: ['**/*.test.ts'],
   rules: {
     'no-restricted-imports': [
       'error',
-      { patterns: [{ regex: `^(\\.\\./)+(${forbidden.join('|')})/`, message: 'See docs/architecture.md.' }] },
+      {
+        patterns: [{ regex: `^(\\.\\./)+(${['lib', ...forbidden].join('|')})/`, message: 'See docs/architecture.md.' }],
+      },
     ],
   },
 });
@@ -20,7 +22,7 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', URL: 'readonly', console: 'readonly' } } },
   { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
   {
-    files: ['{src,simulators,steps,cli}/**/*.ts'],
+    files: ['{src,simulators,steps,cli,lib}/**/*.ts'],
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
@@ -31,6 +33,7 @@ export default defineConfig(
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },
+  layer(['cli/**'], []),
   layer(['steps/**'], ['cli']),
   layer(['simulators/**'], ['cli', 'steps']),
   layer(['src/**'], ['cli', 'steps', 'simulators']),

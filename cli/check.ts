@@ -1,7 +1,8 @@
-import { Ledger } from '../src/core/ledger.js';
-import { Input } from '../src/input/octet-source.js';
-import { prepareFolder } from '../src/report/json.js';
-import type { FileInput } from '../src/report/report.js';
+import { Ledger, type Tallies } from '../src/core/ledger.js';
+import { startHashing } from '../src/input/file-hash.js';
+import { Input, isPipe } from '../src/input/octet-source.js';
+import { prepareFolder } from '../src/report/files.js';
+import type { Evidence, FileInput } from '../src/report/report.js';
 import { type Identified, identify } from './files.js';
 import type { ReportFlags } from './flags.js';
 import { conclude } from './output.js';
@@ -14,10 +15,22 @@ export interface CheckFlags extends ReportFlags {
   gaps?: boolean;
 }
 
-export async function check(paths: string[], flags: CheckFlags): Promise<void> {
-  prepareFolder(flags.out);
+async function addExcerpts(files: readonly Identified[], tallies: Tallies): Promise<void> {
+  const shown = Object.values(tallies).flatMap(({ findings }) => findings.slice(0, 1));
+  for (const { input, kind, support } of files) {
+    const own = shown.filter(({ path }) => path === input.path);
+    if (own.length > 0 && !isPipe(input.path)) await support.addExcerpts({ input: new Input(input.path), kind }, own);
+  }
+}
+
+export async function judgeFiles(paths: readonly string[], flags: Pick<CheckFlags, 'as' | 'gaps'>): Promise<Evidence> {
   const files: Identified[] = [];
-  for (const path of paths) files.push(await identify(new Input(path), flags.as));
+  const hashes = [];
+  for (const path of paths) {
+    const input = new Input(path);
+    hashes.push(startHashing(input));
+    files.push(await identify(input, flags.as));
+  }
   // In the order of the registry, so that a suite can use what an earlier one has learnt.
   const suites = SUITES.filter((suite) => files.some((file) => file.suite === suite));
   const checking: Checking = {
@@ -44,14 +57,13 @@ export async function check(paths: string[], flags: CheckFlags): Promise<void> {
     },
   );
   const { ledger, observations } = checking;
-  conclude(
-    {
-      catalogue: suites.flatMap(({ requirements }) => requirements),
-      tallies: ledger.tallies(),
-      inputs,
-      observations,
-      problem,
-    },
-    flags,
-  );
+  const tallies = ledger.tallies();
+  for (const [index, input] of inputs.entries()) input.sha256 = await hashes[index]?.();
+  await addExcerpts(files, tallies);
+  return { catalogue: suites.flatMap(({ requirements }) => requirements), tallies, inputs, observations, problem };
+}
+
+export async function check(paths: string[], flags: CheckFlags): Promise<void> {
+  prepareFolder(flags.out);
+  await conclude(await judgeFiles(paths, flags), flags);
 }

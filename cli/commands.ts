@@ -4,7 +4,8 @@ import { CannotJudge } from '../src/core/errors.js';
 import type { CertifyFlags } from './certify.js';
 import type { CheckFlags } from './check.js';
 import type { DecodeFlags } from './decode.js';
-import { addKeyFlags, addPortFlag, addReportFlags, addTrafficFlags, choice } from './flags.js';
+import { addExamples } from './examples.js';
+import { addKeyFlags, addPortFlag, addReportFlags, addScenarioFlags, addStepsFlag, choice, integer } from './flags.js';
 import type { ReplayFlags } from './replay.js';
 import type { RunFlags } from './run.js';
 import { FORMATS } from './suite.js';
@@ -12,7 +13,6 @@ import { TRAFFIC_SUITES, trafficSuiteNamed } from './suites.js';
 
 const SUITE_NAMES = TRAFFIC_SUITES.map(({ name }) => name);
 
-const TAGS = 'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"';
 const AS = 'what the file is, if its content does not tell: a suite such as mil47001';
 const PORT = 'take this port for the suite, whatever it carries';
 
@@ -36,21 +36,24 @@ export function defineCommands(program: Command): void {
     .command('run')
     .description('run scenarios against simulated peers')
     .argument('[selection...]', 'suites, folders, or feature files, each with an optional :line')
-    .option('--tags <expression>', TAGS)
     .option('--defect <name>', 'seed a defect into the subject; "wireproof requirements" lists them')
+    .option(
+      '--seeds <n>',
+      'try so many seeds from --seed on, across the cores, and print the failing ones',
+      integer(1, 1e6),
+    )
     .action(async (selection: string[], flags: RunFlags) => (await import('./run.js')).run(selection, flags));
-  addReportFlags(addTrafficFlags(run));
+  addScenarioFlags(run);
 
   const certify = program
     .command('certify')
     .description('run the same scenarios against a real implementation')
     .argument('<profile>', 'a YAML file that describes the subject; "wireproof init" writes one')
     .argument('[selection...]', 'folders, or feature files, each with an optional :line')
-    .option('--tags <expression>', TAGS)
     .action(async (profile: string, selection: string[], flags: CertifyFlags) =>
       (await import('./certify.js')).certify(profile, selection, flags),
     );
-  addReportFlags(addKeyFlags(addTrafficFlags(certify)));
+  addKeyFlags(addScenarioFlags(certify));
 
   const replay = program
     .command('replay')
@@ -100,6 +103,30 @@ export function defineCommands(program: Command): void {
   for (const { traffic } of TRAFFIC_SUITES) traffic.defineCommands(parents);
 
   program
+    .command('merge')
+    .description('join the reports of all shards of a run')
+    .argument('<folder...>', 'the output folder of each shard')
+    .option('--out <folder>', 'where the reports go', 'reports')
+    .action(async (paths: string[], flags: { out: string }) => (await import('./merge.js')).merge(paths, flags));
+
+  program
+    .command('compare')
+    .description('compare two reports, and exit 1 on a regression')
+    .argument('<baseline>', 'a report.json, or its folder')
+    .argument('<current>')
+    .option('--strict', 'also exit 1 on what was decided before and no longer is')
+    .action(async (baseline: string, current: string, flags: { strict?: boolean }) =>
+      (await import('./compare.js')).compare(baseline, current, flags),
+    );
+
+  addStepsFlag(program.command('steps'))
+    .description('list the steps that a scenario can use')
+    .argument('[suite]')
+    .action(async (suite: string | undefined, flags: { steps?: string[] }) =>
+      (await import('./steps.js')).listSteps(suite, flags),
+    );
+
+  program
     .command('requirements')
     .description('list the requirements, with what covers each')
     .argument('[suite]')
@@ -117,4 +144,6 @@ export function defineCommands(program: Command): void {
     .action(async (suite: string, role: string, file: string | undefined) =>
       (await import('./init.js')).init(suite, role, file),
     );
+
+  addExamples(program);
 }

@@ -4,10 +4,11 @@ import { CannotJudge } from '../src/core/errors.js';
 import { Ledger } from '../src/core/ledger.js';
 import { SECOND } from '../src/core/units.js';
 import { Input } from '../src/input/octet-source.js';
-import { plain } from '../src/report/text.js';
+import { jsonText, plain } from '../src/report/text.js';
 import { readInto } from './captures.js';
 import { identify } from './files.js';
 import type { PortFlags } from './flags.js';
+import { flattened } from './flattened.js';
 import { Listing } from './listing.js';
 import type { DecodedPdu, Format } from './suite.js';
 import { TRAFFIC_SUITES } from './suites.js';
@@ -18,25 +19,23 @@ export interface DecodeFlags extends PortFlags {
   full?: boolean;
 }
 
-function fieldLines(fields: object, prefix = ''): string[] {
-  return Object.entries(fields).flatMap(([name, value]: [string, unknown]) =>
-    typeof value === 'object' && value !== null
-      ? fieldLines(value, `${prefix}${name}.`)
-      : [`         ${(prefix + name).padEnd(22)} ${String(value)}`],
-  );
+function fieldLines(fields: object): string[] {
+  return flattened(fields).map(([name, value]) => `         ${name.padEnd(22)} ${value}`);
 }
 
-function textOf({ packet, name, summary, fields }: DecodedPdu, start: number, full: boolean): string {
+function textOf({ packet, describe }: DecodedPdu, start: number, full: boolean): string {
+  const { name, summary, fields } = describe();
   const time = ((packet.time - start) / SECOND).toFixed(6);
   const ends = `${formatEndpoint(packet.source)} > ${formatEndpoint(packet.destination)}`;
   const line = `${String(packet.frame).padStart(7)} ${time.padStart(11)}  ${ends}  ${name}: ${summary}`;
   return plain(full && fields ? [line, ...fieldLines(fields)].join('\n') : line);
 }
 
-function jsonOf({ packet, sender, name, summary, fields }: DecodedPdu, suite: string, full: boolean): string {
+function jsonOf({ packet, sender, describe }: DecodedPdu, suite: string, full: boolean): string {
+  const { name, summary, fields } = describe();
   const { frame, time, length } = packet;
   const ends = { source: formatEndpoint(packet.source), destination: formatEndpoint(packet.destination) };
-  return JSON.stringify({
+  return jsonText({
     frame,
     time: time / SECOND,
     ...ends,

@@ -10,6 +10,7 @@ import {
   parsePercentage,
   parseRate,
 } from '../src/core/units.js';
+import type { Shard } from '../src/report/report.js';
 import { DEFAULT_SEED } from '../steps/contract.js';
 
 /** Lets Commander name the flag in front of what `parse` has to say. */
@@ -42,7 +43,7 @@ export interface ReportFlags {
 
 export function addReportFlags(command: Command): Command {
   return command
-    .option('--out <folder>', 'where report.json goes', 'reports')
+    .option('--out <folder>', 'where the reports go', 'reports')
     .option('--strict', 'fail where it would warn');
 }
 
@@ -55,6 +56,28 @@ export function addTrafficFlags(command: Command): Command {
   return command
     .option('--seed <n>', 'decides every random choice', integer(0, Number.MAX_SAFE_INTEGER), DEFAULT_SEED)
     .option('--capture <file>', 'write the traffic to a .pcap or .pcapng file');
+}
+
+export function addStepsFlag(command: Command): Command {
+  const add = (path: string, previous: string[] = []): string[] => [...previous, path];
+  return command.option('--steps <file>', 'a JavaScript module with steps of your own', add);
+}
+
+function parseShard(text: string): Shard {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
+  if (index === undefined || count === undefined) throw new CannotJudge('Write it like 1/4.');
+  const shards = parseInteger(count, 1, 1000);
+  return { index: parseInteger(index, 1, shards), count: shards };
+}
+
+export function addScenarioFlags(command: Command): Command {
+  command
+    .option(
+      '--tags <expression>',
+      'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"',
+    )
+    .option('--shard <i/n>', 'only the i-th of n parts; "wireproof merge" joins their reports', parsed(parseShard));
+  return addReportFlags(addTrafficFlags(addStepsFlag(command)));
 }
 
 export interface KeyFlags {

@@ -1,12 +1,10 @@
 #!/usr/bin/env node
 // The command. Each subcommand loads its own code only when it runs.
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command, CommanderError } from 'commander';
 import { CannotJudge, causeOf, codeOf } from '../src/core/errors.js';
+import { VERSION } from '../src/core/package.js';
 import { plain } from '../src/report/text.js';
 import { defineCommands } from './commands.js';
-import { PACKAGE_ROOT } from './package-root.js';
 
 function complain(error: unknown): void {
   const unforeseen = 'this is a fault in wireproof, not in the subject';
@@ -26,10 +24,9 @@ process.on('uncaughtException', (error) => {
   process.exit(2);
 });
 
-const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
 const program = new Command('wireproof')
   .description('Tells whether an implementation follows its specification, and shows the packet where it does not.')
-  .version(version)
+  .version(VERSION)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(plain(text.replace(/^error:/, 'wireproof:'))) })
   .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}` })

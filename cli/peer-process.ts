@@ -5,9 +5,10 @@ import { Random } from '../src/core/random.js';
 import { SECOND } from '../src/core/units.js';
 import { RealBench } from '../src/live/real-bench.js';
 import { localAddressFor, resolved } from '../src/live/udp-socket.js';
-import { prepareFolder } from '../src/report/json.js';
+import { prepareFolder } from '../src/report/files.js';
 import type { Evidence } from '../src/report/report.js';
 import { plain } from '../src/report/text.js';
+import { Recording } from '../steps/recording.js';
 import { type LinkFlags, linkSettingsOf, type ReportFlags, type TrafficFlags } from './flags.js';
 import { conclude, interruption, print } from './output.js';
 
@@ -64,16 +65,17 @@ export async function serveUntilStopped(
 export async function connectAndReport(
   local: string,
   flags: PeerProcessFlags & ReportFlags,
-  exchange: (bench: RealBench, stopped: AbortSignal) => Promise<Evidence>,
+  exchange: (bench: RealBench, stopped: AbortSignal, recording: Recording) => Promise<Evidence>,
   say = print,
 ): Promise<void> {
   prepareFolder(flags.out);
   const bench = openBench(local, flags);
   const stopped = interruption();
   try {
-    const evidence = await exchange(bench, stopped);
-    conclude(
-      { ...evidence, seed: flags.seed, problem: stopped.aborted ? 'interrupted.' : evidence.problem },
+    const recording = new Recording(flags.capture);
+    const evidence = await exchange(bench, stopped, recording);
+    await conclude(
+      { ...evidence, recording, seed: flags.seed, problem: stopped.aborted ? 'interrupted.' : evidence.problem },
       flags,
       say,
     );

@@ -3,10 +3,11 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { captureFormatOf } from '../src/capture/capture-writer.js';
 import { attempt, CannotJudge, suggest } from '../src/core/errors.js';
+import { PACKAGE_ROOT } from '../src/core/package.js';
 import { isChecked } from '../src/core/requirements.js';
 import { requirePlainUtf8 } from '../src/core/text-file.js';
+import type { Selection } from '../steps/cucumber.js';
 import { type Listed, survey } from '../steps/survey.js';
-import { PACKAGE_ROOT } from './package-root.js';
 import type { Suite } from './suite.js';
 import { findSuite, SUITE_NAMES, SUITES } from './suites.js';
 
@@ -54,11 +55,15 @@ function explainEmpty(words: readonly string[], tags: string | undefined, all: L
 }
 
 /** Without words, the scenarios of `suites`. Throws if there are none. */
-export async function select(words: readonly string[], suites: readonly Suite[], tags?: string): Promise<Listed[]> {
+export async function select(
+  words: readonly string[],
+  suites: readonly Suite[],
+  { tags, steps }: Omit<Selection, 'paths'> = {},
+): Promise<Listed[]> {
   const given = words.length > 0 ? words : suites.map(({ name }) => name);
   const paths = given.flatMap(featureFiles);
   for (const path of paths) requirePlainUtf8(path.replace(/(:\d+)+$/, ''));
-  const scenarios = await survey({ paths, tags }, CHECKED_IDS);
+  const scenarios = await survey({ paths, tags, steps }, CHECKED_IDS);
   if (scenarios.length === 0) throw explainEmpty(given, tags, await survey({ paths }, CHECKED_IDS));
   return scenarios;
 }

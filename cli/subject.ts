@@ -1,8 +1,10 @@
 // A real subject, from its profile to the checks before and after a run.
 import { z } from 'zod';
+import { formatEndpoint } from '../src/core/datagram.js';
 import { CannotJudge } from '../src/core/errors.js';
+import { withoutSecrets } from '../src/live/public-profile.js';
 import { oneOf, YamlFile } from '../src/live/yaml-file.js';
-import type { Evidence } from '../src/report/report.js';
+import type { Evidence, Report } from '../src/report/report.js';
 import type { Engagement } from '../steps/outcomes.js';
 import type { Listed } from '../steps/survey.js';
 import type { KeyFlags } from './flags.js';
@@ -12,10 +14,22 @@ import { SUITE_NAMES, trafficSuiteNamed } from './suites.js';
 
 const WATCH_INTERVAL_MS = 100;
 
-export async function readSubject(path: string, flags: KeyFlags): Promise<{ suite: Suite; subject: LiveSubject }> {
+export interface NamedSubject {
+  suite: Suite;
+  subject: LiveSubject;
+  /** What a report says of it. */
+  shown: Report['subject'];
+}
+
+export async function readSubject(path: string, flags: KeyFlags): Promise<NamedSubject> {
   const file = new YamlFile(path);
-  const suite = trafficSuiteNamed(file.parse(z.looseObject({ suite: oneOf(SUITE_NAMES) })).suite);
-  return { suite, subject: await suite.traffic.subject(file, flags) };
+  const written = file.parse(z.looseObject({ suite: oneOf(SUITE_NAMES) }));
+  const suite = trafficSuiteNamed(written.suite);
+  const subject = await suite.traffic.subject(file, flags);
+  const { name, role, address, start } = subject.profile;
+  const unnamed = `the ${suite.name} ${role} ${start ? `that ${path} starts` : `at ${formatEndpoint(address)}`}`;
+  const description = name === undefined ? unnamed : `${name} (${suite.name} ${role})`;
+  return { suite, subject, shown: { description, profile: withoutSecrets(written) as object } };
 }
 
 type Findings = Omit<Evidence, 'catalogue'>;
@@ -25,13 +39,12 @@ type Findings = Omit<Evidence, 'catalogue'>;
  * serves the whole run has ended or, on being checked, does not answer.
  */
 export async function withSubject(
-  suite: Suite,
-  subject: LiveSubject,
+  { suite, subject, shown }: NamedSubject,
   work: (signal: AbortSignal, checkOnSubject: () => void) => Promise<Findings>,
   scenarios?: readonly Listed[],
 ): Promise<Evidence> {
   const { role, knownFailures } = subject.profile;
-  const frame = { catalogue: suite.requirements, subject: { role, roles: suite.roles }, knownFailures };
+  const frame = { catalogue: suite.requirements, subject: shown, tested: { role, roles: suite.roles }, knownFailures };
   const interrupted = interruption();
   let engagement: Engagement;
   try {

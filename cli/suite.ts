@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import type { Finding } from '../src/core/finding.js';
 import type { Judge, Observed } from '../src/core/judge.js';
 import type { Ledger } from '../src/core/ledger.js';
 import type { Requirement } from '../src/core/requirements.js';
@@ -8,6 +9,7 @@ import type { Profile } from '../src/live/profile.js';
 import type { YamlFile } from '../src/live/yaml-file.js';
 import type { Evidence, FileInput, Observation } from '../src/report/report.js';
 import type { Engagement } from '../steps/outcomes.js';
+import type { Recording } from '../steps/recording.js';
 import type { Listed } from '../steps/survey.js';
 import type { KeyFlags } from './flags.js';
 import type { Listing } from './listing.js';
@@ -16,9 +18,7 @@ import type { Listing } from './listing.js';
 export interface DecodedPdu {
   packet: Pick<Observed, 'source' | 'destination' | 'length' | 'frame' | 'time'>;
   sender: string;
-  name: string;
-  summary: string;
-  fields?: object;
+  describe: () => { name: string; summary: string; fields?: object };
 }
 
 export interface CaptureOptions extends KeyFlags {
@@ -64,6 +64,8 @@ export interface FileSupport {
   formats: readonly Format[];
   /** Returns what stopped the decoding, if anything did. */
   decode(file: KnownFile, format: Format, listing: Listing): Promise<string | undefined>;
+  /** Gives each of these findings in the file what stands at its place. */
+  addExcerpts(file: KnownFile, findings: Finding[]): Promise<void>;
   /** Text is for a format that is text. */
   encode?(file: YamlFile): Buffer | Promise<Buffer | string>;
 }
@@ -77,7 +79,7 @@ export interface SeededDefect {
 export interface Rehearsal {
   /** Records what it is shown. */
   judge: Judge;
-  play(signal: AbortSignal, capture: string | undefined): Promise<Omit<Evidence, 'catalogue'>>;
+  play(signal: AbortSignal, recording: Recording): Promise<Omit<Evidence, 'catalogue'>>;
 }
 
 /** What the commands need to test a real subject. */

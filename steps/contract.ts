@@ -1,8 +1,10 @@
 // What passes between the runner and the scenarios, which may be in other processes. All of it is plain data.
 import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
+import type { Conversation } from '../src/core/judge.js';
 import type { Tallies } from '../src/core/ledger.js';
+import type { Requirement } from '../src/core/requirements.js';
 import type { Profile } from '../src/live/profile.js';
-import type { Crash, ScenarioResult } from '../src/report/report.js';
+import type { Crash, EvidenceFile, ScenarioResult } from '../src/report/report.js';
 
 export const DEFAULT_SEED = 1;
 
@@ -16,6 +18,12 @@ export interface RunParameters {
   profile?: Profile;
   /** Where to write the traffic. */
   capture?: string;
+  /** The output folder, for the evidence of a failure. */
+  out?: string;
+  /** A user's files of steps. */
+  steps?: string[];
+  /** The subject is code in this process: see `embedding`. */
+  embedded?: boolean;
 }
 
 /** The attachment that each scenario ends with. */
@@ -24,11 +32,25 @@ export interface ScenarioRecord {
   /** The evidence on the subject. */
   tallies: Tallies;
   crash?: Crash;
+  /** Those that have something to draw. */
+  conversations?: Conversation[];
+  evidence?: EvidenceFile;
   /** The subject did not answer at the end of the scenario. */
   unresponsive?: boolean;
   /** A fault of ours, of the feature file or of the set-up. It ends the run. */
   problem?: string;
 }
+
+/** What a user's steps expect is no part of any specification, and so does not count against one. */
+export const OWN_EXPECTATIONS: Requirement = {
+  id: 'own.scenario.expectations',
+  document: 'Your own steps',
+  section: '1',
+  level: 'must',
+  role: 'both',
+  statement: 'What the steps of your own expect of the subject holds.',
+  check: 'scenario',
+};
 
 export const RECORD_MEDIA_TYPE = 'application/vnd.wireproof.scenario+json';
 

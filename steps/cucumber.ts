@@ -1,6 +1,6 @@
 // Runs Cucumber with our steps, and keeps its own output away from the terminal.
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Writable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
 import {
@@ -11,6 +11,8 @@ import {
   runCucumber,
 } from '@cucumber/cucumber/api';
 import type { Envelope } from '@cucumber/messages' with { 'resolution-mode': 'require' };
+import { CannotJudge } from '../src/core/errors.js';
+import { readTextFile } from '../src/core/text-file.js';
 
 const STEPS_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 
@@ -18,6 +20,8 @@ export interface Selection {
   /** Feature files and folders. A file may end in `:line`. */
   paths: string[];
   tags?: string;
+  /** A user's files of steps. */
+  steps?: readonly string[];
 }
 
 function quietEnvironment(): { stdout: Writable; stderr: Writable } {
@@ -28,23 +32,45 @@ function quietEnvironment(): { stdout: Writable; stderr: Writable } {
 /** A module is evaluated once, so the steps can be loaded only once in a process. */
 let support: Promise<ISupportCodeLibrary> | undefined;
 
+async function load(own: readonly string[]): Promise<ISupportCodeLibrary> {
+  for (const path of own) {
+    readTextFile(path);
+    if (!/\.[cm]?js$/.test(path))
+      throw new CannotJudge(`${path}: a file of steps has to be JavaScript, such as steps.mjs.`);
+  }
+  const names = readdirSync(STEPS_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.steps.js'),
+  );
+  const importPaths = [...names.sort().map((name) => join(STEPS_FOLDER, name)), ...own.map((path) => resolve(path))];
+  const sources = { defaultDialect: 'en', paths: [], names: [], tagExpression: '', order: 'defined' as const };
+  try {
+    return await loadSupport({ sources, support: { importPaths } }, quietEnvironment());
+  } catch (error) {
+    if (own.length === 0) throw error;
+    throw new CannotJudge(`cannot load ${own.join(', ')}: ${error instanceof Error ? error.message : String(error)}`);
+  }
+}
+
+export function loadSteps(own: readonly string[] = []): Promise<ISupportCodeLibrary> {
+  return (support ??= load(own));
+}
+
 export async function cucumber(
-  { paths, tags = '' }: Selection,
+  { paths, tags = '', steps }: Selection,
   runtime: Partial<IRunOptionsRuntime>,
   onMessage: (envelope: Envelope) => void,
 ): Promise<void> {
   const environment = quietEnvironment();
-  const stepFiles = readdirSync(STEPS_FOLDER, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    name.endsWith('.steps.js'),
-  );
-  const provided = {
-    paths,
-    tags,
-    format: ['summary'],
-    import: stepFiles.sort().map((name) => join(STEPS_FOLDER, name)),
-  };
+  const provided = { paths, tags, format: ['summary'] };
   const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);
-  support ??= loadSupport(runConfiguration, environment);
-  const options = { ...runConfiguration, support: await support, runtime: { ...runConfiguration.runtime, ...runtime } };
-  await runCucumber({ ...options, formats: { ...options.formats, publish: false } }, environment, onMessage);
+  await runCucumber(
+    {
+      ...runConfiguration,
+      support: await loadSteps(steps),
+      runtime: { ...runConfiguration.runtime, ...runtime },
+      formats: { ...runConfiguration.formats, publish: false },
+    },
+    environment,
+    onMessage,
+  );
 }

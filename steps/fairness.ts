@@ -1,5 +1,6 @@
 // In real time, timing and silence can mislead. An accusation that rests on them has to come twice, undisturbed.
-import { emptyTally, type Finding, type Tallies } from '../src/core/ledger.js';
+import type { Finding } from '../src/core/finding.js';
+import { emptyTally, type Tallies } from '../src/core/ledger.js';
 import type { Requirement } from '../src/core/requirements.js';
 import { LIVE_ATTEMPTS } from './contract.js';
 

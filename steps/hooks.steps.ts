@@ -2,7 +2,6 @@
 import {
   After,
   Before,
-  defineParameterType,
   type ITestCaseHookParameter,
   setDefaultTimeout,
   setParallelCanAssign,
@@ -12,21 +11,32 @@ import {
 import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import { Random } from '../src/core/random.js';
 import { parseDuration, parsePercentage, parseRate } from '../src/core/units.js';
-import { findingLine } from '../src/report/terminal.js';
+import { findingLine } from '../src/report/digest.js';
 import { plain } from '../src/report/text.js';
 import { DEFAULT_SEED, RECORD_MEDIA_TYPE, requirementTags, type ScenarioRecord, subjectRoles } from './contract.js';
 import { Attempts } from './fairness.js';
 import { locationOf } from './locations.js';
 import { repeatCommand, settle } from './settlement.js';
+import { addParameter } from './vocabulary.js';
 import { ScenarioWorld } from './world.js';
 
 setWorldConstructor(ScenarioWorld);
 // Every wait inside a step has a limit of its own.
 setDefaultTimeout(-1);
 
-defineParameterType({ name: 'rate', regexp: /\d+(?:\.\d+)? ?[kMG]?bit(?:\/s)?/, transformer: parseRate });
-defineParameterType({ name: 'time', regexp: /\d+(?:\.\d+)? ?(?:us|ms|seconds?|s|min)/, transformer: parseDuration });
-defineParameterType({ name: 'percent', regexp: /\d+(?:\.\d+)?%/, transformer: parsePercentage });
+addParameter({
+  name: 'rate',
+  example: '20 Mbit/s',
+  regexp: /\d+(?:\.\d+)? ?[kMG]?bit(?:\/s)?/,
+  transformer: parseRate,
+});
+addParameter({
+  name: 'time',
+  example: '10 ms, 2 s, 5 seconds',
+  regexp: /\d+(?:\.\d+)? ?(?:us|ms|seconds?|s|min)/,
+  transformer: parseDuration,
+});
+addParameter({ name: 'percent', example: '0.5%', regexp: /\d+(?:\.\d+)?%/, transformer: parsePercentage });
 
 /** The scenario needs the subject to itself. */
 function isExclusive({ tags }: Pickle): boolean {

@@ -9,12 +9,13 @@ import { NotApplicable, Undecided } from './outcomes.js';
 import type { ScenarioWorld } from './world.js';
 
 export function repeatCommand(
-  { seed = DEFAULT_SEED, profile, defect, strict }: RunParameters,
+  { seed = DEFAULT_SEED, profile, defect, strict, steps = [] }: RunParameters,
   location: string,
 ): string {
   const words = [
     ...['npx', 'wireproof', ...(profile ? ['certify', profile.path] : ['run']), location, '--seed', String(seed)],
     ...(defect === undefined ? [] : ['--defect', defect]),
+    ...steps.flatMap((path) => ['--steps', path]),
     ...(strict ? ['--strict'] : []),
   ];
   return words.map(shellWord).join(' ');
@@ -32,7 +33,7 @@ function evidenceOf(world: ScenarioWorld): Tallies {
 
 function verdictOf(world: ScenarioWorld, tallies: Tallies): Pick<ScenarioResult, 'verdict' | 'reason'> {
   const { strict = false, profile } = world.parameters;
-  const decisions = (world.rig?.catalogue ?? [])
+  const decisions = world.catalogue
     .filter(({ id }) => world.requirements.includes(id) || (tallies[id]?.broken ?? 0) > 0)
     .map(({ id, level }) => {
       const { verdict, reason } = decide(tallies[id], level, strict);
@@ -84,12 +85,19 @@ export async function settle(
     else if (interruption) tally.doubt = interruption.message;
     else if (tally.held === 0) tally.passedOver ??= 'the scenario did not bring the situation about';
   }
-  const repeat = repeatCommand(parameters, location);
+  const repeat = parameters.embedded ? undefined : repeatCommand(parameters, location);
   for (const tally of Object.values(tallies))
     tally.findings = tally.findings.map((finding) => ({ ...finding, scenario: name, repeat }));
   const outcome = crash ? { verdict: 'fail' as const, reason: gone } : verdictOf(world, tallies);
+  const { out } = parameters;
+  const accused = outcome.verdict === 'fail' || outcome.verdict === 'warn';
+  const evidence =
+    accused && out !== undefined ? world.recording.saveEvidence(out, tallies, name, location) : undefined;
+  const drawn = world.recording.conversations.filter(({ charts }) => charts && (accused || world.measured));
   return {
-    result: { name, location, ...outcome, requirements },
+    result: { name, location, ...outcome, requirements, evidence: evidence?.path },
+    conversations: drawn.map((conversation) => ({ ...conversation, scenario: name, evidence: evidence?.path })),
+    evidence,
     tallies,
     unresponsive,
     crash: crash && { ...crash, scenario: name },

@@ -62,10 +62,11 @@ export async function survey(selection: Selection, requirementIds: readonly stri
     const document = documents.get(pickle.uri);
     const location = locationOf(document, pickle);
     for (const step of pickle.steps) {
-      if (testSteps.find(({ pickleStepId }) => pickleStepId === step.id)?.stepDefinitionIds?.length) continue;
-      throw new CannotJudge(
-        `${pickle.uri}:${lineOf(document, step.astNodeIds[0])}: ${unknownStep(step.text, patterns)}`,
-      );
+      const matches = testSteps.find(({ pickleStepId }) => pickleStepId === step.id)?.stepDefinitionIds?.length ?? 0;
+      if (matches === 1) continue;
+      const fault =
+        matches > 1 ? `${matches} steps match "${step.text}". Reword yours.` : unknownStep(step.text, patterns);
+      throw new CannotJudge(`${pickle.uri}:${lineOf(document, step.astNodeIds[0])}: ${fault}`);
     }
     const requirements = requirementTags(pickle);
     const unknown = requirements.find((id) => !requirementIds.includes(id));

@@ -1,11 +1,12 @@
 // The World of every scenario. It knows requirements and verdicts; a suite's rig knows the protocol.
-import { defineStep, World } from '@cucumber/cucumber';
-import { causeOf } from '../src/core/errors.js';
-import { addFinding, type Finding, Ledger } from '../src/core/ledger.js';
+import { World } from '@cucumber/cucumber';
+import type { Finding } from '../src/core/finding.js';
+import { addFinding, Ledger } from '../src/core/ledger.js';
 import { Random } from '../src/core/random.js';
 import type { Requirement } from '../src/core/requirements.js';
-import type { RunParameters } from './contract.js';
-import { type Conclusion, NotApplicable, Undecided } from './outcomes.js';
+import { OWN_EXPECTATIONS, type RunParameters } from './contract.js';
+import type { Conclusion, NotApplicable, Undecided } from './outcomes.js';
+import { Recording } from './recording.js';
 
 /** A suite's peers, path and judge for one scenario. */
 export interface Rig {
@@ -18,6 +19,7 @@ export interface Rig {
 
 export class ScenarioWorld extends World<RunParameters> {
   readonly ledger = new Ledger();
+  readonly recording = new Recording(this.parameters.capture);
   /** What the subject is. */
   role = '';
   /** The requirements that the scenario is tagged with. */
@@ -25,12 +27,18 @@ export class ScenarioWorld extends World<RunParameters> {
   /** Attempts at this scenario before the present one. */
   earlierAttempts = 0;
   exclusive = false;
+  /** The scenario is about how a whole test or transfer went, so the report draws it even if it passes. */
+  measured = false;
   random = new Random(0);
   rig: Rig | undefined;
   /** Why the steps ended early. */
   interruption: NotApplicable | Undecided | undefined;
   problem: string | undefined;
   private readonly stepFindings = new Map<string, Finding>();
+
+  get catalogue(): Requirement[] {
+    return [...(this.rig?.catalogue ?? []), OWN_EXPECTATIONS];
+  }
 
   /** The scenario's rig, which the first step to need it opens. */
   use<T extends Rig>(kind: new (world: ScenarioWorld) => T): T {
@@ -45,7 +53,7 @@ export class ScenarioWorld extends World<RunParameters> {
       throw new Error('this step needs a requirement: tag the scenario with an id from "wireproof requirements"');
     if (!this.requirements.includes(id)) this.requirements.push(id);
     if (fault) this.stepFindings.set(id, this.stepFindings.get(id) ?? { message: fault, role: this.role, frame });
-    else if (this.rig?.catalogue.find((each) => each.id === id)?.check === 'scenario')
+    else if (this.catalogue.find((each) => each.id === id)?.check === 'scenario')
       this.ledger.tally(this.role, id).held++;
   }
 
@@ -64,29 +72,4 @@ export class ScenarioWorld extends World<RunParameters> {
     }
     this.stepFindings.clear();
   }
-}
-
-export type StepBody<R> = (rig: R, ...values: never[]) => unknown;
-
-/** The function with which a suite defines its steps. A step's first argument is the rig. */
-export function stepsOf<R extends Rig>(
-  kind: new (world: ScenarioWorld) => R,
-): (pattern: string, body: StepBody<R>) => void {
-  return (pattern, body) => {
-    async function run(this: ScenarioWorld, ...values: unknown[]): Promise<'skipped' | undefined> {
-      try {
-        await body(this.use(kind), ...(values as never[]));
-        return undefined;
-      } catch (error) {
-        if (error instanceof NotApplicable || error instanceof Undecided) {
-          this.interruption = error;
-          return 'skipped';
-        }
-        this.problem = causeOf(error);
-        throw error;
-      }
-    }
-    // Cucumber compares the number of a function's parameters with that of the pattern.
-    defineStep(pattern, Object.defineProperty(run, 'length', { value: pattern.match(/\{\w+\}/g)?.length ?? 0 }));
-  };
 }

@@ -7,7 +7,7 @@ import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { decodeSegment, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
 import type { CaptureOptions, DecodedPdu } from '../suite.js';
 
-function describe({ data }: Observed, layer: Layer): Pick<DecodedPdu, 'name' | 'summary' | 'fields'> {
+function describe({ data }: Observed, layer: Layer): ReturnType<DecodedPdu['describe']> {
   if (layer === 'application') {
     const { pdu, stop } = decodeApplicationPdu(data);
     return {
@@ -29,6 +29,6 @@ export function captureJudge({ ledger, ports }: CaptureOptions, onPdu: StationJu
 export function judge(options: CaptureOptions, onPdu?: (pdu: DecodedPdu) => void): Judge {
   return captureJudge(
     options,
-    onPdu && ((packet, layer, sender) => onPdu({ packet, sender, ...describe(packet, layer) })),
+    onPdu && ((packet, layer, sender) => onPdu({ packet, sender, describe: () => describe(packet, layer) })),
   );
 }

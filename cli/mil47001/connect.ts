@@ -40,7 +40,7 @@ function hasAllAnswers(
 }
 
 export async function connect(address: string, flags: ConnectFlags): Promise<void> {
-  const { urn, to, segmentationPort, capture } = flags;
+  const { urn, to, segmentationPort } = flags;
   const body = bodyOf(flags);
   const defect = liveDefect(flags, 'originator');
   const receiver = await endpointOf(address, flags);
@@ -49,11 +49,11 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
     throw new CannotJudge(
       `both stations use the same two ports, so they need different addresses. Give another with --local.`,
     );
-  await connectAndReport(local, flags, async (bench, stopped) => {
+  await connectAndReport(local, flags, async (bench, stopped, recording) => {
     const ledger = new Ledger();
     // The receiver may be far away, so the traffic is judged as a capture would be.
     const ports = { application: [receiver.port], segmentation: [segmentationPort] };
-    const observer = new Observer(bench, new StationJudge({ ledger, vantage: UNKNOWN_VANTAGE, ports }), capture);
+    const observer = new Observer(bench, new StationJudge({ ledger, vantage: UNKNOWN_VANTAGE, ports }), recording);
     const settings = {
       ...stationSettingsOf(flags, linkSettingsOf(flags)),
       identity: { urn },
@@ -84,7 +84,8 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
       Object.keys(tallies).length === 0
         ? 'the message was sent, but nothing answered it, so there is nothing to judge. --machine-ack asks for an answer.'
         : undefined;
-    const subject = { role: 'receiver', roles: ['receiver', 'originator'] };
-    return { catalogue: REQUIREMENTS, tallies, conversations, subject, problem: failure ?? unjudged };
+    const subject = { description: `the mil47001 receiver at ${formatEndpoint(receiver)}` };
+    const tested = { role: 'receiver', roles: ['receiver', 'originator'] };
+    return { catalogue: REQUIREMENTS, tallies, conversations, tested, subject, problem: failure ?? unjudged };
   });
 }

@@ -1,9 +1,10 @@
 // `check`, `decode` and `encode` for a file with one PDU.
+import type { Finding } from '../../src/core/finding.js';
 import { stringify } from 'yaml';
 import type { Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
 import { type YamlFile } from '../../src/live/yaml-file.js';
-import { plain } from '../../src/report/text.js';
+import { jsonText, plain } from '../../src/report/text.js';
 import { APPLICATION_PORT, nameOf } from '../../src/suites/mil47001/codes.js';
 import { describeApplicationPdu, describeSegment } from '../../src/suites/mil47001/describe.js';
 import { encodeFields, fieldsOfApplicationPdu, fieldsOfSegment } from '../../src/suites/mil47001/document.js';
@@ -18,6 +19,8 @@ import type { Listing } from '../listing.js';
 import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
 
 export const formats: Format[] = ['text', 'jsonl', 'yaml'];
+
+const FIELDS_AROUND = 12;
 
 interface FileReading {
   check(ledger: Ledger): { summary: string; refusal?: string };
@@ -35,7 +38,7 @@ function lineOf({ bit, bits, path, indicator, value, codes }: Placement): string
 function listing(format: string, placements: Placement[], fields: object | undefined, footer: string[]): string[] {
   if (format === 'yaml') return fields ? [stringify({ suite: 'mil47001', ...fields }, { lineWidth: 0 }).trimEnd()] : [];
   if (format === 'text') return ['  bit  bits  field', ...placements.map(lineOf), ...footer];
-  return placements.map(({ codes, ...place }) => JSON.stringify({ ...place, meaning: codes?.[Number(place.value)] }));
+  return placements.map(({ codes, ...place }) => jsonText({ ...place, meaning: codes?.[Number(place.value)] }));
 }
 
 function record(ledger: Ledger, path: string, outcomes: Outcome[]): void {
@@ -99,6 +102,18 @@ export async function decode(file: KnownFile, format: Format, output: Listing): 
   const { lines, fault } = (await read(file)).decode(format);
   for (const line of lines) output.line(line);
   return fault;
+}
+
+export async function addExcerpts(file: KnownFile, findings: Finding[]): Promise<void> {
+  const [heading = '', ...rows] = (await read(file)).decode('text').lines;
+  for (const finding of findings) {
+    const lines = rows.map((text) => ({
+      text,
+      marked: parseInt(text) >> 3 === finding.offset && !text.endsWith('data'),
+    }));
+    const first = Math.max(0, lines.findIndex(({ marked }) => marked) - FIELDS_AROUND);
+    finding.excerpt = { lines: [{ text: heading }, ...lines.slice(first, first + 2 * FIELDS_AROUND)] };
+  }
 }
 
 export function encode(file: YamlFile): Buffer {

@@ -2,13 +2,14 @@ import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { Random } from '../../src/core/random.js';
 import { SECOND } from '../../src/core/units.js';
-import { prepareFolder } from '../../src/report/json.js';
+import { prepareFolder } from '../../src/report/files.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { DEFAULT_URN } from '../../src/suites/mil47001/profile.js';
 import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { Station } from '../../simulators/mil47001/station.js';
 import { VirtualBench } from '../../simulators/network/virtual-bench.js';
 import { Observer } from '../../steps/observer.js';
+import { Recording } from '../../steps/recording.js';
 import { type LinkFlags, linkSettingsOf, type ReportFlags } from '../flags.js';
 import { conclude } from '../output.js';
 import { bodyOf, type MessageFlags, sendMessage, stationSettingsOf } from './message-flags.js';
@@ -30,7 +31,8 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   prepareFolder(flags.out);
   // The judge stands at the originator, and is told no more than a capture would tell it.
   const ledger = new Ledger();
-  const observer = new Observer(bench, new StationJudge({ ledger, vantage: UNKNOWN_VANTAGE }), capture);
+  const recording = new Recording(capture);
+  const observer = new Observer(bench, new StationJudge({ ledger, vantage: UNKNOWN_VANTAGE }), recording);
   const delivery = sendMessage(originator, body, flags, [identity], receiver.transport.sockets.application.local);
   await bench.runUntil(() => delivery.done, Infinity);
   // A machine receipt may come while the originator still asks after its segments.
@@ -42,5 +44,9 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   const failure = delivery.failure === undefined ? '' : `, and the originator was told that ${delivery.failure}`;
   for (const conversation of conversations) conversation.notes.push(arrival + failure);
   const warnings = received.length === 0 || failure ? [`${arrival}${failure}.`] : [];
-  conclude({ catalogue: REQUIREMENTS, tallies: ledger.tallies(), conversations, seed, warnings }, flags);
+  const subject = { description: "wireproof's own stations, simulated" };
+  await conclude(
+    { subject, recording, catalogue: REQUIREMENTS, tallies: ledger.tallies(), conversations, seed, warnings },
+    flags,
+  );
 }

@@ -1,13 +1,15 @@
 // `check`, `decode` and `encode` for MRT files.
+import type { Finding } from '../../src/core/finding.js';
 import { FileAccount, Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
 import type { YamlFile } from '../../src/live/yaml-file.js';
-import { plain } from '../../src/report/text.js';
+import { jsonText, plain } from '../../src/report/text.js';
 import { BgpdumpFormat } from '../../src/suites/mrt/bgpdump-format.js';
-import { recordName } from '../../src/suites/mrt/codes.js';
+import { HEADER_SIZE, recordName } from '../../src/suites/mrt/codes.js';
 import { FieldCollector, textOf } from '../../src/suites/mrt/describe.js';
 import { MrtReader } from '../../src/suites/mrt/reader.js';
 import { UnassignedUse } from '../../src/suites/mrt/unassigned.js';
+import { hexLines, octetsAt } from '../file-excerpts.js';
 import type { Listing } from '../listing.js';
 import { observationOf } from '../observations.js';
 import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
@@ -15,6 +17,8 @@ import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
 export const formats: Format[] = ['text', 'jsonl', 'bgpdump'];
 
 const KINDS_NAMED = 8;
+/** Of a record in a report. */
+const [OCTETS_DECODED, OCTETS_SHOWN, LINES_SHOWN] = [128 * 1024, 192, 12];
 
 export function checker({ ledger, unassigned, observations }: Checking): FileChecker {
   const use = unassigned && new UnassignedUse(unassigned);
@@ -58,7 +62,7 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
     format === 'bgpdump'
       ? new BgpdumpFormat((line) => listing.line(line))
       : new FieldCollector((fields) =>
-          listing.line(format === 'jsonl' ? JSON.stringify(fields) : plain(textOf(fields).join('\n'))),
+          listing.line(format === 'jsonl' ? jsonText(fields) : plain(textOf(fields).join('\n'))),
         );
   const reader = new MrtReader(new FileAccount(new Ledger(), input.path, 'offset'), visitor);
   reader.finish(await input.feed(async (chunk) => reader.push(chunk) && listing.flush()));
@@ -69,6 +73,22 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
       ? `${counted(unreadable, 'record')} could not be read in full. "wireproof check" says why`
       : undefined)
   );
+}
+
+export async function addExcerpts({ input }: KnownFile, findings: Finding[]): Promise<void> {
+  const offsets = findings.map(({ offset = 0 }) => offset);
+  const starts = await octetsAt(input, offsets, OCTETS_DECODED);
+  for (const [index, finding] of findings.entries()) {
+    const [start = Buffer.alloc(0), offset = 0] = [starts[index], offsets[index]];
+    const record = start.subarray(0, HEADER_SIZE + (start.length < HEADER_SIZE ? 0 : start.readUInt32BE(8)));
+    const decoded: string[] = [];
+    const visitor = new FieldCollector((fields) =>
+      decoded.push(...textOf({ ...fields, offset }).slice(0, LINES_SHOWN)),
+    );
+    new MrtReader(new FileAccount(new Ledger(), input.path, 'offset'), visitor).push(record);
+    const lines = [...decoded, ...hexLines(record.subarray(0, OCTETS_SHOWN), offset)];
+    finding.excerpt = { lines: lines.map((text) => ({ text: text.slice(0, 400) })) };
+  }
 }
 
 export async function encode(file: YamlFile): Promise<Buffer> {

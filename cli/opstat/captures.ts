@@ -10,6 +10,6 @@ export function judge({ ledger, ports }: CaptureOptions, onPdu?: (pdu: DecodedPd
     onLine:
       onPdu &&
       (({ sender, kind, text, ...place }) =>
-        onPdu({ packet: { ...place, length: text.length }, sender, name: kind, summary: text })),
+        onPdu({ packet: { ...place, length: text.length }, sender, describe: () => ({ name: kind, summary: text }) })),
   });
 }

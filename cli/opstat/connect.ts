@@ -1,3 +1,4 @@
+import { formatEndpoint } from '../../src/core/datagram.js';
 import { attempt, CannotJudge } from '../../src/core/errors.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
@@ -55,19 +56,21 @@ export async function connect(
     await connectAndReport(
       local,
       flags,
-      async (bench, stopped) => {
+      async (bench, stopped, recording) => {
         const ledger = new Ledger();
-        const observer = new Observer(bench, new OpstatJudge({ ledger, ports: [server.port] }), flags.capture);
+        const observer = new Observer(bench, new OpstatJudge({ ledger, ports: [server.port] }), recording);
         const client = clientWith(bench.host, server, errand, spool, defect);
         await bench.runUntil(() => client.done || stopped.aborted, Infinity);
         await bench.runUntil(() => false, bench.outbound.settings.delay + SECOND / 100);
         const conversations = observer.stop();
         await spool.deliver();
-        const subject = { role: 'server', roles: ROLES };
+        const subject = { description: `the opstat server at ${formatEndpoint(server)}` };
+        const tested = { role: 'server', roles: ROLES };
         return {
           catalogue: REQUIREMENTS,
           tallies: ledger.tallies('server'),
           conversations,
+          tested,
           subject,
           problem: client.failure && `${client.failure}.`,
         };

@@ -1,10 +1,12 @@
 // `check` and `decode` for RFC 1404 files.
+import type { Finding } from '../../src/core/finding.js';
 import { FileAccount, Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
-import { plain } from '../../src/report/text.js';
+import { jsonText, plain } from '../../src/report/text.js';
 import { DataFile } from '../../src/suites/opstat/data-file.js';
 import type { Row } from '../../src/suites/opstat/data-reader.js';
 import { dateAndTime } from '../../src/suites/opstat/protocol.js';
+import { addLineExcerpts } from '../file-excerpts.js';
 import type { Listing } from '../listing.js';
 import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
 
@@ -29,7 +31,7 @@ function linesOf({ at, time, device, tag, delta, values }: Row, format: Format):
   return tag.variables.map(({ name, polling, aggregation }, index) =>
     format === 'text'
       ? plain([moment, network, router, link, name, tag.kind, `${aggregation}s`, values[index]].join(' '))
-      : JSON.stringify({
+      : jsonText({
           line: at,
           time: moment,
           network,
@@ -57,4 +59,8 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
   const left =
     rows > shown || rows === 0 ? 'some rows, or all, could not be read. "wireproof check" says why' : undefined;
   return refusal ?? damage ?? left;
+}
+
+export function addExcerpts({ input }: KnownFile, findings: Finding[]): Promise<void> {
+  return addLineExcerpts(input, findings);
 }

@@ -6,7 +6,7 @@ import { folderArchive } from '../../simulators/opstat/folder-archive.js';
 import { SERVER_LIMITS } from '../../simulators/opstat/server.js';
 import { readUsers } from '../../simulators/opstat/users.js';
 import { chosenDefect } from '../defects.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../../src/core/package.js';
 import { serveUntilStopped } from '../peer-process.js';
 import { endpointOf, type LiveFlags } from './live-peer.js';
 

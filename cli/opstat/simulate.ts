@@ -1,7 +1,7 @@
 import { Ledger } from '../../src/core/ledger.js';
 import { Random } from '../../src/core/random.js';
 import { formatDuration, SECOND } from '../../src/core/units.js';
-import { prepareFolder } from '../../src/report/json.js';
+import { prepareFolder } from '../../src/report/files.js';
 import { OpstatJudge } from '../../src/suites/opstat/judge/judge.js';
 import { dateAndTime, DEFAULT_PORT } from '../../src/suites/opstat/protocol.js';
 import { REQUIREMENTS } from '../../src/suites/opstat/requirements.js';
@@ -10,6 +10,7 @@ import { madeUpSeries } from '../../simulators/opstat/archive.js';
 import { OpstatClient } from '../../simulators/opstat/client.js';
 import { opstatServer } from '../../simulators/opstat/server.js';
 import { Observer } from '../../steps/observer.js';
+import { Recording } from '../../steps/recording.js';
 import { LAB_LOGIN, LAB_NAMES, labSettings } from '../../steps/opstat/stage.js';
 import { type LinkFlags, linkSettingsOf, type ReportFlags, type TrafficFlags } from '../flags.js';
 import { conclude } from '../output.js';
@@ -25,7 +26,8 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   for (const link of [bench.outbound, bench.inbound]) link.change({ ...linkSettingsOf(flags), chop });
   prepareFolder(flags.out);
   const ledger = new Ledger();
-  const observer = new Observer(bench, new OpstatJudge({ ledger }), capture);
+  const recording = new Recording(capture);
+  const observer = new Observer(bench, new OpstatJudge({ ledger }), recording);
   const series = madeUpSeries(LAB_NAMES, rows, 60);
   const { local } = await bench.host.listen(
     DEFAULT_PORT,
@@ -41,8 +43,11 @@ export async function simulate(flags: SimulateFlags): Promise<void> {
   conversations[0]?.notes.push(
     `it took ${took}, and ${bench.outbound.counts.lost + bench.inbound.counts.lost} segments were sent again`,
   );
-  conclude(
+  const subject = { description: "wireproof's own client and server, simulated" };
+  await conclude(
     {
+      subject,
+      recording,
       catalogue: REQUIREMENTS,
       tallies: ledger.tallies(),
       conversations,

@@ -15,7 +15,7 @@ export async function subject(file: YamlFile): Promise<LiveSubject> {
       const recorder = new Recorder();
       return {
         judge: new OpstatJudge({ ledger, ports, onLine: recorder.onLine }),
-        play: (signal, capture) => playAgainst(profile, recorder, signal, capture),
+        play: (signal, recording) => playAgainst(profile, recorder, signal, recording),
       };
     },
   };

@@ -1,14 +1,16 @@
 // `check`, `decode` and `encode` for the statistics files of the registries.
+import type { Finding } from '../../src/core/finding.js';
 import { FileAccount, Ledger } from '../../src/core/ledger.js';
 import { counted } from '../../src/core/units.js';
 import type { YamlFile } from '../../src/live/yaml-file.js';
-import { plain } from '../../src/report/text.js';
+import { jsonText, plain } from '../../src/report/text.js';
 import type { Line } from '../../src/suites/rir/line.js';
 import { blocksOf, numberText, rangeText } from '../../src/suites/rir/ranges.js';
 import { RirReader } from '../../src/suites/rir/reader.js';
 import type { RecordChecks } from '../../src/suites/rir/records.js';
 import { Union } from '../../src/suites/rir/union.js';
 import { ASN, IPV6, TYPES } from '../../src/suites/rir/vocabulary.js';
+import { addLineExcerpts } from '../file-excerpts.js';
 import type { Listing } from '../listing.js';
 import { observationOf } from '../observations.js';
 import type { Checking, FileChecker, Format, KnownFile } from '../suite.js';
@@ -59,7 +61,7 @@ function lineOf(line: Line, number: number, { first, last }: RecordChecks, forma
     );
   }
   const end = type === ASN ? String(to) : numberText(type, to);
-  return JSON.stringify({
+  return jsonText({
     line: number,
     ...words,
     start,
@@ -90,4 +92,8 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
 
 export async function encode(file: YamlFile): Promise<string> {
   return (await import('../../src/suites/rir/vectors.js')).encodeFile(file);
+}
+
+export function addExcerpts({ input }: KnownFile, findings: Finding[]): Promise<void> {
+  return addLineExcerpts(input, findings);
 }

@@ -10,6 +10,6 @@ export function judge(options: CaptureOptions, onPdu?: (pdu: DecodedPdu) => void
     ports: options.ports,
     keys: givenKeys(options),
     vantage: UNKNOWN_VANTAGE,
-    onPdu: onPdu && ((packet, sender) => onPdu({ packet, sender, ...describePdu(packet) })),
+    onPdu: onPdu && ((packet, sender) => onPdu({ packet, sender, describe: () => describePdu(packet) })),
   });
 }

@@ -1,3 +1,4 @@
+import { formatEndpoint } from '../../src/core/datagram.js';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
 import { counted, formatRate, SECOND } from '../../src/core/units.js';
@@ -19,18 +20,18 @@ export interface ConnectFlags extends LiveFlags, ReportFlags, TestFlags {
 }
 
 export async function connect(address: string, flags: ConnectFlags): Promise<void> {
-  const { maxRate = RATE_CAP, capture } = flags;
+  const { maxRate = RATE_CAP } = flags;
   const keys = requiredKeys(flags);
   const defect = liveDefect(flags, 'client');
   const server = await endpointOf(address, flags);
   const local = await localAddress(flags.local, server);
-  await connectAndReport(local, flags, async (bench, stopped) => {
+  await connectAndReport(local, flags, async (bench, stopped, recording) => {
     const ledger = new Ledger();
     // The server may be far away, so the traffic is judged as a capture would be.
     const observer = new Observer(
       bench,
       new UdpstpJudge({ ledger, vantage: UNKNOWN_VANTAGE, keys, ports: [server.port] }),
-      capture,
+      recording,
     );
     const client = startClient(bench.host, server, { ...clientSettingsOf(flags, keys), maxRate }, defect);
     await bench.runUntil(() => client.done || stopped.aborted, Infinity);
@@ -51,7 +52,8 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
         `the test reached the cap of ${formatRate(maxRate)} on ${counted(connections, 'connection')}. --max-rate raises it.`,
       );
     }
-    const subject = { role: 'server', roles: ['server', 'client'] };
-    return { catalogue: REQUIREMENTS, tallies, conversations, subject, warnings, problem };
+    const subject = { description: `the udpstp server at ${formatEndpoint(server)}` };
+    const tested = { role: 'server', roles: ['server', 'client'] };
+    return { catalogue: REQUIREMENTS, tallies, conversations, tested, subject, warnings, problem };
   });
 }

@@ -25,7 +25,7 @@ export async function subject(file: YamlFile, flags: KeyFlags): Promise<LiveSubj
           vantage: UNKNOWN_VANTAGE,
           onPdu: recorder.onPdu,
         }),
-        play: (signal, capture) => playAgainst(profile, recorder, signal, capture),
+        play: (signal, recording) => playAgainst(profile, recorder, signal, recording),
       };
     },
   };

@@ -1,3 +1,5 @@
+import { commonSettings } from '../template.js';
+
 const KEYS = `
 # The shared key. In its place, keyEnv names an environment variable, and keyFile a file of "id,key" lines.
 key: change-me
@@ -59,14 +61,8 @@ options:
 
 const COMMON = `  # sameClock: true         # its clock agrees with this machine's; the default on loopback
 
-# tolerance: 1              # multiplies every allowance for timing, up to 10
-# parallel: 3               # scenarios that run side by side; the default is one more than the cores
-
-# Failures that do not fail the run. One that starts to pass does.
-# knownFailures:
-#   udpstp.status.auth-fields-zero: fixed in the next release
-`;
+# parallel: 3               # scenarios that run side by side; the default is one more than the cores`;
 
 export function template(role: string): string {
-  return `# Describes a UDPSTP ${role} for "wireproof certify".\nsuite: udpstp\nrole: ${role}\n\n${role === 'server' ? SERVER : CLIENT}${COMMON}`;
+  return `# Describes a UDPSTP ${role} for "wireproof certify".\nsuite: udpstp\nrole: ${role}\n\n${role === 'server' ? SERVER : CLIENT}${COMMON}${commonSettings('udpstp.status.auth-fields-zero')}`;
 }

@@ -1,3 +1,4 @@
+import type { Chart } from './chart.js';
 import type { Datagram } from './datagram.js';
 import type { StreamSink } from './stream.js';
 import { type Micros, MILLISECOND } from './units.js';
@@ -47,6 +48,10 @@ export interface Conversation {
   measurements: object;
   /** The main measurements for a person: a row of headings, then rows of values. */
   table?: string[][];
+  charts?: Chart[];
+  /** The scenario that it is from, and the capture of that if it failed. */
+  scenario?: string;
+  evidence?: string;
 }
 
 export interface Judge {

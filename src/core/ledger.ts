@@ -1,24 +1,4 @@
-/** What is wrong, and where the evidence is. */
-export interface Finding {
-  message: string;
-  /** The role that broke the requirement. */
-  role: string;
-  address?: string;
-  /** Numbered as Wireshark does. */
-  frame?: number;
-  /** In a file that is no capture: the file, and the octet or the line at which the fault is. */
-  path?: string;
-  offset?: number;
-  line?: number;
-  /** Where several files are read as one, `frame` counts through all of them, and this gives the place in one. */
-  inFile?: { path: string; frame: number };
-  /** The specification allows this reading elsewhere, so it warns whatever the requirement's level. */
-  weak?: boolean;
-  /** The scenario in which it was found. */
-  scenario?: string;
-  /** The command that shows it again. */
-  repeat?: string;
-}
+import type { Finding } from './finding.js';
 
 export const FINDINGS_KEPT = 10;
 

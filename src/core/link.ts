@@ -78,6 +78,8 @@ export interface LinkCounts {
 /** One direction of a path. A packet meets, in order: the rules, outage and MTU, the queue, loss, and the delay. */
 export class Link {
   readonly counts: LinkCounts = { offered: 0, delivered: 0, lost: 0, overflowed: 0, duplicated: 0, corrupted: 0 };
+  /** The rates that it has been set to. */
+  readonly rates: { since: Micros; rate: BitRate }[] = [];
   private current = PERFECT_LINK;
   private readonly rules: Rule[] = [];
   private entry: Deliver = (datagram) => this.transmit(datagram);
@@ -107,6 +109,8 @@ export class Link {
 
   /** Affects the packets that enter from now on. */
   change(settings: Partial<LinkSettings>): void {
+    const { rate = this.current.rate } = settings;
+    if (rate !== this.current.rate) this.rates.push({ since: this.clock.now(), rate });
     this.current = { ...this.current, ...settings };
   }
 

@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import { attempt, CannotJudge } from './errors.js';
 
 const SIZE_LIMIT = 8 * 1024 * 1024;
+const JSON_LIMIT = 256 * 1024 * 1024;
 
 export function encodingOf(bytes: Buffer): string {
   if ((bytes[0] === 0xff && bytes[1] === 0xfe) || (bytes[0] !== 0 && bytes[1] === 0)) return 'utf-16le';
@@ -38,15 +39,20 @@ function decode(path: string, bytes: Buffer): string {
   return text;
 }
 
-function readSmallFile(path: string): Buffer {
-  const bytes = attempt(`cannot read ${path}`, () => readStart(path, SIZE_LIMIT + 1));
-  if (bytes.length > SIZE_LIMIT) throw new CannotJudge(`${path} is larger than the limit of 8 MiB.`);
+function readSmallFile(path: string, limit = SIZE_LIMIT): Buffer {
+  const bytes = attempt(`cannot read ${path}`, () => readStart(path, limit + 1));
+  if (bytes.length > limit) throw new CannotJudge(`${path} is larger than the limit of ${limit / 2 ** 20} MiB.`);
   return bytes;
 }
 
 /** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
 export function readTextFile(path: string): string {
   return decode(path, readSmallFile(path));
+}
+
+export function readJsonFile(path: string): unknown {
+  const text = asText(readSmallFile(path, JSON_LIMIT));
+  return attempt(`${path} is not JSON`, () => JSON.parse(text) as unknown);
 }
 
 /** For a file that a library reads by itself, and only as UTF-8 with LF or CRLF. */

@@ -63,6 +63,8 @@ async function* unpacked(path: string, watch: RawWatcher): AsyncGenerator<Buffer
 export class Input {
   /** The octets that have been read, as they are stored. */
   position = 0;
+  /** It has been read to its end. */
+  exhausted = false;
   readonly watchers: RawWatcher[] = [];
   private readonly source: AsyncGenerator<Buffer>;
   private head: Buffer | undefined;
@@ -105,6 +107,7 @@ export class Input {
       if (head) yield head;
       if (this.damage) throw this.damage;
       yield* this.source;
+      this.exhausted = true;
     } finally {
       await this.close();
     }

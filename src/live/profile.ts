@@ -11,6 +11,8 @@ import { wholeNumber, oneOf, scalar, type YamlFile } from './yaml-file.js';
 /** A profile that has been read and checked. Plain data, so that it can cross to a worker process. */
 export interface Profile {
   path: string;
+  /** Of the product, for the report. */
+  name?: string;
   suite: string;
   role: string;
   address: Endpoint;
@@ -31,6 +33,7 @@ export const argumentList = z.array(z.string());
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the schema itself
 export function commonSettings(roles: readonly string[], defaultPort: number) {
   return {
+    name: z.string().optional(),
     suite: z.string(),
     role: oneOf(roles),
     address: scalar((text) => parseEndpoint(text, defaultPort)),
@@ -93,6 +96,21 @@ export function checkedCommand(
   );
 }
 
+/** The `arguments` of a profile, with each list checked as `checkedCommand` does. */
+export function checkedArguments(
+  file: YamlFile,
+  lists: Record<string, string[] | undefined>,
+  start: readonly string[] | undefined,
+  known: readonly string[],
+): Record<string, string[]> {
+  const entries = Object.entries(lists);
+  if (entries.length > 0 && !start?.includes('{arguments}'))
+    throw file.errorAt(['arguments'], 'these need a start command with "{arguments}" as one of its words.');
+  return Object.fromEntries(
+    entries.map(([name, words = []]) => [name, checkedCommand(file, ['arguments', name], words, known)]),
+  );
+}
+
 export async function commonProfile(
   file: YamlFile,
   settings: CommonSettings,
@@ -113,6 +131,7 @@ export async function commonProfile(
   const { path } = file;
   return {
     path,
+    name: settings.name,
     folder: dirname(resolve(path)),
     suite: suite.toLowerCase(),
     role,

@@ -1,13 +1,12 @@
 // What the vector files of all suites have in common.
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import { attempt, CannotJudge, suggest } from '../core/errors.js';
+import { PACKAGE_ROOT } from '../core/package.js';
 import { mapping, oneOf, YamlFile } from './yaml-file.js';
 
-/** Seen from `dist/src/live`. */
-const BUNDLED = fileURLToPath(new URL('../../../vectors', import.meta.url));
+const BUNDLED = join(PACKAGE_ROOT, 'vectors');
 
 export const VECTOR_SHAPE = {
   name: z.string(),

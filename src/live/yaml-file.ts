@@ -23,13 +23,13 @@ export function oneOf<const T extends string>(words: readonly T[]): z.ZodType<T>
     const word = words.find((each) => each.toLowerCase() === text.toLowerCase());
     if (word === undefined) throw new Error(`"${text}" is not known. ${suggest(text, words)}`);
     return word;
-  });
+  }).meta({ enum: [...words] });
 }
 
 export const yesOrNo = scalar((text) => {
   if (!/^(true|false|yes|no|on|off)$/i.test(text)) throw new Error(`"${text}" is neither true nor false.`);
   return /^(true|yes|on)$/i.test(text);
-});
+}).meta({ examples: [true, false] });
 
 export function wholeNumber(min: number, max: number): z.ZodType<number> {
   return scalar((text) => parseInteger(text, min, max));

@@ -1,12 +1,17 @@
 // The result of a command, as report.json holds it. Within schema 1, fields are only ever added.
 import type { Conversation } from '../core/judge.js';
-import type { Finding, Tallies } from '../core/ledger.js';
+import type { Finding } from '../core/finding.js';
+import type { Tallies } from '../core/ledger.js';
+import { VERSION } from '../core/package.js';
 import { isChecked, type Requirement } from '../core/requirements.js';
 import { decide, type Verdict } from '../core/verdicts.js';
+import { nameOf } from '../input/octet-source.js';
 
 export interface CaptureInput {
   path: string;
   kind: 'capture';
+  /** Absent for a pipe that was not read to its end. */
+  sha256?: string;
   firstFrame: number;
   counts: { frames: number; udp: number; tcp: number };
 }
@@ -15,6 +20,7 @@ export interface FileInput {
   path: string;
   /** The name of a suite. */
   kind: string;
+  sha256?: string;
   /** `types` counts the records of each type. */
   counts: { records: number; types?: Record<string, number> };
   summary: string;
@@ -22,7 +28,7 @@ export interface FileInput {
 
 export interface RequirementResult extends Pick<
   Requirement,
-  'id' | 'document' | 'section' | 'level' | 'role' | 'statement'
+  'id' | 'document' | 'section' | 'level' | 'role' | 'statement' | 'check'
 > {
   verdict: Verdict;
   /** Why the verdict is neither a pass nor an accusation. */
@@ -44,6 +50,26 @@ export interface ScenarioResult {
   reason?: string;
   /** The ids that it is tagged with. */
   requirements: string[];
+  /** The capture of it, if it failed or warned. */
+  evidence?: string;
+}
+
+export interface EvidenceFile {
+  /** Within the output folder. */
+  path: string;
+  /** Where its first packet goes, for `replay --port`. */
+  port: number;
+  frames: number;
+  /** False if the traffic went on past the limit of what is kept. */
+  complete: boolean;
+  /** It shows a user name and a password. */
+  holdsLogin: boolean;
+}
+
+export interface Shard {
+  /** From 1. */
+  index: number;
+  count: number;
 }
 
 export interface Crash {
@@ -79,7 +105,18 @@ export interface Report {
   verdict: 'pass' | 'warn' | 'fail' | 'inconclusive';
   /** Why wireproof could not judge, or could not finish. */
   problem?: string;
+  tool: { name: 'wireproof'; version: string };
+  /** `profile` is as it was written, without whatever may be a secret. */
+  subject: { description: string; profile?: object };
+  strict: boolean;
   seed?: number;
+  /** From `run --seeds`. The rest of the report is on the first that fails, or else on the first. */
+  seeds?: { first: number; count: number; failing: number[] };
+  /** Set if the report covers only a part of the selected scenarios. */
+  shard?: Shard;
+  /** The files of features and steps. */
+  sources?: { path: string; sha256: string }[];
+  evidence?: EvidenceFile[];
   inputs: (CaptureInput | FileInput)[];
   warnings: string[];
   requirements: RequirementResult[];
@@ -90,27 +127,26 @@ export interface Report {
   observations?: Observation[];
 }
 
-export interface Evidence extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements'>> {
+export interface Evidence extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements' | 'tool'>> {
   catalogue: readonly Requirement[];
   tallies: Tallies;
-  strict?: boolean;
   /** The role that was under test, if only one was. */
-  subject?: { role: string; roles: readonly string[] };
+  tested?: { role: string; roles: readonly string[] };
   knownFailures?: Record<string, string>;
 }
 
 function resultOf(
   requirement: Requirement,
-  { tallies, strict = false, subject, knownFailures }: Evidence,
+  { tallies, strict = false, tested, knownFailures }: Evidence,
 ): RequirementResult {
-  const { id, document, section, level, role, statement } = requirement;
+  const { id, document, section, level, role, statement, check } = requirement;
   const tally = tallies[id];
   const decision = decide(tally, level, strict);
-  if (decision.verdict === 'not-exercised' && subject && role !== subject.role && subject.roles.includes(role)) {
+  if (decision.verdict === 'not-exercised' && tested && role !== tested.role && tested.roles.includes(role)) {
     Object.assign(decision, { verdict: 'not-applicable', reason: `it binds a ${role}` });
   } else if (!isChecked(requirement)) decision.reason = requirement.reason;
   return {
-    ...{ id, document, section, level, role, statement },
+    ...{ id, document, section, level, role, statement, check },
     ...decision,
     checked: (tally?.held ?? 0) + (tally?.broken ?? 0),
     totalFindings: tally?.broken ?? 0,
@@ -125,33 +161,19 @@ export function failsTheRun({ verdict, knownFailure }: RequirementResult): boole
 }
 
 export function buildReport(evidence: Evidence): Report {
-  const {
-    problem,
-    seed,
-    inputs = [],
-    warnings = [],
-    scenarios = [],
-    conversations = [],
-    crashes = [],
-    differences,
-  } = evidence;
+  const { problem, strict = false, seed, seeds, shard, sources, differences, observations } = evidence;
+  const { inputs = [], warnings = [], scenarios = [], conversations = [], crashes = [] } = evidence;
   const requirements = evidence.catalogue.map((requirement) => resultOf(requirement, evidence));
   const failed = crashes.length > 0 || requirements.some(failsTheRun);
   const warned = requirements.some(({ verdict }) => verdict === 'warn' || verdict === 'fail');
-  const verdict = failed ? 'fail' : problem !== undefined ? 'inconclusive' : warned ? 'warn' : 'pass';
   return {
     schema: 1,
-    verdict,
+    verdict: failed ? 'fail' : problem !== undefined ? 'inconclusive' : warned ? 'warn' : 'pass',
     problem,
-    seed,
-    inputs,
-    warnings,
-    requirements,
-    scenarios,
-    conversations,
-    crashes,
-    differences,
-    observations: evidence.observations,
+    tool: { name: 'wireproof', version: VERSION },
+    subject: evidence.subject ?? { description: inputs.map(({ path }) => nameOf(path)).join(', ') },
+    ...{ strict, seed, seeds, shard, inputs, sources, warnings, requirements, scenarios, conversations, crashes },
+    ...{ evidence: evidence.evidence, differences, observations },
   };
 }
 

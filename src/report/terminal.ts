@@ -2,9 +2,9 @@
 import { isatty } from 'node:tty';
 import { createColors } from 'picocolors';
 import type { Conversation } from '../core/judge.js';
-import type { Finding } from '../core/ledger.js';
 import { counted } from '../core/units.js';
-import { type Verdict, VERDICTS } from '../core/verdicts.js';
+import { type Verdict } from '../core/verdicts.js';
+import { accusedOf, citation, countsText, findingLine, NOW_PASSES } from './digest.js';
 import {
   type Crash,
   type Difference,
@@ -41,13 +41,6 @@ export function scenarioLine({ verdict, name, reason }: ScenarioResult): string 
   return `${LABELS[verdict]} ${plain(name)}${reason ? colors.dim(`  (${plain(reason)})`) : ''}`;
 }
 
-export function findingLine({ frame, inFile, path, offset, line, role, address, message }: Finding): string {
-  if (path !== undefined && line !== undefined) return `${path}:${line}: ${message}`;
-  if (path !== undefined) return `${path}${offset === undefined ? '' : `, offset ${offset}`}: ${message}`;
-  const place = frame === undefined ? '' : `frame ${frame}${inFile ? ` (${inFile.frame} of ${inFile.path})` : ''}, `;
-  return `${place}${role}${address ? ` ${address}` : ''}: ${message}`;
-}
-
 function conversationLines({ suite, parties, firstFrame, summary, table = [], notes }: Conversation): string[] {
   const ends = Object.entries(parties).map(([role, endpoint]) => `${role} ${endpoint}`);
   const hidden = table.length > ROWS_SHOWN ? [`… ${table.length - ROWS_SHOWN} more in report.json`] : [];
@@ -64,7 +57,7 @@ function conversationLines({ suite, parties, firstFrame, summary, table = [], no
 }
 
 function accusationLines(result: RequirementResult): string[] {
-  const { id, document, section, level, verdict, statement, findings, totalFindings, checked, knownFailure } = result;
+  const { id, verdict, statement, findings, totalFindings, checked, knownFailure } = result;
   const label =
     knownFailure === undefined ? LABELS[verdict] : failsTheRun(result) ? LABELS.fail : colors.yellow('KNOWN');
   const [first] = findings;
@@ -74,12 +67,12 @@ function accusationLines(result: RequirementResult): string[] {
     // The faults of a file are few and each is of its own, where those of a stream, and mere habits, repeat.
     ...(first?.path === undefined || verdict === 'warn' ? [] : findings.slice(1).map(findingLine)),
     first?.scenario && `scenario: ${first.scenario}`,
-    first?.repeat && `repeat:   ${first.repeat}`,
-    knownFailure !== undefined &&
-      (first ? `known:    ${knownFailure}` : 'It passes now. Take it off knownFailures in the profile.'),
+    // Outside a scenario it is the command that has just been typed.
+    first?.scenario && first.repeat && `repeat:   ${first.repeat}`,
+    knownFailure !== undefined && (first ? `known:    ${knownFailure}` : NOW_PASSES),
   ];
   return [
-    `${label} ${colors.bold(id)}  (${document} §${section}, ${level})`,
+    `${label} ${colors.bold(id)}  (${citation(result)})`,
     ...indented(details.filter((line) => typeof line === 'string')),
     '',
   ];
@@ -121,16 +114,12 @@ function observationLines({ summary, total, items }: Observation): string[] {
 }
 
 function tallyLine(noun: string, results: readonly { verdict: Verdict }[]): string[] {
-  const counts = VERDICTS.map(
-    (verdict) => [results.filter((result) => result.verdict === verdict).length, verdict] as const,
-  );
-  const parts = counts.filter(([count]) => count > 0).map(([count, verdict]) => `${count} ${verdict}`);
-  return results.length > 0 ? [`${counted(results.length, noun)}: ${parts.join(', ')}`] : [];
+  return results.length > 0 ? [`${counted(results.length, noun)}: ${countsText(results)}`] : [];
 }
 
 export function reportLines(report: Report): string[] {
-  const { conversations, requirements, scenarios, verdict } = report;
-  const accused = requirements.filter((result) => result.totalFindings > 0 || failsTheRun(result));
+  const { requirements, scenarios, verdict } = report;
+  const conversations = report.conversations.filter(({ scenario }) => scenario === undefined);
   const unlisted = conversations.length - CONVERSATIONS_SHOWN;
   const paint = { pass: colors.green, warn: colors.yellow, fail: colors.red, inconclusive: colors.cyan }[verdict];
   return [
@@ -142,8 +131,7 @@ export function reportLines(report: Report): string[] {
     ...conversations.slice(0, CONVERSATIONS_SHOWN).flatMap(conversationLines),
     ...(unlisted > 0 ? [`… and ${counted(unlisted, 'more conversation')} in report.json`, ''] : []),
     ...(report.differences ? differenceLines(report.differences) : []),
-    ...accused.filter((result) => result.verdict !== 'warn').flatMap(accusationLines),
-    ...accused.filter((result) => result.verdict === 'warn').flatMap(accusationLines),
+    ...accusedOf(report).flatMap(accusationLines),
     ...report.crashes.slice(0, 3).flatMap(crashLines),
     ...(report.observations ?? []).flatMap(observationLines),
     ...undecidedLines(requirements),

@@ -3,7 +3,8 @@ import { CannotJudge } from '../../src/core/errors.js';
 import type { Requirement } from '../../src/core/requirements.js';
 import { Input } from '../../src/input/octet-source.js';
 import type { Conclusion } from '../outcomes.js';
-import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
+import { stepsOf } from '../vocabulary.js';
+import type { Rig, ScenarioWorld } from '../world.js';
 import { defectsOf, type FileFormat, FORMATS, type Source } from './formats.js';
 import { PHRASES } from './phrases.js';
 
@@ -27,7 +28,7 @@ class FileRig implements Rig {
   }
 }
 
-const step = stepsOf(FileRig);
+const step = stepsOf('files', FileRig);
 
 for (const suite of ['mil47001', 'mrt', 'rir'] as const) {
   const format = FORMATS[suite];

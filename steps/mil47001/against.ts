@@ -13,6 +13,7 @@ import type { StationProfile } from '../../src/suites/mil47001/profile.js';
 import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { decodeSegment, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
 import { fragileIds, withhold } from '../fairness.js';
+import type { Recording } from '../recording.js';
 import { LiveStage } from './live-stage.js';
 import { observe } from './observation.js';
 
@@ -76,7 +77,7 @@ export async function playAgainst(
   profile: StationProfile,
   recorded: Recorder,
   signal: AbortSignal,
-  capture?: string,
+  recording: Recording,
 ): Promise<Omit<Evidence, 'catalogue'>> {
   if (recorded.sent.length === 0)
     throw new CannotJudge('the capture holds nothing that a MIL-STD-2045-47001 originator sent.');
@@ -92,7 +93,7 @@ export async function playAgainst(
     const shift = Math.floor(bench.host.wallClock() / 1000) & 0xffff;
     const live = new Recorder(shift);
     const ledger = new Ledger();
-    const observer = observe(bench, stage, ledger, capture, { onPdu: live.onPdu });
+    const observer = observe(bench, stage, ledger, recording, { onPdu: live.onPdu });
     for (const [index, { data, layer, time }] of recorded.sent.entries()) {
       await bench.runUntil(
         () => signal.aborted,

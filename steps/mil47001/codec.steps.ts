@@ -6,7 +6,8 @@ import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import type { Vector } from '../../src/suites/mil47001/vectors.js';
 import { codecAccepts, defectFor } from '../../simulators/mil47001/defects/index.js';
 import { type Conclusion, Undecided } from '../outcomes.js';
-import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
+import { stepsOf } from '../vocabulary.js';
+import type { Rig, ScenarioWorld } from '../world.js';
 import { askCodec, requireRevision, VECTORS } from './codec.js';
 
 /** These bind the sender. A reader of headers need not look at the padding, or into the bodies. */
@@ -28,7 +29,7 @@ class CodecRig implements Rig {
   }
 }
 
-const step = stepsOf(CodecRig);
+const step = stepsOf('mil47001', CodecRig);
 
 step('the codec under test is given the vector {string}', async (rig, name: string) => {
   const vector = VECTORS.named(name);

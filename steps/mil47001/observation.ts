@@ -3,6 +3,7 @@ import type { Ledger } from '../../src/core/ledger.js';
 import type { StationJudgeOptions } from '../../src/suites/mil47001/judge/context.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { Observer } from '../observer.js';
+import type { Recording } from '../recording.js';
 import type { Stage } from './stage.js';
 
 /** Puts a judge next to the subject, and tells it what the stage knows. */
@@ -10,7 +11,7 @@ export function observe(
   bench: Bench,
   stage: Stage,
   ledger: Ledger,
-  capture: string | undefined,
+  recording: Recording,
   options: Partial<StationJudgeOptions>,
 ): Observer<StationJudge> {
   const ports = { application: [stage.applicationPort], segmentation: [stage.segmentationPort] };
@@ -18,6 +19,6 @@ export function observe(
   return new Observer(
     bench,
     new StationJudge({ ledger, vantage: stage.vantage, ports, declared, ...options }),
-    capture,
+    recording,
   );
 }

@@ -11,7 +11,9 @@ import type { MessageOrder } from '../../simulators/mil47001/file-message.js';
 import { suitedTo } from '../../simulators/mil47001/settings.js';
 import type { Observer } from '../observer.js';
 import type { Conclusion } from '../outcomes.js';
-import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
+import { stepsOf } from '../vocabulary.js';
+import type { Rig, ScenarioWorld } from '../world.js';
+import { EmbeddedStage } from './embedded-stage.js';
 import { LiveStage } from './live-stage.js';
 import { observe } from './observation.js';
 import { Scene } from './scene.js';
@@ -49,13 +51,15 @@ export class StationRig implements Rig {
   private playing: { scene: Scene; observer: Observer<StationJudge> } | undefined;
 
   constructor(readonly world: ScenarioWorld) {
-    const { profile, defect } = world.parameters;
+    const { profile, defect, embedded } = world.parameters;
     if (world.role !== 'receiver' && world.role !== 'originator')
       throw new CannotJudge('these steps are for "the receiver under test" or "the originator under test"');
     this.subject = world.role;
     this.stage = profile
       ? new LiveStage(profile as StationProfile, world.random)
-      : new SimulatedStage(this.subject, world.random, defect);
+      : embedded
+        ? new EmbeddedStage(this.subject, world.random)
+        : new SimulatedStage(this.subject, world.random, defect);
   }
 
   get scene(): Scene {
@@ -77,10 +81,11 @@ export class StationRig implements Rig {
   async begin(): Promise<Scene> {
     if (this.playing) return this.playing.scene;
     const { stage, world, path, segmentationOnly } = this;
+    world.measured = (path.loss ?? 0) > 0 || path.burstLoss !== undefined;
     const suited = suitedTo(path, stage.options.segmentSize);
     const { bench, subject } = await stage.open(suited);
     for (const link of [bench.outbound, bench.inbound]) link.change(path);
-    const observer = observe(bench, stage, world.ledger, world.parameters.capture, { segmentationOnly });
+    const observer = observe(bench, stage, world.ledger, world.recording, { segmentationOnly });
     const scene = new Scene(bench, subject, stage, { ackTimeout: SECOND + this.allowance, ...suited });
     this.playing = { scene, observer };
     for (const arrangement of this.arrangements) arrangement(scene);
@@ -104,4 +109,4 @@ export class StationRig implements Rig {
   }
 }
 
-export const step = stepsOf(StationRig);
+export const step = stepsOf('mil47001', StationRig);

@@ -12,6 +12,7 @@ import { CODE, isFinal, isVerb, parseCommand, parseReply, tagOf } from '../../sr
 import { loginLines } from '../../simulators/opstat/client.js';
 import { Observer } from '../observer.js';
 import { Undecided } from '../outcomes.js';
+import type { Recording } from '../recording.js';
 import { LiveStage } from './live-stage.js';
 import { Visit } from './visit.js';
 
@@ -89,7 +90,7 @@ export async function playAgainst(
   profile: OpstatProfile,
   recorded: Recorder,
   signal: AbortSignal,
-  capture?: string,
+  recording: Recording,
 ): Promise<Omit<Evidence, 'catalogue'>> {
   if (recorded.connections.size === 0) throw new CannotJudge('the capture holds nothing that an Opstat client sent.');
   const stage = new LiveStage(profile, new Random(0));
@@ -97,7 +98,7 @@ export async function playAgainst(
     const ledger = new Ledger();
     let live = new Recorder();
     const judge = new OpstatJudge({ ledger, ports: [profile.address.port], onLine: (line) => live.onLine(line) });
-    const observer = new Observer(stage.bench, judge, capture);
+    const observer = new Observer(stage.bench, judge, recording);
     const differences: Difference[] = [];
     for (const turns of recorded.connections.values()) {
       live = new Recorder();

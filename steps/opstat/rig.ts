@@ -9,7 +9,9 @@ import { REQUIREMENTS } from '../../src/suites/opstat/requirements.js';
 import type { Tampering } from '../../simulators/opstat/tampering.js';
 import { Observer } from '../observer.js';
 import { type Conclusion, Undecided } from '../outcomes.js';
-import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
+import { stepsOf } from '../vocabulary.js';
+import type { Rig, ScenarioWorld } from '../world.js';
+import { EmbeddedStage } from './embedded-stage.js';
 import { LiveStage } from './live-stage.js';
 import { SimulatedStage } from './simulated-stage.js';
 import type { ClientRun, Stage } from './stage.js';
@@ -39,9 +41,13 @@ export class OpstatRig implements Rig {
     const { role, random, ledger, parameters } = world;
     if (role !== 'server' && role !== 'client')
       throw new CannotJudge('these steps are for "the server under test" or "the client under test"');
-    const { profile, defect, capture } = parameters;
-    this.stage = profile ? new LiveStage(profile as OpstatProfile, random) : new SimulatedStage(role, random, defect);
-    this.observer = new Observer(this.stage.bench, new OpstatJudge({ ledger, ports: this.ports }), capture);
+    const { profile, defect, embedded } = parameters;
+    this.stage = profile
+      ? new LiveStage(profile as OpstatProfile, random)
+      : embedded
+        ? new EmbeddedStage(role, random)
+        : new SimulatedStage(role, random, defect);
+    this.observer = new Observer(this.stage.bench, new OpstatJudge({ ledger, ports: this.ports }), world.recording);
   }
 
   get timeout(): Micros {
@@ -120,4 +126,4 @@ export class OpstatRig implements Rig {
   }
 }
 
-export const step = stepsOf(OpstatRig);
+export const step = stepsOf('opstat', OpstatRig);

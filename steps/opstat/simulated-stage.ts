@@ -17,7 +17,7 @@ export class SimulatedStage implements Stage {
   readonly login = LAB_LOGIN;
   readonly timeout = DEFAULT_TIMEOUT;
   readonly slack = 2 * MILLISECOND;
-  readonly forbidden = ['private', 'rtr9', 'eth0', 'ifInOctets', ...DAY];
+  readonly forbidden: Stage['forbidden'] = ['private', 'rtr9', 'eth0', 'ifInOctets', ...DAY];
   readonly port = DEFAULT_PORT;
   private readonly defect;
 
@@ -26,7 +26,7 @@ export class SimulatedStage implements Stage {
     this.defect = defectsOf(role).find(({ name }) => name === defect);
   }
 
-  async server(): Promise<{ endpoint: Endpoint; specimen: Specimen }> {
+  async server(): Promise<{ endpoint: Endpoint; specimen: Specimen | string }> {
     const { farHost } = this.bench;
     const { local } = await farHost.listen(this.port, serverWith(farHost, labSettings(this.login), this.defect));
     return { endpoint: local, specimen: { words: [...LAB_NAMES, ...DAY], granularities: [900] } };

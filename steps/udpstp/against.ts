@@ -17,6 +17,7 @@ import { Playback } from '../../simulators/udpstp/playback.js';
 import { Attempts, fragileIds } from '../fairness.js';
 import { NotApplicable } from '../outcomes.js';
 import { START_LIMIT } from '../live.js';
+import type { Recording } from '../recording.js';
 import { LiveStage } from './live-stage.js';
 import { Observer } from '../observer.js';
 import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
@@ -110,7 +111,7 @@ async function playOnce(
   test: Transcript[],
   attempts: Attempts,
   signal: AbortSignal,
-  capture?: string,
+  recording: Recording,
 ): Promise<Played | undefined> {
   const { role } = profile;
   const stage = new LiveStage(profile, new Random(0));
@@ -123,7 +124,7 @@ async function playOnce(
     const observer = new Observer(
       bench,
       new UdpstpJudge({ ...judgeOptions(stage), ledger, ports: [port], onPdu: live.onPdu }),
-      capture,
+      recording,
     );
     let lastPacket = bench.host.now();
     bench.tap(() => (lastPacket = bench.host.now()));
@@ -159,13 +160,13 @@ export async function playAgainst(
   profile: UdpstpProfile,
   { tests }: Recorder,
   signal: AbortSignal,
-  capture?: string,
+  recording: Recording,
 ): Promise<Omit<Evidence, 'catalogue'>> {
   if (tests.length === 0)
     throw new CannotJudge(
       'the capture holds no conversation of RFC 9946 from its Setup Request on, so none can be played.',
     );
-  if (tests.length > 1 && capture !== undefined)
+  if (tests.length > 1 && recording.capture !== undefined)
     throw new CannotJudge(`--capture takes the traffic of one test, and the recording holds ${tests.length}.`);
   const peak = tests
     .flat()
@@ -180,12 +181,14 @@ export async function playAgainst(
   for (const test of tests) {
     const attempts = new Attempts();
     let result: Played | undefined;
-    while (!result && !signal.aborted) result = await playOnce(profile, test, attempts, signal, capture);
+    while (!result && !signal.aborted) result = await playOnce(profile, test, attempts, signal, recording);
     if (result) played.push(result);
   }
   const tallies: Tallies = {};
   for (const [id, tally] of played.flatMap((each) => Object.entries(each.tallies)))
     addTally((tallies[id] ??= emptyTally()), tally);
+  // The frames of several tests are numbered apart, and fit no one capture.
+  if (tests.length > 1) recording.open();
   return {
     tallies,
     conversations: played.flatMap((each) => each.conversations),

@@ -1,5 +1,4 @@
 // Given steps: what is wrong with the PDUs that our peer sends. Whatever else they hold is valid, the digest included.
-import { defineParameterType } from '@cucumber/cucumber';
 import type { Datagram } from '../../src/core/datagram.js';
 import { CannotJudge, suggest } from '../../src/core/errors.js';
 import type { Rule } from '../../src/core/link.js';
@@ -12,6 +11,7 @@ import { onPdu, withBadChecksum, withBadDigest, withChecksum, withLength } from 
 import { step, type UdpstpRig } from './rig.js';
 import type { Scene } from './scene.js';
 import type { ControlPdu } from './vocabulary.steps.js';
+import { addParameter } from '../vocabulary.js';
 
 interface Target {
   rig: UdpstpRig;
@@ -66,7 +66,7 @@ const FLAWS: Record<string, Forgery> = {
   'a multicast source': (datagram) => ({ ...datagram, source: { ...datagram.source, address: '224.0.0.1' } }),
 };
 
-defineParameterType({ name: 'flaw', regexp: new RegExp(Object.keys(FLAWS).join('|')) });
+addParameter({ name: 'flaw', regexp: new RegExp(Object.keys(FLAWS).join('|')) });
 
 function forgeryOf(rig: UdpstpRig, flaw: string): Forgery {
   if (/broadcast|multicast/.test(flaw)) rig.requireSimulation();

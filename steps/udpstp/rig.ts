@@ -13,8 +13,10 @@ import { REFERENCE_PARTS } from '../../simulators/udpstp/parts.js';
 import { Server } from '../../simulators/udpstp/server.js';
 import type { ClientSettings, PeerSettings, TestParameters } from '../../simulators/udpstp/settings.js';
 import { type Conclusion, NotApplicable, Undecided } from '../outcomes.js';
-import { type Rig, type ScenarioWorld, stepsOf } from '../world.js';
+import { stepsOf } from '../vocabulary.js';
+import type { Rig, ScenarioWorld } from '../world.js';
 import { START_LIMIT } from '../live.js';
+import { EmbeddedStage } from './embedded-stage.js';
 import { LiveStage } from './live-stage.js';
 import { Observer } from '../observer.js';
 import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
@@ -56,14 +58,16 @@ export class UdpstpRig implements Rig {
   private readonly clients: Client[] = [];
 
   constructor(readonly world: ScenarioWorld) {
-    const { profile, defect } = world.parameters;
+    const { profile, defect, embedded } = world.parameters;
     if (world.role !== 'client' && world.role !== 'server')
       throw new CannotJudge('the steps must name "the server under test" or "the client under test"');
     this.subject = world.role;
     this.tester = otherRole(this.subject);
     this.stage = profile
       ? new LiveStage(profile as UdpstpProfile, world.random)
-      : new SimulatedStage(this.subject, world.random, defect);
+      : embedded
+        ? new EmbeddedStage(this.subject, world.random)
+        : new SimulatedStage(this.subject, world.random, defect);
   }
 
   /** The traffic of the latest When step. */
@@ -148,6 +152,7 @@ export class UdpstpRig implements Rig {
 
   /** The measurements of the first test. This ends the observation. */
   measurements(): Measurements | undefined {
+    this.world.measured = true;
     return this.playing?.observer.stop()[0]?.measurements;
   }
 
@@ -243,11 +248,11 @@ export class UdpstpRig implements Rig {
     const observer = new Observer(
       bench,
       new UdpstpJudge({ ...judgeOptions(stage), ledger: world.ledger, ports: [server.port] }),
-      world.parameters.capture,
+      world.recording,
     );
     bench.tap((packet, outbound) => this.wire.add(packet, outbound ? this.tester : this.subject));
     return { scene, host, observer, server, ownServer };
   }
 }
 
-export const step = stepsOf(UdpstpRig);
+export const step = stepsOf('udpstp', UdpstpRig);

@@ -1,4 +1,5 @@
 import type { Endpoint } from '../../src/core/datagram.js';
+import type { Vantage } from '../../src/core/judge.js';
 import type { Random } from '../../src/core/random.js';
 import { MILLISECOND } from '../../src/core/units.js';
 import { type KeyTable, LAB_KEY } from '../../src/suites/udpstp/keys.js';
@@ -18,7 +19,7 @@ export class SimulatedStage implements Stage {
   readonly options = { ...DEFAULT_OPTIONS };
   keys: KeyTable = [{ key: LAB_KEY }];
   readonly keyId = 1;
-  readonly vantage;
+  readonly vantage: Vantage;
   readonly serverPort = CONTROL_PORT;
   private readonly defect: Defect | undefined;
   private opened: VirtualBench | undefined;
@@ -79,7 +80,7 @@ export class SimulatedStage implements Stage {
     return Promise.resolve({});
   }
 
-  private get bench(): VirtualBench {
+  protected get bench(): VirtualBench {
     if (!this.opened) throw new Error('the stage is not open');
     return this.opened;
   }

@@ -1,6 +1,6 @@
-import { defineParameterType } from '@cucumber/cucumber';
 import type { PduKind } from '../../src/suites/udpstp/pdus.js';
 import type { Role } from '../../src/suites/udpstp/protocol.js';
+import { addParameter } from '../vocabulary.js';
 
 export interface ControlPdu {
   name: string;
@@ -16,14 +16,14 @@ const CONTROL_PDUS: ControlPdu[] = [
   { name: 'Test Activation Response', kind: 'activation', sender: 'server' },
 ];
 
-defineParameterType({
+addParameter({
   name: 'control',
   regexp: new RegExp(CONTROL_PDUS.map(({ name }) => name).join('|')),
   transformer: (text: string) => CONTROL_PDUS.find(({ name }) => name === text),
 });
-defineParameterType({ name: 'data', regexp: /Load|Status/, transformer: (text: string) => text.toLowerCase() });
-defineParameterType({ name: 'role', regexp: /client|server/ });
-defineParameterType({
+addParameter({ name: 'data', regexp: /Load|Status/, transformer: (text: string) => text.toLowerCase() });
+addParameter({ name: 'role', regexp: /client|server/ });
+addParameter({
   name: 'direction',
   regexp: /upstream|downstream/,
   transformer: (text: string) => text.replace('stream', ''),

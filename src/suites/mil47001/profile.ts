@@ -4,6 +4,7 @@ import { type Endpoint, isIPv6, isLoopback, parseEndpoint } from '../../core/dat
 import { type Micros, parseDuration } from '../../core/units.js';
 import {
   argumentList,
+  checkedArguments,
   checkedCommand,
   commonProfile,
   commonSettings,
@@ -57,7 +58,7 @@ export interface StationProfile extends Profile {
 const duration = scalar(parseDuration);
 const unitName = z.string().regex(/^[ -~]{1,64}$/, 'expected 1 to 64 ASCII characters.');
 
-const schema = mapping({
+export const PROFILE_SCHEMA = mapping({
   ...commonSettings(ROLES, APPLICATION_PORT),
   address: scalar((text) => parseEndpoint(text, APPLICATION_PORT)).optional(),
   segmentationPort: wholeNumber(1, 65_535).default(SEGMENTATION_PORT),
@@ -99,7 +100,7 @@ export async function peerAddressFor(station: Endpoint): Promise<string> {
 }
 
 export async function readProfile(file: YamlFile): Promise<StationProfile> {
-  const settings = file.parse(schema);
+  const settings = file.parse(PROFILE_SCHEMA);
   const { role, urn, peerUrn, segmentationPort } = settings;
   const missing = (name: string, why: string): Error => file.errorAt([name], `this setting is missing. ${why}`);
   if (role !== 'codec' && !settings.address) throw missing('address', 'Give the address of the station.');
@@ -120,11 +121,7 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
   const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS[role] ?? []);
   if (role !== 'receiver' && !usesPlaceholder(start, 'file', 'hex'))
     throw file.errorAt(['start'], `it needs {file}, for what the ${role} is given.`);
-  const extras = Object.entries(settings.arguments).map(
-    ([name, words]) => [name, checkedCommand(file, ['arguments', name], words, [])] as const,
-  );
-  if (extras.length > 0 && !start?.includes('{arguments}'))
-    throw file.errorAt(['arguments'], 'these need a start command with "{arguments}" as one of its words.');
+  const extras = checkedArguments(file, settings.arguments, start, []);
   const [own, other] = defaultUrns(role);
   return {
     ...common,
@@ -137,6 +134,6 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
     identity: settings.unitName === undefined ? { urn: urn ?? own } : { name: settings.unitName },
     peerIdentity: { urn: peerUrn ?? other },
     options: { segmentSize: DEFAULT_SEGMENT_SIZE, ...settings.options },
-    arguments: Object.fromEntries(extras),
+    arguments: extras,
   };
 }

@@ -6,6 +6,7 @@ import { causeOf } from '../../core/errors.js';
 import { type BitRate, type Micros, parseDuration, parseRate, SECOND } from '../../core/units.js';
 import {
   argumentList,
+  checkedArguments,
   checkedCommand,
   commonProfile,
   commonSettings,
@@ -77,7 +78,7 @@ export interface UdpstpProfile extends Profile {
   arguments: Partial<Record<ArgumentName, string[]>>;
 }
 
-const schema = mapping({
+export const PROFILE_SCHEMA = mapping({
   ...commonSettings(['server', 'client'], CONTROL_PORT),
   key: z.string().min(1, 'the key is empty.').optional(),
   keyEnv: z.string().optional(),
@@ -113,7 +114,7 @@ export interface KeyFlags {
 
 function keysOf(
   file: YamlFile,
-  settings: z.infer<typeof schema>,
+  settings: z.infer<typeof PROFILE_SCHEMA>,
   folder: string,
   flags: KeyFlags,
 ): Pick<UdpstpProfile, 'keys' | 'keyFile'> {
@@ -139,7 +140,7 @@ export function startsPerScenario({ role, start }: Profile): boolean {
 }
 
 export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<UdpstpProfile> {
-  const settings = file.parse(schema);
+  const settings = file.parse(PROFILE_SCHEMA);
   const common = await commonProfile(file, settings, REQUIREMENTS);
   const { address, local, role } = common;
   const { keys, keyFile } = keysOf(file, settings, common.folder, flags);
@@ -149,19 +150,13 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
     throw file.errorAt(['local'], 'it must be of the same IP version as address.');
 
   const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS);
-  const extras = Object.entries(settings.arguments).map(
-    ([name, words]) => [name, checkedCommand(file, ['arguments', name], words, ['value'])] as const,
-  );
   if (role === 'client' && !start)
     throw file.errorAt(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');
   if (usesPlaceholder(start, 'keyFile') && !keyFile)
     throw file.errorAt(['start'], '{keyFile} needs the keyFile setting.');
-  if (extras.length > 0 && !(start?.includes('{arguments}') && startsPerScenario({ ...common, start }))) {
-    throw file.errorAt(
-      ['arguments'],
-      'these need a start command with "{arguments}" as one of its words, and for a server with {port} or {address}.',
-    );
-  }
+  const extras = checkedArguments(file, settings.arguments, start, ['value']);
+  if (Object.keys(extras).length > 0 && !startsPerScenario({ ...common, start }))
+    throw file.errorAt(['arguments'], 'for a server these need a start command with {port} or {address}.');
   // A client that cannot be told the port always comes to the same one.
   const parallel = role === 'client' && !usesPlaceholder(start, 'port', 'address') ? 1 : common.parallel;
   const options = { ...DEFAULT_OPTIONS, sameClock: isLoopback(address.address), ...settings.options };
@@ -174,6 +169,6 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
     keyId,
     keyFile,
     options,
-    arguments: Object.fromEntries(extras),
+    arguments: extras,
   };
 }

@@ -1,5 +1,6 @@
 import type { Observed, Vantage } from '../../../core/judge.js';
-import { Account, addFinding, type Finding, type Ledger } from '../../../core/ledger.js';
+import type { Finding } from '../../../core/finding.js';
+import { Account, addFinding, type Ledger } from '../../../core/ledger.js';
 import { type Micros, SECOND } from '../../../core/units.js';
 import type { Address } from '../header.js';
 import type { Outcome } from '../inspection.js';

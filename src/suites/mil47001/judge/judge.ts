@@ -13,11 +13,13 @@ import { Context, type Layer, type Passage, type StationJudgeOptions, type Stati
 import { MessageChecks } from './message-checks.js';
 import { SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer, type TransferSummary } from './transfer.js';
+import { TransferPicture } from './transfer-picture.js';
 
 const OPEN_LIMIT = 1024;
 const HELD_LIMIT = 64 * 1024 * 1024;
 const LISTED_LIMIT = 10_000;
 const TRANSFERS_LISTED = 100;
+const CHARTED_LIMIT = 8;
 /** After this long, a serial number is taken to stand for a new transfer. */
 const IDLE_LIMIT: Micros = 3600 * SECOND;
 
@@ -72,6 +74,7 @@ export class StationJudge implements Judge {
   private readonly replyPorts = new Map<string, Layer>();
   private readonly drafts: SegmentationDrafts;
   private held = 0;
+  private charted = 0;
 
   constructor(private readonly options: StationJudgeOptions) {
     this.context = new Context(options);
@@ -266,7 +269,7 @@ export class StationJudge implements Judge {
       transfer: new Transfer(context, segment.serial, from, to, time),
       conversation,
     };
-    transfers.delete(key);
+    if (!transfers.delete(key) && this.charted++ < CHARTED_LIMIT) entry.transfer.picture = new TransferPicture(time);
     transfers.set(key, entry);
     const { transfer } = entry;
     this.held -= transfer.held;
@@ -286,6 +289,8 @@ export class StationJudge implements Judge {
     transfer.finish(time);
     this.held -= transfer.held;
     this.transfers.delete(key);
+    const chart = transfer.picture?.chart(transfer.serial);
+    if (chart) (conversation.charts ??= []).push(chart);
     if (conversation.measurements.transferCount++ < TRANSFERS_LISTED)
       conversation.measurements.transfers.push(transfer.summary);
   }

@@ -13,6 +13,7 @@ import {
   significantBits,
 } from '../segments.js';
 import { type Context, immediately, type Party, type Passage, type StationRole } from './context.js';
+import type { TransferPicture } from './transfer-picture.js';
 
 interface Piece {
   /** When it first passed. */
@@ -43,6 +44,8 @@ export class Transfer {
   lastTime: Micros;
   /** Octets of data that are being held. */
   held = 0;
+  /** Set for a transfer that gets a chart. */
+  picture: TransferPicture | undefined;
   private readonly parties: Record<StationRole, Party>;
   private pieces = new Map<number, Piece>();
   /** The pieces from before an abort. */
@@ -195,6 +198,7 @@ export class Transfer {
       );
     }
     this.seen++;
+    this.picture?.segment(number, time, number <= this.highest);
     // A receiver may ignore what still comes of an aborted transfer.
     if (segment.pollFinal && !aborted) this.pending.poll ??= request;
     this.checkLength(number, length, frame);
@@ -320,6 +324,7 @@ export class Transfer {
       pending.completion = undefined;
     }
     this.acknowledged ||= all;
+    this.picture?.acknowledgment(claims, this.highest, ack.time);
     for (const [number, piece] of pieces) piece.wanted ||= !claims(number);
   }
 

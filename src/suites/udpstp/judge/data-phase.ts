@@ -1,4 +1,5 @@
 // Decodes the Load and Status PDUs of one connection, and hands them to the checks.
+import { headerOctets } from '../../../core/datagram.js';
 import type { Observed } from '../../../core/judge.js';
 import type { Micros } from '../../../core/units.js';
 import { readLoadHeader } from '../load-header.js';
@@ -18,6 +19,7 @@ import type { Session } from './session.js';
 import { StatusChecks } from './status-checks.js';
 import { StopChecks } from './stop-checks.js';
 import { SubIntervalChecks } from './sub-interval-checks.js';
+import { Timeline } from './timeline.js';
 import { WatchdogChecks } from './watchdog-checks.js';
 
 /** The checks that both ends have. */
@@ -31,6 +33,7 @@ interface End {
 export class DataPhase {
   loadCount = 0;
   statusCount = 0;
+  readonly timeline: Timeline;
   private readonly sender: End;
   private readonly receiver: End;
   private readonly loads: LoadChecks;
@@ -64,6 +67,7 @@ export class DataPhase {
     this.subIntervalChecks = new SubIntervalChecks(session, receiver);
     this.audit = new CountAudit(session, receiver);
     this.stop = new StopChecks(session);
+    this.timeline = new Timeline(session.parameters?.testIntTime ?? 10, headerOctets(session.endpoints.client.address));
   }
 
   get subIntervals(): ReadonlyMap<number, SubIntervalStats> {
@@ -150,6 +154,7 @@ export class DataPhase {
     const timely = sender.times.observe(load, pdu.lpduTime_nsec);
     const skipped = this.loads.observe(timely ? load : { ...load, sent: NaN }, packet);
     if (skipped < 0 || !timely) return;
+    this.timeline.observeLoad(load);
     const silence = this.stream.observe(load, skipped);
     if (!this.stop.stopping) sender.watchdog.observe(load, silence);
     this.stop.observe(sender.role, load, !checksumWrong);
@@ -177,6 +182,7 @@ export class DataPhase {
       return;
     }
     this.audit.observeStatus(status, skipped);
+    if (!status.flaw) this.timeline.observeStatus(status);
     if (this.direction === 'down') return;
     const sends = checkSendingRate(session, frame, pdu.srStruct);
     session.server.check(

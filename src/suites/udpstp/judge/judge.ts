@@ -15,6 +15,7 @@ const IDLE_LIMIT: Micros = 60 * SECOND;
 const OPEN_LIMIT = 4096;
 /** Past this many, connections are still judged but no longer listed. */
 const LISTED_LIMIT = 10_000;
+const CHARTED_LIMIT = 300;
 /** Connections that share one client socket. */
 const SHARING_LIMIT = 256;
 
@@ -167,7 +168,8 @@ export class UdpstpJudge implements Judge {
 
   private close(connection: Connection, time: Micros): void {
     connection.finish(time);
-    if (this.finished.length < LISTED_LIMIT) this.finished.push(outline(connection));
+    if (this.finished.length < LISTED_LIMIT)
+      this.finished.push(outline(connection, this.finished.length < CHARTED_LIMIT));
     this.open.delete(connection);
     if (this.latest === connection) this.latest = undefined;
     const { client, server } = connection.session.endpoints;

@@ -6,6 +6,7 @@ import type { SubIntervalStats } from '../pdus.js';
 import { ALGORITHM, type Direction, directionOf, NO_DELAY, PROTOCOL_VERSION } from '../protocol.js';
 import { isFixedRate } from './activation-checks.js';
 import type { Connection } from './connection.js';
+import { chartsOf, type Timeline } from './timeline.js';
 
 export interface SubInterval {
   number: number;
@@ -44,6 +45,7 @@ export interface Outline {
   notes: string[];
   headers: number;
   subIntervals: ReadonlyMap<number, SubIntervalStats>;
+  timeline: Timeline | undefined;
   measurements: Pick<Measurements, 'direction' | 'loadPdus' | 'statusPdus' | 'digests'>;
 }
 
@@ -57,7 +59,7 @@ function eventOf({ foreignVersion, data, refusal, session, testPorts }: Connecti
   return refusal ?? (testPorts.size > 0 ? 'set up, but no test activated' : 'Setup Request without a response');
 }
 
-export function outline(connection: Connection): Outline {
+export function outline(connection: Connection, charted: boolean): Outline {
   const { session, data, authentication, firstFrame, start } = connection;
   const { setup, parameters, endpoints } = session;
   const algorithm = parameters?.rateAdjAlgo === ALGORITHM.C ? 'algorithm C' : 'algorithm B';
@@ -72,6 +74,7 @@ export function outline(connection: Connection): Outline {
     notes: [...session.notes],
     headers: headerOctets(endpoints.client.address),
     subIntervals: data?.subIntervals ?? new Map(),
+    timeline: charted ? data?.timeline : undefined,
     measurements: {
       direction: data?.direction ?? directionOf(parameters?.cmdRequest ?? 0),
       loadPdus: data?.loadCount ?? 0,
@@ -136,6 +139,9 @@ export function conversationOf(connections: readonly [Outline, ...Outline[]]): U
     parties: first.parties,
     judged: first.judged,
     notes: [...new Set(connections.flatMap(({ notes }) => notes))],
+    charts: connections.every(({ timeline, event }) => timeline ?? event)
+      ? chartsOf(connections.flatMap(({ timeline }) => timeline ?? []))
+      : undefined,
     table:
       subIntervals.length === 0
         ? undefined

@@ -1,0 +1,65 @@
+// shard.json: what `merge` needs of a shard, which is more than its report keeps. Only the same version reads it.
+import { createHash } from 'node:crypto';
+import { existsSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { CannotJudge } from '../src/core/errors.js';
+import { VERSION } from '../src/core/package.js';
+import { readJsonFile } from '../src/core/text-file.js';
+import { writeAtomically } from '../src/report/files.js';
+import type { Evidence, Shard } from '../src/report/report.js';
+import { jsonText } from '../src/report/text.js';
+import type { ScenarioRecord } from '../steps/contract.js';
+import type { Listed } from '../steps/survey.js';
+import type { Suite } from './suite.js';
+
+const NAME = 'shard.json';
+
+export interface ShardContent extends Shard, Pick<Evidence, 'problem' | 'crashes'> {
+  /** What all shards of one run have in common. */
+  run: Pick<Evidence, 'seed' | 'strict' | 'subject' | 'tested' | 'knownFailures' | 'sources'> & {
+    suites: string[];
+    selection: readonly Listed[];
+  };
+  records: ScenarioRecord[];
+}
+
+function checksumOf(content: unknown): string {
+  return createHash('sha256')
+    .update(JSON.stringify(content ?? null))
+    .digest('hex');
+}
+
+export function writeShardFile(
+  out: string,
+  shard: Shard,
+  selection: readonly Listed[],
+  suites: readonly Suite[],
+  evidence: Omit<Evidence, 'catalogue'> & { records?: ScenarioRecord[] },
+): void {
+  const { seed, strict, subject, tested, knownFailures, sources, records = [], problem, crashes } = evidence;
+  const run = {
+    seed,
+    strict,
+    subject,
+    tested,
+    knownFailures,
+    sources,
+    suites: suites.map(({ name }) => name),
+    selection,
+  };
+  const content: ShardContent = { ...shard, run, records, problem, crashes };
+  writeAtomically(out, { [NAME]: jsonText({ version: VERSION, sha256: checksumOf(content), content }) });
+}
+
+/** @param path is the output folder of a shard, or a file in it. */
+export function readShardFile(path: string): ShardContent & { folder: string } {
+  const folder = existsSync(path) && statSync(path).isFile() ? dirname(path) : path;
+  const file = join(folder, NAME);
+  if (existsSync(folder) && !existsSync(file))
+    throw new CannotJudge(`${folder} holds no ${NAME}. Name the whole output folder of a run with --shard.`);
+  const { version, sha256, content } = (readJsonFile(file) ?? {}) as Record<string, unknown>;
+  if (sha256 !== checksumOf(content)) throw new CannotJudge(`${file} is not as wireproof wrote it.`);
+  if (version !== VERSION)
+    throw new CannotJudge(`${file} is from wireproof ${String(version)}, and this is ${VERSION}. Merge it with that.`);
+  return { ...(content as ShardContent), folder };
+}

@@ -1,0 +1,87 @@
+import { publish } from '../cli/output.js';
+import { trafficSuiteNamed } from '../cli/suites.js';
+import { CannotJudge } from '../src/core/errors.js';
+import type { Host } from '../src/core/host.js';
+import { buildReport, type Report } from '../src/report/report.js';
+import type { StationOptions, Wish } from '../src/suites/mil47001/profile.js';
+import type { SubjectOptions } from '../src/suites/udpstp/profile.js';
+import { DEFAULT_SEED } from '../steps/contract.js';
+import { embedding } from '../steps/embedded.js';
+import { lackOfVerdict } from '../steps/gathering.js';
+import type { OriginatorSetup, ReceiverSetup } from '../steps/mil47001/embedded-stage.js';
+import type { OpstatClientSetup, OpstatServerSetup } from '../steps/opstat/embedded-stage.js';
+import type { UdpstpClientSetup, UdpstpServerSetup } from '../steps/udpstp/embedded-stage.js';
+
+interface Role<Suite extends string, Name extends string, Setup> {
+  suite: Suite;
+  role: Name;
+  /**
+   * Called for each scenario, with a fresh host. After it has returned, or its promise has settled, the implementation
+   * must act only from the host's callbacks: virtual time does not wait for a promise.
+   */
+  start(host: Host, setup: Setup): unknown;
+}
+
+/** `supports` and `options` say what the subject offers. A scenario that needs more is not applicable. */
+export type Subject =
+  | (Role<'udpstp', 'server', UdpstpServerSetup> & { supports?: (keyof SubjectOptions)[] })
+  | (Role<'udpstp', 'client', UdpstpClientSetup> & {
+      supports?: (keyof SubjectOptions | 'connections' | 'maxBandwidth')[];
+    })
+  | (Role<'mil47001', 'receiver', ReceiverSetup> & { options?: Partial<StationOptions> })
+  | (Role<'mil47001', 'originator', OriginatorSetup> & { options?: Partial<StationOptions>; supports?: Wish[] })
+  | Role<'opstat', 'server', OpstatServerSetup>
+  | Role<'opstat', 'client', OpstatClientSetup>;
+
+export interface CertifyOptions {
+  /** Of the implementation, for the head of the report. */
+  name?: string;
+  /** Feature files or folders. The default is those of the suite. */
+  features?: string[];
+  /** A tag expression, as `--tags` takes it. */
+  tags?: string;
+  /** The default is 1. */
+  seed?: number;
+  /** Fail where it would warn. */
+  strict?: boolean;
+  /** A folder for the reports and the evidence. Without it nothing is written. */
+  out?: string;
+}
+
+async function certifyAlone(subject: Subject, options: CertifyOptions): Promise<Report> {
+  const { name = 'your implementation', features = [], tags, seed = DEFAULT_SEED, strict, out } = options;
+  const { role } = subject;
+  // Cucumber takes half a second to load, which the rest of the library need not wait for.
+  const [{ catalogueFor, prepare, sourcesOf }, { select }, { runScenarios }] = await Promise.all([
+    import('../cli/campaign.js'),
+    import('../cli/selection.js'),
+    import('../steps/runner.js'),
+  ]);
+  const suite = trafficSuiteNamed(subject.suite);
+  const scenarios = (await select(features, [suite], { tags })).filter((scenario) => scenario.role === role);
+  if (scenarios.length === 0 || !suite.roles.includes(role))
+    throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test".`);
+  if (out !== undefined) prepare(scenarios, { out, seed });
+  embedding.subject = subject;
+  const gathered = await runScenarios(scenarios, { seed, strict, out, embedded: true });
+  const report = buildReport({
+    ...{ ...gathered, seed, strict, sources: sourcesOf(scenarios), catalogue: catalogueFor([suite], gathered) },
+    subject: { description: `${name} (${suite.name} ${role}), in virtual time` },
+    tested: { role, roles: suite.roles },
+    problem: gathered.problem ?? lackOfVerdict(gathered),
+  });
+  if (out !== undefined) await publish(report, out);
+  return report;
+}
+
+let turn: Promise<unknown> = Promise.resolve();
+
+/**
+ * Runs a suite's scenarios against an implementation that is written against `Host`, in virtual time. Calls take turns.
+ * Rejects with `CannotJudge` if nothing can be selected.
+ */
+export function certify(subject: Subject, options: CertifyOptions = {}): Promise<Report> {
+  const report = turn.then(() => certifyAlone(subject, options));
+  turn = report.catch(() => undefined);
+  return report;
+}

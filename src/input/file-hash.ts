@@ -1,0 +1,44 @@
+// The SHA-256 of an input, as it is stored.
+import { createHash } from 'node:crypto';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { attempt, CannotJudge, causeOf } from '../core/errors.js';
+import { type Input, isPipe } from './octet-source.js';
+
+/** From this size on, a thread of its own costs less than it saves. */
+const LARGE = 32 * 1024 * 1024;
+
+export function hashOfFile(path: string): string {
+  return attempt(`cannot read ${path}`, () => {
+    const [hash, buffer, file] = [createHash('sha256'), Buffer.allocUnsafe(256 * 1024), openSync(path, 'r')];
+    try {
+      for (let size = readSync(file, buffer); size > 0; size = readSync(file, buffer))
+        hash.update(buffer.subarray(0, size));
+      return hash.digest('hex');
+    } finally {
+      closeSync(file);
+    }
+  });
+}
+
+/** To be called before the input is read. The function that it returns is for afterwards. */
+export function startHashing(input: Input): () => Promise<string | undefined> {
+  if (isPipe(input.path)) {
+    const hash = createHash('sha256');
+    input.watchers.push((chunk) => hash.update(chunk));
+    return () => Promise.resolve(input.exhausted ? hash.digest('hex') : undefined);
+  }
+  if (statSync(input.path).size < LARGE) return () => Promise.resolve(hashOfFile(input.path));
+  const worker = new Worker(new URL(import.meta.url), { workerData: { hash: input.path } });
+  const result = new Promise<unknown>((resolve) => worker.once('message', resolve).once('error', resolve));
+  worker.unref();
+  return async () => {
+    worker.ref();
+    const hash = await result;
+    if (typeof hash !== 'string') throw new CannotJudge(causeOf(hash));
+    return hash;
+  };
+}
+
+const path = isMainThread ? undefined : (workerData as { hash?: string } | undefined)?.hash;
+if (path !== undefined) parentPort?.postMessage(hashOfFile(path));

@@ -1,0 +1,84 @@
+// A broken requirement, with all that shows it.
+import type { Excerpt, Finding, Rung } from '../../core/finding.js';
+import { counted } from '../../core/units.js';
+import { citation, findingLine, NOW_PASSES, placeOf } from '../digest.js';
+import { type Content, type Markup, markup } from '../markup.js';
+import { failsTheRun, type Report, type RequirementResult } from '../report.js';
+import { chartFigure } from './chart.js';
+
+/** A table whose rows are arrows between two lifelines, so that long text wraps and can be searched. */
+function ladder(rungs: readonly Rung[]): Markup {
+  const senders = [...new Set(rungs.map(({ sender }) => sender))];
+  const left = senders.find((sender) => /^(client|originator)$/.test(sender));
+  const fromLeft = ({ sender }: Rung): boolean => sender === left;
+  const heading = (onLeft: boolean): Markup => {
+    const own = rungs.find((rung) => fromLeft(rung) === onLeft);
+    return markup`<span>${own?.sender} <span class="dim">${own?.source ?? rungs[0]?.destination}</span></span>`;
+  };
+  const rows = rungs.map(
+    (rung) => markup`<tr class="${rung.marked && 'marked'}"><td>${rung.frame}</td><td>${rung.time.toFixed(3)}</td>
+<td class="lifelines"><div class="arrow ${fromLeft(rung) ? 'right' : 'left'}"><b>${rung.name}${rung.count > 1 && ` ×${rung.count}`}</b> ${rung.count > 1 && 'the first: '}${rung.summary}</div></td></tr>`,
+  );
+  return markup`<div><h4>The exchange around it</h4><table class="ladder"><thead><tr><th>frame</th><th>s</th><th><div class="ends">${heading(true)}${heading(false)}</div></th></tr></thead><tbody>${rows}</tbody></table></div>`;
+}
+
+function fieldTable(fields: Record<string, string>, message: string): Markup {
+  const named = new Set(message.match(/\w+/g));
+  const rows = Object.entries(fields).map(
+    ([name, value]) =>
+      markup`<div class="${named.has(name.split('.').at(-1) ?? '') && 'marked'}"><dt>${name}</dt><dd>${value}</dd></div>`,
+  );
+  return markup`<div><h4>The packet, decoded</h4><dl class="fields">${rows}</dl></div>`;
+}
+
+function excerptHtml({ packets, fields, lines }: Excerpt, message: string): Content {
+  const listing = lines?.map(({ text, marked }) => markup`<div class="${marked && 'marked'}">${text}</div>`);
+  return [
+    packets && ladder(packets),
+    fields && fieldTable(fields, message),
+    listing && markup`<div><h4>In the file</h4><div class="listing">${listing}</div></div>`,
+  ];
+}
+
+/** Most messages read "expected …, saw …". For any other, what is expected is the requirement itself. */
+function comparison({ message }: Finding, statement: string): Markup {
+  const [, context = '', expected = statement, actual = message] =
+    /^(.*?)\bexpected (.+?), saw (.+)$/s.exec(message) ?? [];
+  return markup`${expected !== statement && markup`<p>${statement}</p>`}${context !== '' && markup`<p class="dim">${context.replace(/[:,] $/, '')}</p>`}
+<div class="versus"><div><h4>Expected</h4>${expected}</div><div><h4>Actual</h4>${actual}</div></div>`;
+}
+
+export function evidenceLink(path: string | undefined, { evidence = [] }: Report): Content {
+  const file = evidence.find((each) => each.path === path);
+  if (!file) return undefined;
+  return markup`<a href="./${encodeURI(file.path)}">${file.path}</a>${!file.complete && ` (the first ${file.frames} frames)`}${file.holdsLogin && markup` <strong class="caution">It holds the login, with its password in the clear.</strong>`}`;
+}
+
+function findingHtml(first: Finding, result: RequirementResult, report: Report): Markup {
+  const { statement, findings, totalFindings, checked } = result;
+  const { scenario, repeat, excerpt, evidence } = first;
+  const link = evidenceLink(evidence, report);
+  const charts = report.conversations.find(
+    (each) => each.scenario !== undefined && evidence !== undefined && each.evidence === evidence,
+  )?.charts;
+  const others = findings.slice(1);
+  return markup`${comparison(first, statement)}
+<dl class="facts"><dt>Where</dt><dd>${placeOf(first)}</dd>
+<dt>How often</dt><dd>${totalFindings} of ${counted(checked, 'occasion')}</dd>
+${scenario !== undefined && markup`<dt>Scenario</dt><dd>${scenario}</dd>`}
+${repeat !== undefined && markup`<dt>Repeat it</dt><dd><code class="command">${repeat}</code></dd>`}
+${link && markup`<dt>Evidence</dt><dd>${link}</dd>`}</dl>
+${excerpt && excerptHtml(excerpt, first.message)}
+${charts && markup`<div class="charts">${charts.map(chartFigure)}</div>`}
+${others.length > 0 && markup`<details><summary>${counted(others.length, 'further finding')}</summary><ul>${others.map((each) => markup`<li>${findingLine(each)}</li>`)}</ul></details>`}`;
+}
+
+export function accusationHtml(result: RequirementResult, report: Report): Markup {
+  const { id, findings, knownFailure, statement } = result;
+  const [first] = findings;
+  const verdict = failsTheRun(result) ? 'fail' : result.verdict;
+  return markup`<article class="item finding ${verdict}" data-verdict="${verdict}" id="${id}">
+<h3><span class="badge ${verdict}">${verdict}</span> <code>${id}</code> <span class="dim">${citation(result)}</span></h3>
+${knownFailure !== undefined && markup`<p><b>Known failure:</b> ${knownFailure}</p>`}
+${first ? findingHtml(first, result, report) : markup`<p>${statement}</p><p>${NOW_PASSES}</p>`}</article>\n`;
+}

@@ -1,0 +1,46 @@
+// Steps that a user defines.
+import type { Endpoint } from '../src/core/datagram.js';
+import { OWN_EXPECTATIONS } from './contract.js';
+import { addStep, performStep } from './vocabulary.js';
+import type { ScenarioWorld } from './world.js';
+
+/** A UDP datagram or a TCP segment, as it passed next to the subject. */
+export interface TappedPacket {
+  frame: number;
+  /** Microseconds since the Unix epoch. */
+  time: number;
+  fromSubject: boolean;
+  source: Endpoint;
+  destination: Endpoint;
+  /** The payload. A UDPSTP Load PDU may lack its padding, which `length` includes. */
+  data: Buffer;
+  length: number;
+}
+
+export interface Scenario {
+  /** Performs another step, given as in a feature file but without Given, When or Then. */
+  step(text: string): Promise<void>;
+  /** The traffic so far. Throws if there has been more than is kept: 60,000 packets or 64 MiB. */
+  packets(): TappedPacket[];
+  /** Unless `holds`, the scenario fails with `message`, under the requirement `own.scenario.expectations`. */
+  expect(holds: boolean, message: string, frame?: number): void;
+}
+
+function scenarioOf(world: ScenarioWorld): Scenario {
+  return {
+    step: (text) => performStep(world, text),
+    packets: () => world.recording.traffic(world.role),
+    expect: (holds, message, frame) =>
+      world.expect(!holds && (message || 'an expectation does not hold'), frame, OWN_EXPECTATIONS.id),
+  };
+}
+
+/**
+ * Defines a step for `run --steps` and `certify --steps`. An error thrown in it ends the run with exit status 2, and is
+ * not held against the subject.
+ *
+ * @param pattern is a Cucumber expression. `wireproof steps` lists the parameter types.
+ */
+export function defineStep(pattern: string, body: (scenario: Scenario, ...values: never[]) => unknown): void {
+  addStep({ group: 'own', pattern, perform: (world, values) => body(scenarioOf(world), ...values) });
+}

@@ -1,0 +1,116 @@
+// The traffic of a scenario or of one exchange. It is kept so that a failure can be handed over with its evidence.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { CaptureWriter, type Packet } from '../src/capture/capture-writer.js';
+import { attempt, CannotJudge } from '../src/core/errors.js';
+import type { Conversation } from '../src/core/judge.js';
+import type { Tallies } from '../src/core/ledger.js';
+import type { EvidenceFile } from '../src/report/report.js';
+import { plain } from '../src/report/text.js';
+import type { TappedPacket } from './own-steps.js';
+
+const PACKETS_KEPT = 60_000;
+const OCTETS_KEPT = 64 * 1024 * 1024;
+/** Enough for every header that a judge reads. */
+const HEADERS_ONLY = 300;
+const FOLDER = 'evidence';
+const OWN_NAME = /^[a-z0-9-]*-[0-9a-f]{8}\.pcapng$/;
+
+export function isEvidencePath(path: string): boolean {
+  return path.startsWith(`${FOLDER}/`) && OWN_NAME.test(path.slice(FOLDER.length + 1));
+}
+
+/** Removes what an earlier run has left, so that it is not handed over with the new report. */
+export function clearEvidence(out: string): void {
+  const folder = join(out, FOLDER);
+  attempt(`cannot write to ${folder}`, () => {
+    for (const name of existsSync(folder) ? readdirSync(folder) : [])
+      if (OWN_NAME.test(name)) rmSync(join(folder, name));
+  });
+}
+
+function pathFor(name: string, identity: string): string {
+  const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
+  const hash = createHash('sha256').update(identity).digest('hex').slice(0, 8);
+  return `${FOLDER}/${words.join('-').slice(0, 60)}-${hash}.pcapng`;
+}
+
+export class Recording {
+  readonly conversations: Conversation[] = [];
+  private readonly packets: Packet[] = [];
+  private readonly outbound: (boolean | undefined)[] = [];
+  private octets = 0;
+  private cut = false;
+  private writer: CaptureWriter | undefined;
+
+  /** @param capture is a file that gets all of the traffic, whatever the verdict. */
+  constructor(readonly capture?: string) {}
+
+  /** Starts afresh, since frames are numbered from 1 on each bench. */
+  open(): void {
+    this.packets.length = this.conversations.length = this.octets = 0;
+    this.cut = false;
+    if (this.capture !== undefined) this.writer = new CaptureWriter(this.capture);
+  }
+
+  /** @param outbound is known for a datagram. */
+  add(packet: Packet, outbound?: boolean): void {
+    this.writer?.write(packet);
+    if (this.cut) return;
+    this.outbound[this.packets.length] = outbound;
+    this.octets += packet.data.length;
+    this.cut = this.packets.push(packet) >= PACKETS_KEPT || this.octets >= OCTETS_KEPT;
+  }
+
+  traffic(subjectRole: string): TappedPacket[] {
+    if (this.cut)
+      throw new CannotJudge(`the scenario has more traffic than is kept: ${PACKETS_KEPT} packets or 64 MiB`);
+    const serverPort = this.packets[0]?.destination.port;
+    return this.packets.map(({ frame, time, source, destination, data, length }, index) => ({
+      ...{ frame, time, source, destination, data, length },
+      fromSubject: !(this.outbound[index] ?? (source.port === serverPort) !== (subjectRole === 'server')),
+    }));
+  }
+
+  close(conversations: readonly Conversation[]): void {
+    this.conversations.push(...conversations);
+    this.writer?.close();
+  }
+
+  /**
+   * Writes a pcapng with each finding as the comment of its frame, and notes the file in the findings.
+   *
+   * @param identity tells apart scenarios of one name.
+   */
+  saveEvidence(out: string, tallies: Tallies, name: string, identity = name): EvidenceFile | undefined {
+    const { packets } = this;
+    const [first, last] = [packets[0], packets.at(-1)];
+    if (!first || !last) return undefined;
+    const path = pathFor(name, identity);
+    const comments = new Map<number, string[]>();
+    for (const [id, { findings }] of Object.entries(tallies)) {
+      for (const finding of findings) {
+        const frame = Math.min(finding.frame ?? Infinity, last.frame);
+        const later =
+          (finding.frame ?? 0) > frame ? ` (in frame ${finding.frame ?? 0}, past the end of this file)` : '';
+        comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${finding.message}`)]);
+        finding.evidence = path;
+      }
+    }
+    const padded = this.conversations[0]?.suite === 'udpstp';
+    const [file, draft] = [join(out, path), join(out, FOLDER, `.${process.pid}.pcapng`)];
+    const writer = new CaptureWriter(draft, padded ? HEADERS_ONLY : undefined);
+    for (const packet of packets) writer.write(packet, comments.get(packet.frame)?.join('\n'));
+    writer.close();
+    attempt(`cannot write ${file}`, () => renameSync(draft, file));
+    return {
+      path,
+      port: first.destination.port,
+      frames: packets.length,
+      complete: !this.cut,
+      // Opstat is the one suite on TCP, and its logins travel in the clear.
+      holdsLogin: 'flags' in first,
+    };
+  }
+}

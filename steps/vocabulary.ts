@@ -1,0 +1,78 @@
+// All steps and parameter types. Cucumber gets each of them, and does not hand them out again.
+import { defineParameterType, defineStep } from '@cucumber/cucumber';
+import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
+import { CannotJudge, causeOf, suggest } from '../src/core/errors.js';
+import { NotApplicable, Undecided } from './outcomes.js';
+import type { Rig, ScenarioWorld } from './world.js';
+
+interface Parameter {
+  name: string;
+  regexp: RegExp;
+  /** For a person. Without it, the pattern is a list of alternatives. */
+  example?: string;
+  transformer?: (text: string) => unknown;
+}
+
+interface Step {
+  /** A suite, `files`, or `own` for a user's. */
+  group: string;
+  pattern: string;
+  perform: (world: ScenarioWorld, values: never[]) => unknown;
+}
+
+export const PARAMETERS: Parameter[] = [];
+export const STEPS: Step[] = [];
+const types = new ParameterTypeRegistry();
+
+export function addParameter(parameter: Parameter): void {
+  const { name, regexp, transformer = (text) => text } = parameter;
+  PARAMETERS.push(parameter);
+  defineParameterType({ name, regexp, transformer });
+  types.defineParameterType(new ParameterType(name, regexp, null, transformer));
+}
+
+export function addStep(step: Step): void {
+  async function run(this: ScenarioWorld, ...values: unknown[]): Promise<'skipped' | undefined> {
+    try {
+      // Cucumber adds a callback.
+      await step.perform(this, values.slice(0, -1) as never[]);
+      return undefined;
+    } catch (error) {
+      if (error instanceof NotApplicable || error instanceof Undecided) {
+        this.interruption = error;
+        return 'skipped';
+      }
+      this.problem = causeOf(error);
+      throw error;
+    }
+  }
+  STEPS.push(step);
+  // Cucumber compares the number of a function's parameters with that of the pattern.
+  defineStep(
+    step.pattern,
+    Object.defineProperty(run, 'length', { value: step.pattern.match(/\{\w*\}/g)?.length ?? 0 }),
+  );
+}
+
+/** The function with which a suite defines its steps. A step's first argument is the rig. */
+export function stepsOf<R extends Rig>(
+  group: string,
+  kind: new (world: ScenarioWorld) => R,
+): (pattern: string, body: (rig: R, ...values: never[]) => unknown) => void {
+  return (pattern, body) => addStep({ group, pattern, perform: (world, values) => body(world.use(kind), ...values) });
+}
+
+/** Performs the step that has this text, from within another. */
+export async function performStep(world: ScenarioWorld, text: string): Promise<void> {
+  for (const { pattern, perform } of STEPS) {
+    const match = new CucumberExpression(pattern, types).match(text);
+    if (!match) continue;
+    await perform(
+      world,
+      match.map((argument) => argument.getValue(world) as never),
+    );
+    return;
+  }
+  const patterns = STEPS.map(({ pattern }) => pattern);
+  throw new CannotJudge(`there is no step "${text}". ${suggest(text, patterns)}`);
+}
