@@ -2,6 +2,7 @@
 import type { Endpoint } from '../src/core/datagram.js';
 import type { Host } from '../src/core/host.js';
 import type { Fields } from '../src/core/layout.js';
+import type { KeyTable } from '../src/suites/udpstp/keys.js';
 import { kindOf, layoutOf, type Pdu, type PduKind } from '../src/suites/udpstp/pdus.js';
 import { CONTROL_PORT, PDU_ID } from '../src/suites/udpstp/protocol.js';
 import { Client } from '../simulators/udpstp/client.js';
@@ -12,7 +13,7 @@ export type {
   UdpstpClientSetup as ClientSetup,
   UdpstpServerSetup as ServerSetup,
 } from '../steps/udpstp/embedded-stage.js';
-export type { Pdu, PduKind };
+export type { KeyTable, Pdu, PduKind };
 
 export type DecodedPdu = { [K in PduKind]: { kind: K; fields: Pdu<K> } }[PduKind];
 
@@ -27,16 +28,18 @@ export function decodePdu(data: Buffer): DecodedPdu | undefined {
 
 /** Fields that are left out are zero, except for pduId. Of a Load PDU this is the header. */
 export function encodePdu<K extends PduKind>(kind: K, fields: Fields<Pdu<K>>): Buffer {
-  return layoutOf(kind).encode({ pduId: PDU_ID[kind], ...fields } as Fields<Pdu<K>>);
+  return layoutOf(kind).encode({ pduId: PDU_ID[kind], ...fields });
 }
 
-/** The default port is 24601. */
-export function startServer(host: Host, { key, port = CONTROL_PORT }: { key: string; port?: number }): Endpoint {
-  return new Server(host, { keys: [{ key }], port }).endpoint;
+/** `keys` is such as `[{ key: 'secret' }]`. The default port is 24601. */
+export function startServer(host: Host, { keys, port = CONTROL_PORT }: { keys: KeyTable; port?: number }): Endpoint {
+  return new Server(host, { keys, port }).endpoint;
 }
 
 export interface TestOptions {
-  key: string;
+  keys: KeyTable;
+  /** The default is that of the first key. */
+  keyId?: number;
   /** The default is `down`. */
   direction?: 'up' | 'down';
   /** The default is 10. */
@@ -47,7 +50,7 @@ export interface TestOptions {
 export function startClient(
   host: Host,
   server: Endpoint,
-  { key, direction = 'down', seconds = 10 }: TestOptions,
+  { keys, keyId, direction = 'down', seconds = 10 }: TestOptions,
 ): { readonly done: boolean; readonly failure: string | undefined } {
-  return new Client(host, server, { keys: [{ key }], direction, parameters: { testIntTime: seconds } });
+  return new Client(host, server, { keys, keyId, direction, parameters: { testIntTime: seconds } });
 }

@@ -3,21 +3,19 @@ import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 
+const SUITES = new URL('../dist/src/suites/', import.meta.url).href;
+
 /** wireproof reads every YAML scalar as text, where an editor sees numbers and booleans. */
-function forYaml({ jsonSchema: node }) {
-  delete node.default;
-  if (node.type !== 'string') return;
-  node.type = ['string', 'number', 'boolean'];
-  node.enum &&= node.enum.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word));
+function forEditors(key, value) {
+  if (key === 'default' || key === 'propertyNames') return undefined;
+  if (key === 'type' && value === 'string') return ['string', 'number', 'boolean'];
+  return key === 'enum' ? value.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word)) : value;
 }
 
 async function yamlSchema(title, module, name) {
-  const schema = (await import(`../dist/src/suites/${module}.js`))[name];
-  const { $schema, ...rest } = z.toJSONSchema(schema, { io: 'input', target: 'draft-7', override: forYaml });
-  // The names of a mapping are always text.
-  return JSON.parse(
-    JSON.stringify({ $schema, title, ...rest }, (key, value) => (key === 'propertyNames' ? undefined : value)),
-  );
+  const schema = (await import(`${SUITES}${module}.js`))[name];
+  const converted = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
+  return JSON.parse(JSON.stringify({ title, ...converted }, forEditors));
 }
 
 export async function schemas() {

@@ -25,7 +25,7 @@ export const STEPS: Step[] = [];
 const types = new ParameterTypeRegistry();
 
 export function addParameter(parameter: Parameter): void {
-  const { name, regexp, transformer = (text) => text } = parameter;
+  const { name, regexp, transformer = (text: string): unknown => text } = parameter;
   PARAMETERS.push(parameter);
   defineParameterType({ name, regexp, transformer });
   types.defineParameterType(new ParameterType(name, regexp, null, transformer));

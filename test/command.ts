@@ -76,3 +76,11 @@ export function withVerdict(report, verdict) {
 export function requirement(report, id) {
   return report.requirements.find((each) => each.id === id);
 }
+
+/** For a test that looks at the output folder. */
+export async function wireproofInto(args, options?) {
+  const out = scratchFile('out');
+  const result = await wireproof([...args, '--out', out], options);
+  const read = (name) => readFileSync(join(out, name), name.endsWith('.pcapng') ? 'hex' : 'utf8');
+  return { ...result, out, read, report: existsSync(out) ? JSON.parse(read('report.json')) : undefined };
+}

@@ -107,9 +107,10 @@ export async function decode(file: KnownFile, format: Format, output: Listing): 
 export async function addExcerpts(file: KnownFile, findings: Finding[]): Promise<void> {
   const [heading = '', ...rows] = (await read(file)).decode('text').lines;
   for (const finding of findings) {
+    const bit = /\bbit (\d+):/.exec(finding.message)?.[1];
     const lines = rows.map((text) => ({
       text,
-      marked: parseInt(text) >> 3 === finding.offset && !text.endsWith('data'),
+      marked: /^ *(\d+) +\d+ /.exec(text)?.[1] === (bit ?? ''),
     }));
     const first = Math.max(0, lines.findIndex(({ marked }) => marked) - FIELDS_AROUND);
     finding.excerpt = { lines: [{ text: heading }, ...lines.slice(first, first + 2 * FIELDS_AROUND)] };

@@ -82,8 +82,9 @@ export async function addExcerpts({ input }: KnownFile, findings: Finding[]): Pr
     const [start = Buffer.alloc(0), offset = 0] = [starts[index], offsets[index]];
     const record = start.subarray(0, HEADER_SIZE + (start.length < HEADER_SIZE ? 0 : start.readUInt32BE(8)));
     const decoded: string[] = [];
+    // Without its peer table a sound RIB record counts as unreadable.
     const visitor = new FieldCollector((fields) =>
-      decoded.push(...textOf({ ...fields, offset }).slice(0, LINES_SHOWN)),
+      decoded.push(...textOf({ ...fields, offset, unreadable: undefined }).slice(0, LINES_SHOWN)),
     );
     new MrtReader(new FileAccount(new Ledger(), input.path, 'offset'), visitor).push(record);
     const lines = [...decoded, ...hexLines(record.subarray(0, OCTETS_SHOWN), offset)];

@@ -20,6 +20,8 @@ export class VirtualClock implements Clock {
     const end = this.time + limit;
     while (!done()) {
       const next = this.queue.nextTime;
+      // With no timer set, a wait without a limit would never end.
+      if (next === Infinity && end === Infinity) return false;
       if (next > end) {
         this.time = end;
         return done();

@@ -42,17 +42,20 @@ export function countsText(results: readonly { verdict: Verdict }[]): string {
     .join(', ');
 }
 
-/** How much of the specification the run came to a verdict on. */
-export function coverageText({ requirements }: Report): string {
-  const checkable = requirements.filter(isChecked);
-  const applicable = checkable.filter(({ verdict }) => verdict !== 'not-applicable');
+/** Of the requirements that have a check and apply to the subject, those that the run came to a verdict on. */
+export function coverageOf(requirements: readonly RequirementResult[]): { decided: number; applicable: number } {
+  const applicable = requirements.filter((result) => isChecked(result) && result.verdict !== 'not-applicable');
   const decided = applicable.filter(({ verdict }) => ['pass', 'warn', 'fail'].includes(verdict));
-  if (applicable.length === 0) return 'No requirement was exercised.';
-  const rest = [
-    [checkable.length - applicable.length, 'do not apply to this subject'],
-    [requirements.length - checkable.length, 'have no check, and say why'],
-  ].flatMap(([count, words]) => (count === 0 ? [] : `${count ?? ''} ${words ?? ''}`));
-  const share = Math.floor((100 * decided.length) / applicable.length);
-  const more = rest.length > 0 ? ` Of the others, ${rest.join('; ')}.` : '';
-  return `${decided.length} of the ${applicable.length} requirements that apply and can be checked (${share}%) were exercised and decided.${more}`;
+  return { decided: decided.length, applicable: applicable.length };
+}
+
+export function coverageText({ requirements }: Report): string {
+  const { decided, applicable } = coverageOf(requirements);
+  if (applicable === 0) return 'No requirement was exercised.';
+  const checkable = requirements.filter(isChecked).length;
+  return [
+    `${decided} of the ${applicable} requirements that apply and can be checked (${Math.floor((100 * decided) / applicable)}%) came to a verdict.`,
+    ...(checkable > applicable ? [`${checkable - applicable} more do not apply.`] : []),
+    ...(requirements.length > checkable ? [`${requirements.length - checkable} have no check, and say why.`] : []),
+  ].join(' ');
 }

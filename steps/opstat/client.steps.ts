@@ -39,7 +39,8 @@ async function runClient(rig: OpstatRig, action: Errand['action'], tamperings = 
   const listener = await bench.host.listen(port, accept);
   rig.ports.push(listener.local.port);
   const run = await rig.stage.startClient(listener.local, action, action === 'get' ? SELECTION : LAB_NAMES.slice(0, 3));
-  await bench.runUntil(() => run.done || bench.host.now() > quietFrom + rig.timeout, Infinity);
+  const patience = (): number => quietFrom + rig.timeout - bench.host.now();
+  while (!run.done && patience() > 0) await bench.runUntil(() => run.done, Math.min(patience() + 1, rig.timeout));
   // Its last line may still be on the way.
   await bench.runUntil(() => false, rig.stage.slack / 2);
   listener.close();

@@ -4,7 +4,7 @@ import { round } from '../../core/units.js';
 import { type Markup, markup } from '../markup.js';
 
 const HEIGHT = 200;
-const [LEFT, TOP, RIGHT, BOTTOM] = [44, 10, 14, 24];
+const [LEFT, TOP, RIGHT, BOTTOM] = [44, 10, 22, 24];
 
 /** From 0 to at least `most`, in steps of 1, 2 or 5 times a power of ten. */
 function ticksUpTo(most: number, leastStep: number): number[] {

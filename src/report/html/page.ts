@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Conversation } from '../../core/judge.js';
 import { counted } from '../../core/units.js';
-import { accusedOf, countsOf, countsText, coverageText } from '../digest.js';
+import { accusedOf, countsOf, countsText, coverageOf, coverageText } from '../digest.js';
 import { type Content, Markup, markup } from '../markup.js';
 import type { Report, RequirementResult, ScenarioResult } from '../report.js';
 import { SCRIPT, STYLE } from './assets.js';
@@ -14,7 +14,7 @@ const ROWS_SHOWN = 200;
 
 const MEANINGS = {
   pass: 'Nothing that was exercised is broken.',
-  warn: 'Nothing fails the run, and there are warnings or known failures.',
+  warn: 'There are warnings or known failures only.',
   fail: 'The subject broke a requirement.',
   inconclusive: 'wireproof could not judge.',
 };
@@ -34,7 +34,10 @@ function table(rows: readonly (readonly Content[])[], classes = ''): Markup {
 
 function opening(report: Report, written: Date): Markup {
   const { verdict, subject, problem, requirements, scenarios, tool, seed, seeds, shard, strict } = report;
-  const documents = [...new Set(requirements.map(({ document }) => document))];
+  const documents = [...new Set(requirements.map(({ document }) => document))].map((document) => {
+    const { decided, applicable } = coverageOf(requirements.filter((each) => each.document === document));
+    return `${document} (${decided} of ${applicable} exercised)`;
+  });
   const run = [
     `wireproof ${tool.version}`,
     seed !== undefined && `seed ${seed}`,

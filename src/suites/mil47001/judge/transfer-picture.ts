@@ -28,8 +28,9 @@ export class TransferPicture {
 
   chart(serial: number): Chart | undefined {
     if (this.sent.length + this.resent.length < 2) return undefined;
+    const cut = [this.sent, this.resent, this.lost].some(({ length }) => length === MARK_LIMIT);
     return {
-      title: `Segments of transfer ${serial}`,
+      title: `Segments of transfer ${serial}${cut ? `, up to ${MARK_LIMIT} of each kind` : ''}`,
       unit: 'segment number',
       start: this.start / SECOND,
       series: [
