@@ -61,7 +61,9 @@ export async function readInto(
     pace,
     datagram(packet) {
       time = packet.time;
-      if (judges.some((judge) => judge.observe(packet))) recognised++;
+      let taken = false;
+      for (const judge of judges) if ((taken = judge.observe(packet))) break;
+      if (taken) recognised++;
       else {
         const port = Math.min(packet.source.port, packet.destination.port);
         remainder.ports.set(port, (remainder.ports.get(port) ?? 0) + 1);

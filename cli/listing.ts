@@ -9,7 +9,7 @@ export class Listing {
 
   /** Returns false once the reader has closed the pipe. */
   async flush(more?: Buffer): Promise<boolean> {
-    const output = more ? Buffer.concat([Buffer.from(this.text), more]) : this.text;
+    const output = !more ? this.text : this.text === '' ? more : Buffer.concat([Buffer.from(this.text), more]);
     this.text = '';
     this.readerLeft ||= await new Promise<boolean>((resolve) =>
       process.stdout.write(output, (error) => resolve(Boolean(error))),

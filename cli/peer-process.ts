@@ -24,6 +24,7 @@ function openBench(address: string, flags: PeerProcessFlags): RealBench {
   // The seed decides what the link does. Two clients with one seed must still not share an mcIdent.
   const bench = new RealBench({
     address,
+    direct: Object.keys(settings).length === 0,
     random: new Random(flags.seed),
     hostRandom: new Random(`${process.pid} ${performance.timeOrigin}`),
   });

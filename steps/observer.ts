@@ -20,7 +20,7 @@ export class Observer<J extends Judge> {
     private readonly judge: J,
     private readonly recording?: Recording,
   ) {
-    recording?.open();
+    recording?.open(judge.octetsRead);
     this.tcp = judge.streams && new TcpReassembler(judge.streams);
     bench.tap((packet, outbound) => this.note(packet, outbound) && judge.observe(packet));
     bench.tapSegments((segment) => this.note(segment) && this.tcp?.addSegment(segment));

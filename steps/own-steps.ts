@@ -12,7 +12,7 @@ export interface TappedPacket {
   fromSubject: boolean;
   source: Endpoint;
   destination: Endpoint;
-  /** The payload. A UDPSTP Load PDU may lack its padding, which `length` includes. */
+  /** The payload; in UDPSTP only its start. `length` is that of the whole. */
   data: Buffer;
   length: number;
 }

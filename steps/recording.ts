@@ -9,11 +9,10 @@ import type { Tallies } from '../src/core/ledger.js';
 import type { EvidenceFile } from '../src/report/report.js';
 import { plain } from '../src/report/text.js';
 import type { TappedPacket } from './own-steps.js';
+import { PACKETS_KEPT, PacketStore } from './packet-store.js';
 
-const PACKETS_KEPT = 60_000;
-const OCTETS_KEPT = 64 * 1024 * 1024;
-/** Enough for every header that a judge reads. */
-const HEADERS_ONLY = 300;
+/** Of Ethernet, IPv4 and UDP. */
+const HEADERS = 42;
 const FOLDER = 'evidence';
 const OWN_NAME = /^[a-z0-9-]*-[0-9a-f]{8}\.pcapng$/;
 
@@ -38,38 +37,33 @@ function pathFor(name: string, identity: string): string {
 
 export class Recording {
   readonly conversations: Conversation[] = [];
-  private readonly packets: Packet[] = [];
-  private readonly outbound: (boolean | undefined)[] = [];
-  private octets = 0;
-  private cut = false;
+  private store = new PacketStore();
+  private octetsRead: number | undefined;
   private writer: CaptureWriter | undefined;
 
   /** @param capture is a file that gets all of the traffic, whatever the verdict. */
   constructor(readonly capture?: string) {}
 
   /** Starts afresh, since frames are numbered from 1 on each bench. */
-  open(): void {
-    this.packets.length = this.conversations.length = this.octets = 0;
-    this.cut = false;
+  open(octetsRead?: number): void {
+    this.store = new PacketStore((this.octetsRead = octetsRead));
+    this.conversations.length = 0;
     if (this.capture !== undefined) this.writer = new CaptureWriter(this.capture);
   }
 
-  /** @param outbound is known for a datagram. */
   add(packet: Packet, outbound?: boolean): void {
     this.writer?.write(packet);
-    if (this.cut) return;
-    this.outbound[this.packets.length] = outbound;
-    this.octets += packet.data.length;
-    this.cut = this.packets.push(packet) >= PACKETS_KEPT || this.octets >= OCTETS_KEPT;
+    this.store.add(packet, outbound);
   }
 
   traffic(subjectRole: string): TappedPacket[] {
-    if (this.cut)
+    if (this.store.overflowed)
       throw new CannotJudge(`the scenario has more traffic than is kept: ${PACKETS_KEPT} packets or 64 MiB`);
-    const serverPort = this.packets[0]?.destination.port;
-    return this.packets.map(({ frame, time, source, destination, data, length }, index) => ({
+    const packets = this.store.all();
+    const serverPort = packets[0]?.destination.port;
+    return packets.map(({ frame, time, source, destination, data, length, outbound }) => ({
       ...{ frame, time, source, destination, data, length },
-      fromSubject: !(this.outbound[index] ?? (source.port === serverPort) !== (subjectRole === 'server')),
+      fromSubject: !(outbound ?? (source.port === serverPort) !== (subjectRole === 'server')),
     }));
   }
 
@@ -84,7 +78,8 @@ export class Recording {
    * @param identity tells apart scenarios of one name.
    */
   saveEvidence(out: string, tallies: Tallies, name: string, identity = name): EvidenceFile | undefined {
-    const { packets } = this;
+    const { store, octetsRead } = this;
+    const packets = store.all();
     const [first, last] = [packets[0], packets.at(-1)];
     if (!first || !last) return undefined;
     const path = pathFor(name, identity);
@@ -98,9 +93,8 @@ export class Recording {
         finding.evidence = path;
       }
     }
-    const padded = this.conversations[0]?.suite === 'udpstp';
     const [file, draft] = [join(out, path), join(out, FOLDER, `.${process.pid}.pcapng`)];
-    const writer = new CaptureWriter(draft, padded ? HEADERS_ONLY : undefined);
+    const writer = new CaptureWriter(draft, octetsRead && octetsRead + HEADERS);
     for (const packet of packets) writer.write(packet, comments.get(packet.frame)?.join('\n'));
     writer.close();
     attempt(`cannot write ${file}`, () => renameSync(draft, file));
@@ -108,7 +102,7 @@ export class Recording {
       path,
       port: first.destination.port,
       frames: packets.length,
-      complete: !this.cut,
+      complete: !store.overflowed,
       // Opstat is the one suite on TCP, and its logins travel in the clear.
       holdsLogin: 'flags' in first,
     };

@@ -58,14 +58,18 @@ export function checker({ ledger, unassigned, observations }: Checking): FileChe
 }
 
 export async function decode({ input }: KnownFile, format: Format, listing: Listing): Promise<string | undefined> {
+  const lines = format === 'bgpdump' ? new BgpdumpFormat() : undefined;
   const visitor =
-    format === 'bgpdump'
-      ? new BgpdumpFormat((line) => listing.line(line))
-      : new FieldCollector((fields) =>
-          listing.line(format === 'jsonl' ? jsonText(fields) : plain(textOf(fields).join('\n'))),
-        );
+    lines ??
+    new FieldCollector((fields) =>
+      listing.line(format === 'jsonl' ? jsonText(fields) : plain(textOf(fields).join('\n'))),
+    );
   const reader = new MrtReader(new FileAccount(new Ledger(), input.path, 'offset'), visitor);
-  reader.finish(await input.feed(async (chunk) => reader.push(chunk) && listing.flush()));
+  const damage = await input.feed(async (chunk) => {
+    const framed = reader.push(chunk);
+    return (await listing.flush(lines?.output.take())) && framed;
+  });
+  reader.finish(damage);
   const { lost, unreadable } = reader;
   return (
     lost ??

@@ -64,25 +64,31 @@ export async function readCaptureFile(
 ): Promise<string | undefined> {
   const { path } = input;
   let format: RecordFormat | undefined;
+  /** The start of a record that the next chunk continues. Only this is copied. */
   let pending: Buffer[] = [];
   let pendingSize = 0;
   let needed = 4;
   let offset = 0;
+  const take = (data: Buffer): void => {
+    const records = (format ??= formatOf(path, data, sink));
+    let [at, size] = [0, 0];
+    while (data.length - at >= (size = records.headSize) && data.length - at >= (size = records.sizeOf(data, at))) {
+      records.read(data, at, size);
+      at += size;
+      offset += size;
+    }
+    needed = size;
+    pending = at < data.length ? [data.subarray(at)] : [];
+    pendingSize = data.length - at;
+  };
   try {
-    for await (const chunk of input.chunks()) {
-      pending.push(chunk);
-      pendingSize += chunk.length;
-      if (pendingSize < needed) continue;
-      const data = pending.length === 1 ? chunk : Buffer.concat(pending);
-      format ??= formatOf(path, data, sink);
-      let at = 0;
-      while (data.length - at >= (needed = format.headSize) && data.length - at >= (needed = format.sizeOf(data, at))) {
-        format.read(data, at, needed);
-        at += needed;
-        offset += needed;
+    for await (let chunk of input.chunks()) {
+      while (chunk.length > 0) {
+        const piece = pendingSize > 0 ? chunk.subarray(0, needed - pendingSize) : chunk;
+        chunk = chunk.subarray(piece.length);
+        pending.push(piece);
+        if ((pendingSize += piece.length) >= needed) take(pending.length === 1 ? piece : Buffer.concat(pending));
       }
-      pending = at < data.length ? [data.subarray(at)] : [];
-      pendingSize = data.length - at;
       if (!(await pace())) return undefined;
     }
   } catch (error) {

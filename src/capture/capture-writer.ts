@@ -12,7 +12,7 @@ import { PROTOCOL } from './ip.js';
 import { ETHERTYPE, LINKTYPE_ETHERNET } from './link-layers.js';
 import { PCAP_MAGIC } from './pcap.js';
 import { BLOCK, BYTE_ORDER_MAGIC } from './pcapng.js';
-import { pseudoHeaderSum, UDP_HEADER_SIZE } from './udp.js';
+import { UDP_HEADER_SIZE } from './udp.js';
 
 const ETHERNET_HEADER_SIZE = 14;
 const TCP_HEADER_SIZE = 20;
@@ -37,7 +37,7 @@ function padded(size: number): number {
 function writeUdp({ data, ip = PLAIN_IP }: Observed, udp: Buffer, addresses: Buffer): void {
   udp.writeUInt16BE(udp.length, 4);
   udp.set(data, UDP_HEADER_SIZE);
-  const sum = addToSum(pseudoHeaderSum(addresses, udp.length), udp, 0, UDP_HEADER_SIZE + data.length);
+  const sum = addToSum(addToSum(PROTOCOL.udp + udp.length, addresses), udp, 0, UDP_HEADER_SIZE + data.length);
   if (ip.udpChecksum !== 'absent') udp.writeUInt16BE(nonZeroChecksum(sum + Number(ip.udpChecksum === 'damaged')), 6);
 }
 
@@ -46,7 +46,7 @@ function writeTcp({ sequence, acknowledgment, flags, data }: ObservedSegment, tc
   tcp.writeUInt32BE(acknowledgment, 8);
   tcp.set([(TCP_HEADER_SIZE / 4) << 4, flags, 0xff, 0xff], 12);
   tcp.set(data, TCP_HEADER_SIZE);
-  tcp.writeUInt16BE(0xffff - foldSum(addToSum(pseudoHeaderSum(addresses, tcp.length, PROTOCOL.tcp), tcp)), 16);
+  tcp.writeUInt16BE(0xffff - foldSum(addToSum(addToSum(PROTOCOL.tcp + tcp.length, addresses), tcp)), 16);
 }
 
 export class CaptureWriter {

@@ -1,11 +1,12 @@
 // Turns frames into datagrams and byte streams, and counts what it finds.
 import type { Observed } from '../core/judge.js';
+import { mix } from '../core/octets.js';
 import type { StreamSink } from '../core/stream.js';
 import { Defragmenter } from './fragments.js';
 import type { Frame, FrameSink } from './frame.js';
 import { type IpPacket, PROTOCOL, readIp } from './ip.js';
 import { linkLayerOf } from './link-layers.js';
-import { mix, Sightings } from './sightings.js';
+import { Sightings } from './sightings.js';
 import { TcpReassembler } from './tcp.js';
 import { UdpReader } from './udp.js';
 

@@ -1,6 +1,6 @@
 import { isIPv6 } from '../core/datagram.js';
 import { type Micros, SECOND } from '../core/units.js';
-import { type IpPacket, skipExtensions } from './ip.js';
+import { type IpPacket, payloadOf, skipExtensions } from './ip.js';
 
 const LIFETIME: Micros = 30 * SECOND;
 const DATAGRAM_LIMIT = 1024;
@@ -44,7 +44,7 @@ export class Defragmenter {
     pieces.splice(pieces.findLastIndex((piece) => piece.offset <= offset) + 1, 0, {
       offset,
       length,
-      data: Buffer.from(packet.payload),
+      data: Buffer.from(payloadOf(packet)),
     });
     assembly.octets += length;
     if (last) assembly.total = offset + length;
@@ -63,7 +63,9 @@ export class Defragmenter {
       ...packet,
       protocol: assembly.protocol ?? protocol,
       fragment: undefined,
-      payload,
+      data: payload,
+      start: 0,
+      end: payload.length,
       length: assembly.total,
     };
     const upper = isIPv6(source) ? skipExtensions(whole) : whole;

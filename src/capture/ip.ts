@@ -1,13 +1,16 @@
 // IPv4 and IPv6 headers.
 import ipaddr from 'ipaddr.js';
+import { addToSum } from '../core/checksum.js';
+import { mix, u16 } from '../core/octets.js';
 
 export const PROTOCOL = { tcp: 6, udp: 17 } as const;
 
 export interface IpPacket {
   source: string;
   destination: string;
-  /** Both addresses, as they stand in the header: a checksum covers them. */
-  addresses: Buffer;
+  /** The Internet sum of both addresses, which the checksums of UDP and TCP cover. */
+  addressSum: number;
+  addressHash: number;
   protocol: number;
   trafficClass: number;
   hopLimit: number;
@@ -15,8 +18,10 @@ export interface IpPacket {
   identification: number;
   dontFragment: boolean;
   fragment: { offset: number; last: boolean } | undefined;
-  /** As much as was captured. */
-  payload: Buffer;
+  /** What was captured of the payload is `data[start..end)`. A view of it would cost more than all of the header. */
+  data: Buffer;
+  start: number;
+  end: number;
   /** The size of the payload on the wire. */
   length: number;
 }
@@ -31,7 +36,8 @@ const ADDRESSES_CACHED = 4096;
 const addressTexts = new Map<number | string, string>();
 
 function addressAt(data: Buffer, start: number, size: 4 | 16): string {
-  const key = size === 4 ? data.readInt32BE(start) : data.toString('latin1', start, start + size);
+  const key =
+    size === 4 ? (u16(data, start) << 16) | u16(data, start + 2) : data.toString('latin1', start, start + size);
   let text = addressTexts.get(key);
   if (text === undefined) {
     if (addressTexts.size >= ADDRESSES_CACHED) addressTexts.clear();
@@ -41,32 +47,40 @@ function addressAt(data: Buffer, start: number, size: 4 | 16): string {
 }
 
 function readIPv4(data: Buffer, at: number, onWire: number): IpPacket | undefined {
-  const headerSize = (data.readUInt8(at) & 0x0f) * 4;
+  const headerSize = ((data[at] ?? 0) & 0x0f) * 4;
   if (headerSize < 20 || data.length < at + headerSize) return undefined;
   // Segmentation offload may leave the length at zero.
-  const total = Math.min(data.readUInt16BE(at + 2) || onWire, onWire);
+  const total = Math.min(u16(data, at + 2) || onWire, onWire);
   if (total < headerSize) return undefined;
-  const flags = data.readUInt16BE(at + 6);
+  const flags = u16(data, at + 6);
   return {
     source: addressAt(data, at + 12, 4),
     destination: addressAt(data, at + 16, 4),
-    addresses: data.subarray(at + 12, at + 20),
-    protocol: data.readUInt8(at + 9),
-    trafficClass: data.readUInt8(at + 1),
-    hopLimit: data.readUInt8(at + 8),
-    identification: data.readUInt16BE(at + 4),
+    addressSum: addToSum(0, data, at + 12, at + 20),
+    addressHash: mix(0, data, at + 12, at + 20),
+    protocol: data[at + 9] ?? 0,
+    trafficClass: data[at + 1] ?? 0,
+    hopLimit: data[at + 8] ?? 0,
+    identification: u16(data, at + 4),
     dontFragment: (flags & 0x4000) !== 0,
     fragment: flags & 0x3fff ? { offset: (flags & 0x1fff) * 8, last: !(flags & 0x2000) } : undefined,
-    payload: data.subarray(at + headerSize, at + total),
+    data,
+    start: at + headerSize,
+    end: Math.min(at + total, data.length),
     length: total - headerSize,
   };
+}
+
+export function payloadOf({ data, start, end }: IpPacket): Buffer {
+  return data.subarray(start, end);
 }
 
 /** Steps over IPv6 extension headers, as far as the upper layer or the start of a fragment's data. */
 export function skipExtensions(packet: IpPacket): IpPacket | undefined {
   while (!packet.fragment) {
-    const { protocol, payload } = packet;
+    const { protocol } = packet;
     if (protocol !== FRAGMENT_HEADER && protocol !== AUTHENTICATION_HEADER && !OPTION_HEADERS.includes(protocol)) break;
+    const payload = payloadOf(packet);
     if (payload.length < 8) return undefined;
     const units = payload.readUInt8(1);
     const size =
@@ -79,7 +93,7 @@ export function skipExtensions(packet: IpPacket): IpPacket | undefined {
       packet.dontFragment = false;
     }
     packet.protocol = payload.readUInt8(0);
-    packet.payload = payload.subarray(size);
+    packet.start = Math.min(packet.start + size, packet.end);
     packet.length -= size;
   }
   return packet;
@@ -91,14 +105,17 @@ function readIPv6(data: Buffer, at: number, onWire: number): IpPacket | undefine
   return skipExtensions({
     source: addressAt(data, at + 8, 16),
     destination: addressAt(data, at + 24, 16),
-    addresses: data.subarray(at + 8, at + 40),
+    addressSum: addToSum(0, data, at + 8, at + 40),
+    addressHash: mix(0, data, at + 8, at + 40),
     protocol: data.readUInt8(at + 6),
     trafficClass: (data.readUInt16BE(at) >> 4) & 0xff,
     hopLimit: data.readUInt8(at + 7),
     identification: 0,
     dontFragment: true,
     fragment: undefined,
-    payload: data.subarray(at + 40, at + 40 + length),
+    data,
+    start: at + 40,
+    end: Math.min(at + 40 + length, data.length),
     length,
   });
 }

@@ -1,4 +1,5 @@
 // Finds the IP packet in a frame.
+import { u16 } from '../core/octets.js';
 import type { Frame } from './frame.js';
 
 export const LINKTYPE_ETHERNET = 1;
@@ -14,7 +15,7 @@ type Locate = (data: Buffer) => number;
 
 function afterEtherType(typeAt: number, payloadAt: number): Locate {
   return (data) => {
-    let type = data.length >= payloadAt ? data.readUInt16BE(typeAt) : 0;
+    let type = data.length >= payloadAt ? u16(data, typeAt) : 0;
     let at = payloadAt;
     for (; type !== ETHERTYPE.ipv4 && type !== ETHERTYPE.ipv6; at += 4) {
       if (type === PPPOE_SESSION && data.length >= at + 8)

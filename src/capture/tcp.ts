@@ -2,7 +2,7 @@
 import { formatEndpoint } from '../core/datagram.js';
 import { type ObservedSegment, type Stream, type StreamEnd, type StreamSink, TCP_FLAG } from '../core/stream.js';
 import type { Micros } from '../core/units.js';
-import type { IpPacket } from './ip.js';
+import { type IpPacket, payloadOf } from './ip.js';
 
 /** Directions that are open at once. Past this, the one that has been quiet for longest is ended. */
 const STREAM_LIMIT = 8192;
@@ -39,12 +39,14 @@ export class TcpReassembler {
 
   constructor(private readonly sink: StreamSink) {}
 
-  add({ payload, length, ...addresses }: IpPacket, frame: number, time: Micros): void {
+  add(packet: IpPacket, frame: number, time: Micros): void {
+    const { length } = packet;
+    const payload = payloadOf(packet);
     const headerSize = ((payload[12] ?? 0) >> 4) * 4;
     if (payload.length < 20 || headerSize < 20 || headerSize > length) return;
     this.addSegment({
-      source: { address: addresses.source, port: payload.readUInt16BE(0) },
-      destination: { address: addresses.destination, port: payload.readUInt16BE(2) },
+      source: { address: packet.source, port: payload.readUInt16BE(0) },
+      destination: { address: packet.destination, port: payload.readUInt16BE(2) },
       sequence: payload.readUInt32BE(4),
       acknowledgment: payload.readUInt32BE(8),
       flags: payload.readUInt8(13),

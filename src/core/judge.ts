@@ -57,6 +57,8 @@ export interface Conversation {
 export interface Judge {
   /** Returns whether the datagram belongs to the judge's protocol. */
   observe(packet: Observed): boolean;
+  /** So many octets of a payload hold all that it reads, even behind the longer header of IPv6. */
+  readonly octetsRead?: number;
   /** For a protocol that runs over TCP. */
   readonly streams?: StreamSink;
   /** Ends the observation at `time`, and settles what was waiting for more evidence. */

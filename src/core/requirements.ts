@@ -36,10 +36,12 @@ export function isChecked({ check }: Pick<Requirement, 'check'>): boolean {
 
 /** A suite's entries as a list in the order of its documents. */
 export function catalogueOf(entries: Record<string, Entry>, documents: readonly string[]): Requirement[] {
-  const sections = new Intl.Collator('en', { numeric: true });
   return Object.entries(entries)
-    .map(([id, entry]) => ({ id, ...entry }))
-    .sort(
-      (a, b) => documents.indexOf(a.document) - documents.indexOf(b.document) || sections.compare(a.section, b.section),
-    );
+    .map(([id, entry]) => ({
+      requirement: { id, ...entry },
+      // Padded, so that 5.10 comes after 5.9. A collator would take longer to load than all the catalogues.
+      place: `${documents.indexOf(entry.document)} ${entry.section.replace(/\d+/g, (number) => number.padStart(3, '0'))}`,
+    }))
+    .sort((a, b) => Number(a.place > b.place) - Number(a.place < b.place))
+    .map(({ requirement }) => requirement);
 }

@@ -30,12 +30,15 @@ function earlier(a: QueuedTimer, b: QueuedTimer): boolean {
 export class TimerQueue {
   private readonly heap: QueuedTimer[] = [];
   private settings = 0;
+  /** It has fired, and is still in the heap. */
+  private fired: QueuedTimer | undefined;
 
   /** @param onNewFirst is told when a timer is set that comes before all others. */
   constructor(private readonly onNewFirst?: () => void) {}
 
   /** When the next timer is due, or Infinity. */
   get nextTime(): Micros {
+    this.removeFired();
     return this.heap[0]?.time ?? Infinity;
   }
 
@@ -44,13 +47,21 @@ export class TimerQueue {
   }
 
   fireNext(): void {
+    this.removeFired();
     const first = this.heap[0];
     if (!first) return;
-    this.remove(first);
-    first.callback();
+    // A busy timer sets itself again, and mostly comes first again. It then need not leave the heap at all.
+    this.fired = first;
+    try {
+      first.callback();
+    } finally {
+      this.removeFired();
+    }
   }
 
   place(timer: QueuedTimer, time: Micros): void {
+    if (timer === this.fired) this.fired = undefined;
+    else this.removeFired();
     timer.time = time;
     timer.order = this.settings++;
     this.settle(timer, timer.slot < 0 ? this.heap.push(timer) - 1 : timer.slot);
@@ -62,6 +73,12 @@ export class TimerQueue {
     const last = this.heap.pop();
     if (last && last !== timer) this.settle(last, timer.slot);
     timer.slot = -1;
+  }
+
+  private removeFired(): void {
+    const { fired } = this;
+    this.fired = undefined;
+    if (fired) this.remove(fired);
   }
 
   private settle(timer: QueuedTimer, from: number): void {

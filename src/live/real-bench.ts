@@ -24,6 +24,8 @@ export interface RealBenchOptions {
   hostRandom?: Random;
   /** Keeps watching the ports that our peer has closed, until the bench is closed. */
   watchClosedPorts?: boolean;
+  /** Datagrams go around the links, which nobody is going to set. */
+  direct?: boolean;
 }
 
 /** The real host. The two links lie between our peer and its sockets, and the tap is at the sockets. */
@@ -160,7 +162,7 @@ export class RealBench implements Bench {
   }
 
   private bind(port: number, receive: Deliver): DatagramSocket {
-    const { address } = this.options;
+    const { address, direct } = this.options;
     const socket = bindSocket({ address, port });
     const local = { address, port: socket.address().port };
     let open = true;
@@ -171,7 +173,8 @@ export class RealBench implements Bench {
       const datagram = { source, destination: local, data, length: data.length, ip: undefined };
       try {
         this.observe(datagram, false);
-        this.inbound.send(datagram);
+        if (!direct) this.inbound.send(datagram);
+        else if (open) receive(datagram);
       } catch (error) {
         this.fail(error);
       }
@@ -179,7 +182,9 @@ export class RealBench implements Bench {
     return {
       local,
       send: (destination, data, length = data.length) => {
-        if (open) this.outbound.send({ source: local, destination, data, length, ip: undefined });
+        const datagram = { source: local, destination, data, length, ip: undefined };
+        if (open && direct) this.transmit(datagram);
+        else if (open) this.outbound.send(datagram);
       },
       // node:dgram cannot set the traffic class.
       mark: () => undefined,

@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import type { Clock, Timer } from '../core/host.js';
 import { TimerQueue } from '../core/timer-queue.js';
 import { type Micros, MILLISECOND } from '../core/units.js';
@@ -5,12 +6,15 @@ import { type Micros, MILLISECOND } from '../core/units.js';
 /** Timers that fall due within one turn of the event loop run together, but sockets get a turn at least this often. */
 const LONGEST_TURN: Micros = 5 * MILLISECOND;
 
+const ORIGIN: Micros = performance.timeOrigin * MILLISECOND;
+
 /** Real time. Any number of timers share one Node.js timeout, and the clock measures how late they fire. */
 export class RealClock implements Clock {
   /** The longest that a timer has been late: a stall of this process. */
   longestStall: Micros = 0;
   private readonly queue = new TimerQueue(() => this.arm());
   private timeout: NodeJS.Timeout | undefined;
+  private immediate: NodeJS.Immediate | undefined;
   private armedFor: Micros = Infinity;
   private running = false;
   private stopped = false;
@@ -23,7 +27,7 @@ export class RealClock implements Clock {
   }
 
   wallClock(): Micros {
-    return Math.floor(performance.timeOrigin * MILLISECOND + this.now());
+    return Math.floor(ORIGIN + this.now());
   }
 
   timer(callback: () => void): Timer {
@@ -32,6 +36,7 @@ export class RealClock implements Clock {
 
   stop(): void {
     this.stopped = true;
+    clearImmediate(this.immediate);
     clearTimeout(this.timeout);
   }
 
@@ -40,7 +45,10 @@ export class RealClock implements Clock {
     if (this.running || this.stopped || next >= this.armedFor) return;
     clearTimeout(this.timeout);
     this.armedFor = next;
-    this.timeout = setTimeout(() => this.run(), Math.min(Math.max(1, (next - this.now()) / MILLISECOND), 2 ** 30));
+    clearImmediate(this.immediate);
+    const wait = (next - this.now()) / MILLISECOND;
+    if (wait <= 0) this.immediate = setImmediate(() => this.run());
+    else this.timeout = setTimeout(() => this.run(), Math.min(Math.max(1, wait), 2 ** 30));
   }
 
   private run(): void {

@@ -1,13 +1,6 @@
 // Finds the path attributes of a route without copying them. One object serves all routes of a file.
 import { ATTRIBUTE, attributeName, EXTENDED_LENGTH, SEGMENT } from './codes.js';
-
-export function u16(data: Uint8Array, at: number): number {
-  return ((data[at] ?? 0) << 8) | (data[at + 1] ?? 0);
-}
-
-export function u32(data: Uint8Array, at: number): number {
-  return ((u16(data, at) << 16) | u16(data, at + 2)) >>> 0;
-}
+import { u16 } from '../../core/octets.js';
 
 /** By type code: the one length that it may have; or negative, what its length is a multiple of. */
 const LENGTHS = new Int8Array(256).fill(-1);

@@ -1,10 +1,11 @@
 // The lines of `bgpdump -m`, which many scripts read. docs/mrt.md lists where these differ from that program's.
-import { addressAt } from '../../core/addresses.js';
 import { ATTRIBUTE, ORIGIN_NAMES, SUBTYPE_NAMES, TYPE } from './codes.js';
 import type { Peer, RecordState, Visitor } from './record.js';
-import { aggregatorText, communitiesText, nextHopText, numberOf, pathText, prefixText } from './route-text.js';
+import { aggregatorText, numberOf, writeCommunities, writeNextHop, writePath, writePrefix } from './route-text.js';
+import { TextWriter } from './text-writer.js';
 
-const ACTIONS = { announce: 'A', withdraw: 'W', entry: 'B' };
+const ACTIONS = { announce: '|A|', withdraw: '|W|', entry: '|B|' };
+const [LF, BAR] = [0x0a, 0x7c];
 
 function labelOf({ type, subtype }: RecordState): string {
   if (type === TYPE.TABLE_DUMP_V2) return 'TABLE_DUMP2';
@@ -19,69 +20,81 @@ function showsLocal({ type, subtype }: RecordState): boolean {
   return SUBTYPE_NAMES[type]?.[subtype]?.endsWith('LOCAL_ADDPATH') ?? false;
 }
 
-function timeOf({ time, microseconds }: RecordState): string {
-  return microseconds === undefined ? String(time) : `${time}.${String(microseconds).padStart(6, '0')}`;
+function writeTime(out: TextWriter, { time, microseconds }: RecordState): void {
+  out.number(time);
+  if (microseconds !== undefined) out.text(`.${String(microseconds).padStart(6, '0')}`);
 }
 
-function peerOf({ data, at, size, as }: Peer): string {
-  return `${size === 0 ? '0.0.0.0' : addressAt(data, at, size)}|${as}`;
+function writePeer(out: TextWriter, { data, at, size, as }: Peer): void {
+  (size === 0 ? out.text('0.0.0.0') : out.address(data, at, size)).char(BAR).number(as);
 }
 
-function attributesOf(record: RecordState): string {
+function writeAttributes(out: TextWriter, record: RecordState): void {
   const { attributes, type } = record;
   const origin = attributes.has(ATTRIBUTE.ORIGIN)
     ? ORIGIN_NAMES[attributes.data[attributes.at(ATTRIBUTE.ORIGIN)] ?? 0]
     : undefined;
-  const communities = communitiesText(attributes);
-  return (
-    `|${pathText(attributes)}|${origin ?? 'INCOMPLETE'}|${nextHopText(record) ?? '255.255.255.255'}` +
-    `|${numberOf(attributes, ATTRIBUTE.LOCAL_PREF) ?? 0}|${numberOf(attributes, ATTRIBUTE.MULTI_EXIT_DISC) ?? 0}` +
-    // For the old types the column is there only if it has a value.
-    (communities === '' && type < TYPE.TABLE_DUMP ? '' : `|${communities}`) +
-    `|${attributes.has(ATTRIBUTE.ATOMIC_AGGREGATE) ? 'AG' : 'NAG'}|${aggregatorText(attributes) ?? ''}|`
-  );
+  writePath(out.char(BAR), attributes);
+  out.char(BAR).text(origin ?? 'INCOMPLETE');
+  if (!writeNextHop(out.char(BAR), record)) out.text('255.255.255.255');
+  out.char(BAR).number(numberOf(attributes, ATTRIBUTE.LOCAL_PREF) ?? 0);
+  out.char(BAR).number(numberOf(attributes, ATTRIBUTE.MULTI_EXIT_DISC) ?? 0);
+  const { size } = out.char(BAR);
+  writeCommunities(out, attributes);
+  // For the old types the column is there only if it has a value.
+  if (out.size === size && type < TYPE.TABLE_DUMP) out.size--;
+  out.text(attributes.has(ATTRIBUTE.ATOMIC_AGGREGATE) ? '|AG|' : '|NAG|');
+  out.text(aggregatorText(attributes) ?? '').char(BAR);
 }
 
 export class BgpdumpFormat implements Visitor {
-  /** What stays the same from one route of a record to the next. */
-  private label: string | undefined;
-  private time = '';
-  private prefix = '';
-  private peer = '';
-  private attributes = '';
+  readonly output = new TextWriter();
+  // What stays the same from one route of a record to the next.
+  private readonly head = new TextWriter();
+  private readonly prefix = new TextWriter();
+  private readonly attributes = new TextWriter();
+  private action: string | undefined;
+  private numbered = false;
   private attributesFor: boolean | undefined;
-  private readonly tablePeers = new WeakMap<Uint8Array, Map<number, string>>();
-
-  constructor(private readonly line: (text: string) => void) {}
 
   route(record: RecordState): void {
+    const { output, head, prefix, attributes } = this;
     const { action, pathId, multiprotocol } = record.route;
-    const first = this.label === undefined;
-    if (first) [this.label, this.time] = [labelOf(record), timeOf(record)];
-    if (first || action !== 'entry') this.prefix = prefixText(record);
-    if (record.type === TYPE.TABLE_DUMP_V2) this.peer = this.tablePeer(record.peer);
-    else if (first) this.peer = peerOf(showsLocal(record) ? record.local : record.peer);
-    if (action === 'entry' || (action === 'announce' && this.attributesFor !== multiprotocol)) {
-      this.attributes = attributesOf(record);
-      this.attributesFor = multiprotocol;
+    const ownPeer = record.type === TYPE.TABLE_DUMP_V2;
+    if (action !== this.action || this.numbered !== (pathId !== undefined)) {
+      this.action = action;
+      this.numbered = pathId !== undefined;
+      writeTime(
+        head
+          .clear()
+          .text(labelOf(record))
+          .text(this.numbered ? '_AP|' : '|'),
+        record,
+      );
+      head.text(ACTIONS[action]);
+      if (!ownPeer) writePeer(head, showsLocal(record) ? record.local : record.peer);
+      if (action === 'entry') writePrefix(prefix.clear(), record);
     }
-    const [mark, id] = pathId === undefined ? ['', ''] : ['_AP', `|${pathId}`];
-    this.line(
-      `${this.label ?? ''}${mark}|${this.time}|${ACTIONS[action]}|${this.peer}|${this.prefix}${id}${action === 'withdraw' ? '' : this.attributes}`,
-    );
+    output.append(head);
+    if (ownPeer) writePeer(output, record.peer);
+    if (action === 'entry') output.char(BAR).append(prefix);
+    else writePrefix(output.char(BAR), record);
+    if (pathId !== undefined) output.char(BAR).number(pathId);
+    if (action === 'entry') writeAttributes(output, record);
+    else if (action === 'announce') {
+      if (this.attributesFor !== multiprotocol) writeAttributes(attributes.clear(), record);
+      this.attributesFor = multiprotocol;
+      output.append(attributes);
+    }
+    output.char(LF);
   }
 
   record(record: RecordState, { oldState, newState }: Record<string, unknown>): void {
-    this.label = this.attributesFor = undefined;
-    if (typeof oldState === 'number' && typeof newState === 'number')
-      this.line(`${labelOf(record)}|${timeOf(record)}|STATE|${peerOf(record.peer)}|${oldState}|${newState}`);
-  }
-
-  private tablePeer(peer: Peer): string {
-    let texts = this.tablePeers.get(peer.data);
-    if (!texts) this.tablePeers.set(peer.data, (texts = new Map<number, string>()));
-    let text = texts.get(peer.at);
-    if (text === undefined) texts.set(peer.at, (text = peerOf(peer)));
-    return text;
+    const { output } = this;
+    this.action = this.attributesFor = undefined;
+    if (typeof oldState !== 'number' || typeof newState !== 'number') return;
+    writeTime(output.text(labelOf(record)).char(BAR), record);
+    writePeer(output.text('|STATE|'), record.peer);
+    output.text(`|${oldState}|${newState}\n`);
   }
 }

@@ -1,9 +1,10 @@
 // Each record as fields, for JSON Lines, and those as text.
 import { addressAt } from '../../core/addresses.js';
-import { u16 } from './attributes.js';
+import { u16 } from '../../core/octets.js';
 import { ATTRIBUTE, attributeName, EXTENDED_LENGTH, ORIGIN_NAMES, recordName, SAFI, TYPE } from './codes.js';
 import type { Peer, RecordState, Visitor } from './record.js';
-import { aggregatorText, communitiesText, nextHopText, numberOf, pathText, prefixText } from './route-text.js';
+import { aggregatorText, numberOf, prefixText, writeCommunities, writeNextHop, writePath } from './route-text.js';
+import { written } from './text-writer.js';
 
 type Fields = Record<string, unknown>;
 
@@ -35,13 +36,13 @@ function attributesOf(record: RecordState): Fields {
   const origin = attributes.has(ATTRIBUTE.ORIGIN) ? data[attributes.at(ATTRIBUTE.ORIGIN)] : undefined;
   return {
     origin: origin === undefined ? undefined : (ORIGIN_NAMES[origin] ?? origin),
-    asPath: attributes.has(ATTRIBUTE.AS_PATH) ? pathText(attributes) : undefined,
-    nextHop: nextHopText(record),
+    asPath: attributes.has(ATTRIBUTE.AS_PATH) ? written(writePath, attributes) : undefined,
+    nextHop: written(writeNextHop, record) || undefined,
     med: numberOf(attributes, ATTRIBUTE.MULTI_EXIT_DISC),
     localPref: numberOf(attributes, ATTRIBUTE.LOCAL_PREF),
     atomicAggregate: attributes.has(ATTRIBUTE.ATOMIC_AGGREGATE) || undefined,
     aggregator: aggregatorText(attributes),
-    communities: communitiesText(attributes) || undefined,
+    communities: written(writeCommunities, attributes) || undefined,
     others: Object.keys(others).length > 0 ? others : undefined,
   };
 }

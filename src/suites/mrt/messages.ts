@@ -1,6 +1,6 @@
 // The records that log a BGP session: BGP4MP (§4.4), and the older BGP and BGP4PLUS (B.2.1, B.2.5).
 import type { Tally } from '../../core/ledger.js';
-import { u16, u32 } from './attributes.js';
+import { u16, u32 } from '../../core/octets.js';
 import { addressSize, BGP_HEADER_SIZE, MESSAGE_NAMES, STATE_NAMES, SUBTYPE_NAMES, TYPE, UPDATE } from './codes.js';
 import type { RecordState } from './record.js';
 import type { TableReader } from './tables.js';

@@ -1,6 +1,6 @@
 // The records that are not of BGP. Their packets are looked at just far enough to know that they are whole.
 import { isUtf8 } from 'node:buffer';
-import { u16 } from './attributes.js';
+import { u16 } from '../../core/octets.js';
 import { addressSize, TYPE } from './codes.js';
 import type { RecordState } from './record.js';
 import type { RequirementId } from './requirements.js';

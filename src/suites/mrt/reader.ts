@@ -1,6 +1,6 @@
 // Cuts an MRT file into records, and has each judged. It holds one record at most.
 import type { Account, Tally } from '../../core/ledger.js';
-import { u16, u32 } from './attributes.js';
+import { u16, u32 } from '../../core/octets.js';
 import { hasMicroseconds, HEADER_SIZE, RECORD_LIMIT, recordName, SUBTYPE_NAMES, TYPE, TYPE_NAMES } from './codes.js';
 import { MessageReader } from './messages.js';
 import { readOtherType } from './other-types.js';

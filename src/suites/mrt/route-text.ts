@@ -1,10 +1,13 @@
 // The parts of a route as text.
-import { addressAt, ipv4At } from '../../core/addresses.js';
-import { type Attributes, u16, u32 } from './attributes.js';
+import { ipv4At } from '../../core/addresses.js';
+import { u16, u32 } from '../../core/octets.js';
+import type { Attributes } from './attributes.js';
 import { addressSize, AS_TRANS, ATTRIBUTE, SEGMENT } from './codes.js';
 import type { RecordState } from './record.js';
+import { type TextWriter, written } from './text-writer.js';
 
-const scratch = new Uint8Array(16);
+const [BLANK, SLASH, COLON] = [0x20, 0x2f, 0x3a];
+const scratch = Buffer.alloc(16);
 
 /** The address of the prefix, without the trailing bits, whose value is irrelevant (§4.3.2). Valid until the next call. */
 export function prefixOctets({ data, route: { at, length, afi } }: RecordState): Uint8Array {
@@ -16,8 +19,12 @@ export function prefixOctets({ data, route: { at, length, afi } }: RecordState):
   return scratch;
 }
 
+export function writePrefix(out: TextWriter, record: RecordState): void {
+  out.address(prefixOctets(record), 0, addressSize(record.route.afi)).char(SLASH).number(record.route.length);
+}
+
 export function prefixText(record: RecordState): string {
-  return `${addressAt(prefixOctets(record), 0, addressSize(record.route.afi))}/${record.route.length}`;
+  return written(writePrefix, record);
 }
 
 interface Segment {
@@ -74,13 +81,26 @@ function pathOf(attributes: Attributes): Segment[] {
 /** By the kind of segment: what opens it, what separates its numbers, and what closes it. */
 export const SEGMENT_MARKS = [undefined, '{,}', ' ', '( )', '[,]'];
 
-export function pathText(attributes: Attributes): string {
-  let text = '';
+export function writePath(out: TextWriter, attributes: Attributes): void {
+  if (!attributes.has(ATTRIBUTE.AS_PATH) && !attributes.has(ATTRIBUTE.AS4_PATH)) return;
+  const { data, width } = attributes;
+  const start = attributes.at(ATTRIBUTE.AS_PATH) + 2;
+  const end = start + (data[start - 1] ?? 0) * width;
+  // Nearly every path is one sequence.
+  if (
+    !attributes.has(ATTRIBUTE.AS4_PATH) &&
+    data[start - 2] === SEGMENT.sequence &&
+    end - start + 2 === attributes.size(ATTRIBUTE.AS_PATH)
+  ) {
+    for (let at = start; at < end; at += width)
+      (at > start ? out.char(BLANK) : out).number(width === 4 ? u32(data, at) : u16(data, at));
+    return;
+  }
+  const before = out.size;
   for (const { kind, numbers } of pathOf(attributes)) {
     const [open = '', separator = '', close = ''] = kind === SEGMENT.sequence ? ['', ' '] : (SEGMENT_MARKS[kind] ?? '');
-    text += `${text && ' '}${open}${numbers.join(separator)}${close}`;
+    out.text(`${out.size > before ? ' ' : ''}${open}${numbers.join(separator)}${close}`);
   }
-  return text;
 }
 
 /** The AS that a route comes from, unless its path is empty or ends in a set. */
@@ -89,13 +109,15 @@ export function originAs(attributes: Attributes): number | undefined {
   return last?.kind === SEGMENT.sequence ? last.numbers.at(-1) : undefined;
 }
 
-/** Of two IPv6 next hops, the global one. */
-export function nextHopText({ attributes, route }: RecordState): string | undefined {
+/** Of two IPv6 next hops, the global one. Returns whether there is any. */
+export function writeNextHop(out: TextWriter, { attributes, route }: RecordState): boolean {
   const { data, nextHopAt, nextHopSize } = attributes;
   const classic = attributes.has(ATTRIBUTE.NEXT_HOP);
   if ((route.multiprotocol || !classic) && (nextHopSize === 4 || nextHopSize >= 16))
-    return addressAt(data, nextHopAt, Math.min(nextHopSize, 16));
-  return classic ? ipv4At(data, attributes.at(ATTRIBUTE.NEXT_HOP)) : undefined;
+    out.address(data, nextHopAt, Math.min(nextHopSize, 16));
+  else if (classic) out.address(data, attributes.at(ATTRIBUTE.NEXT_HOP), 4);
+  else return false;
+  return true;
 }
 
 export function numberOf(attributes: Attributes, code: number): number | undefined {
@@ -104,18 +126,19 @@ export function numberOf(attributes: Attributes, code: number): number | undefin
 
 const WELL_KNOWN = [undefined, 'no-export', 'no-advertise', 'local-AS'];
 
-export function communitiesText(attributes: Attributes): string {
+export function writeCommunities(out: TextWriter, attributes: Attributes): void {
+  if (!attributes.has(ATTRIBUTE.COMMUNITIES)) return;
   const { data } = attributes;
-  const end = attributes.has(ATTRIBUTE.COMMUNITIES)
-    ? attributes.at(ATTRIBUTE.COMMUNITIES) + attributes.size(ATTRIBUTE.COMMUNITIES)
-    : 0;
-  let text = '';
-  for (let at = attributes.at(ATTRIBUTE.COMMUNITIES); at < end; at += 4) {
+  const start = attributes.at(ATTRIBUTE.COMMUNITIES);
+  const end = start + attributes.size(ATTRIBUTE.COMMUNITIES);
+  for (let at = start; at < end; at += 4) {
     const high = u16(data, at);
     const low = u16(data, at + 2);
-    text += `${text && ' '}${(high === 0xffff && low > 0xff00 && WELL_KNOWN[low - 0xff00]) || `${high}:${low}`}`;
+    const name = high === 0xffff && low > 0xff00 ? WELL_KNOWN[low - 0xff00] : undefined;
+    if (at > start) out.char(BLANK);
+    if (name === undefined) out.number(high).char(COLON).number(low);
+    else out.text(name);
   }
-  return text;
 }
 
 /** The AS number and the address. */

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { addressAt, ipv4At } from '../../core/addresses.js';
 import type { Tally } from '../../core/ledger.js';
-import { u16, u32 } from './attributes.js';
+import { u16, u32 } from '../../core/octets.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
 import type { Peer, RecordState } from './record.js';
 import type { RequirementId } from './requirements.js';

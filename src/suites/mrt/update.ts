@@ -1,6 +1,6 @@
 // The body of a BGP UPDATE. A collector has to log what a peer sent, so a malformed one only warns.
 import type { Tally } from '../../core/ledger.js';
-import { u16, u32 } from './attributes.js';
+import { u16, u32 } from '../../core/octets.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
 import type { RecordState, Route } from './record.js';
 

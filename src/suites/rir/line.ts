@@ -5,7 +5,9 @@ const DAYS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const [DOT, COLON, ZERO] = [0x2e, 0x3a, 0x30];
 
 export function isDate(value: number): boolean {
-  const [year, month, day] = [Math.floor(value / 10_000), Math.floor(value / 100) % 100, value % 100];
+  const year = (value / 10_000) | 0;
+  const month = ((value / 100) | 0) % 100;
+  const day = value % 100;
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   return year >= 1000 && day >= 1 && day <= (DAYS[month - 1] ?? 0) && (leap || month !== 2 || day <= 28);
 }
@@ -99,7 +101,10 @@ export class Line {
   /** The address as a number, or -1. */
   ipv4(start: number, end: number): number {
     const { data } = this;
-    let [value, part, digits, dots] = [0, 0, 0, 0];
+    let value = 0;
+    let part = 0;
+    let digits = 0;
+    let dots = 0;
     for (let at = start; at < end; at++) {
       const octet = data[at] ?? 0;
       if (octet === DOT && digits > 0) {

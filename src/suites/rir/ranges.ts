@@ -75,8 +75,12 @@ export class Ranges {
   order(): Uint32Array {
     if (!this.sorted) {
       this.sorted = new Uint32Array(this.count);
-      for (let range = 0; range < this.count; range++) this.sorted[range] = range;
-      this.sort(this.sorted, 0, new BigUint64Array(this.count));
+      let inOrder = true;
+      for (let range = 0; range < this.count; range++) {
+        this.sorted[range] = range;
+        inOrder &&= range === 0 || this.compare(range - 1, 0, range, 0) <= 0;
+      }
+      if (!inOrder) this.sort(this.sorted, 0, new BigUint64Array(this.count));
     }
     return this.sorted;
   }

@@ -1,13 +1,6 @@
 // A test moves a million Load PDUs, so their header has code of its own. A property test holds it to the layout.
+import { u16, u32 } from '../../core/octets.js';
 import { LOAD_HEADER_SIZE, type LoadPdu } from './pdus.js';
-
-function read16(data: Buffer, offset: number): number {
-  return ((data[offset] ?? 0) << 8) | (data[offset + 1] ?? 0);
-}
-
-function read32(data: Buffer, offset: number): number {
-  return read16(data, offset) * 0x10000 + read16(data, offset + 2);
-}
 
 function write16(data: Buffer, offset: number, value: number): void {
   data[offset] = value >>> 8;
@@ -21,18 +14,18 @@ function write32(data: Buffer, offset: number, value: number): void {
 
 export function readLoadHeader(data: Buffer): LoadPdu {
   return {
-    pduId: read16(data, 0),
+    pduId: u16(data, 0),
     testAction: data[2] ?? 0,
     rxStopped: data[3] ?? 0,
-    lpduSeqNo: read32(data, 4),
-    udpPayload: read16(data, 8),
-    spduSeqErr: read16(data, 10),
-    spduTime_sec: read32(data, 12),
-    spduTime_nsec: read32(data, 16),
-    lpduTime_sec: read32(data, 20),
-    lpduTime_nsec: read32(data, 24),
-    rttRespDelay: read16(data, 28),
-    checkSum: read16(data, 30),
+    lpduSeqNo: u32(data, 4),
+    udpPayload: u16(data, 8),
+    spduSeqErr: u16(data, 10),
+    spduTime_sec: u32(data, 12),
+    spduTime_nsec: u32(data, 16),
+    lpduTime_sec: u32(data, 20),
+    lpduTime_nsec: u32(data, 24),
+    rttRespDelay: u16(data, 28),
+    checkSum: u16(data, 30),
   };
 }
 

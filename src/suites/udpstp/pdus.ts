@@ -156,7 +156,9 @@ const KINDS = new Map(Object.entries(PDU_ID).map(([kind, id]) => [id as number, 
 
 /** The kind of PDU that the first two octets announce. */
 export function kindOf(data: Buffer): PduKind | undefined {
-  return data.length < 2 ? undefined : KINDS.get(((data[0] ?? 0) << 8) | (data[1] ?? 0));
+  if (data.length < 2) return undefined;
+  const id = ((data[0] ?? 0) << 8) | (data[1] ?? 0);
+  return id === PDU_ID.load ? 'load' : KINDS.get(id);
 }
 
 /** The names of the fields of a PDU that are reserved for alignment. */

@@ -96,7 +96,8 @@ export class Connection {
         this.data = new DataPhase(this.session, this.authentication, direction ?? inferred);
         this.useTestPorts(packet, sender);
       }
-      this.firstData[sender] ??= { ...packet, data: Buffer.alloc(0) };
+      if (!(sender === 'client' ? this.firstData.client : this.firstData.server))
+        this.firstData[sender] = { ...packet, data: Buffer.alloc(0) };
       this.data.observe(packet, sender);
     }
   }

@@ -82,6 +82,10 @@ export class DataPhase {
 
   observe(packet: Observed, from: Role): void {
     const { data, length, frame } = packet;
+    if (from === this.sender.role && data.length >= LOAD_HEADER_SIZE && kindOf(data) === 'load') {
+      this.observeLoad(packet);
+      return;
+    }
     const party = this.session[from];
     const kind = from === this.sender.role ? 'load' : 'status';
     const { size } = LAYOUTS[kind];
@@ -102,8 +106,7 @@ export class DataPhase {
       this.observeCut(packet, kind);
       return;
     } else {
-      if (kind === 'load') this.observeLoad(packet);
-      else this.observeStatus(packet);
+      this.observeStatus(packet);
       return;
     }
     if (kind === 'load')

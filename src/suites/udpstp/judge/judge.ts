@@ -20,6 +20,7 @@ const CHARTED_LIMIT = 300;
 const SHARING_LIMIT = 256;
 
 export class UdpstpJudge implements Judge {
+  readonly octetsRead = 258;
   private readonly controlPorts: number[];
   private readonly open = new Set<Connection>();
   private readonly byClient = new Map<string, Connection[]>();

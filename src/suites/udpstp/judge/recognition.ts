@@ -1,12 +1,14 @@
 // Tells UDPSTP from other traffic, on any port.
 import type { Datagram } from '../../../core/datagram.js';
 import type { Observed } from '../../../core/judge.js';
-import { kindOf, LAYOUTS } from '../pdus.js';
+import { u16 } from '../../../core/octets.js';
+import { kindOf, LAYOUTS, LOAD_HEADER_SIZE } from '../pdus.js';
 import { directionOf, NO_RESPONSE, type Role, SETUP_REQUEST, SETUP_RESPONSE, STOP2 } from '../protocol.js';
 import { isZeroed } from '../sending-rate.js';
 
 /** No released version comes near this. The flags of a DNS message, which stand in the same place, mostly exceed it. */
 const PLAUSIBLE_VERSION = 64;
+const SIZE_OFFSET = LAYOUTS.load.offsets.udpPayload;
 
 /** Who sent a datagram that can open a connection, if it looks enough like UDPSTP to do so. */
 export function openerOf(
@@ -48,8 +50,8 @@ export function looksLikeLoad({ data, length }: Datagram): boolean {
  */
 function segmentSize({ data, length }: Datagram): number | undefined {
   if (kindOf(data) !== 'load' || data.length < 10) return undefined;
-  const size = data.readUInt16BE(LAYOUTS.load.offsets.udpPayload);
-  if (size < LAYOUTS.load.size || length < size + LAYOUTS.load.size) return undefined;
+  const size = u16(data, SIZE_OFFSET);
+  if (size < LOAD_HEADER_SIZE || length < size + LOAD_HEADER_SIZE) return undefined;
   return data.length < size + 2 || kindOf(data.subarray(size)) === 'load' ? size : undefined;
 }
 

@@ -2,13 +2,14 @@ import type { Tally } from '../../../core/ledger.js';
 import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import type { Role } from '../protocol.js';
 import type { SeenData } from './seen.js';
-import type { Session } from './session.js';
+import type { Party, Session } from './session.js';
 
 /** The most by which the delay of a path is taken to change. */
 const PATH_VARIATION: Micros = 5 * SECOND;
 
 /** lpduTime and spduTime (§8.1, §8.2). A sender's clock may be set to anything, but it has to run. */
 export class SendTimeChecks {
+  private readonly party: Party;
   private readonly tally: Tally;
   private readonly allowance: Micros;
   /** The sender's clock minus the observer's, at the last PDU that was in order. */
@@ -16,17 +17,18 @@ export class SendTimeChecks {
   private renewAt: Micros = 0;
 
   constructor(
-    private readonly session: Session,
-    private readonly role: Role,
+    session: Session,
+    role: Role,
     private readonly field: string,
   ) {
+    this.party = session[role];
     this.tally = session[role].tally('udpstp.data.send-time');
     this.allowance = session.near(role) ? SECOND / 4 + session.vantage.slack : PATH_VARIATION;
   }
 
   /** Returns whether the time can be relied on. */
   observe({ frame, time, sent }: SeenData, nanoseconds: number): boolean {
-    const party = this.session[this.role];
+    const { party } = this;
     if (nanoseconds >= 1e9) {
       party.fail('udpstp.data.send-time', frame, `${this.field}_nsec is ${nanoseconds}, a second or more`);
       return false;
