@@ -20,7 +20,18 @@ function reassemble(segments, { finish = true } = {}) {
     header.writeUInt32BE(acknowledged >>> 0, 8);
     header.writeUInt16BE(0x5000 + flags, 12);
     const payload = Buffer.concat([header, Buffer.from(data.slice(0, snap))]);
-    tcp.add({ source: '192.0.2.1', destination: '192.0.2.1', payload, length: 20 + data.length }, 1, 0);
+    tcp.add(
+      {
+        source: '192.0.2.1',
+        destination: '192.0.2.1',
+        data: payload,
+        start: 0,
+        end: payload.length,
+        length: 20 + data.length,
+      },
+      1,
+      0,
+    );
   }
   if (finish) tcp.finish();
   return text;

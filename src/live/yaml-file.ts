@@ -72,7 +72,10 @@ export class YamlFile {
     const [error] = [...this.document.errors, ...this.document.warnings];
     // The parser's message may quote the line, which may hold a key. Its code says enough.
     if (error) {
-      const cause = error.code.toLowerCase().replaceAll('_', ' ');
+      const cause =
+        error.code === 'RESOURCE_EXHAUSTION'
+          ? 'it is nested too deeply'
+          : error.code.toLowerCase().replaceAll('_', ' ');
       throw new CannotJudge(`${path}:${this.lines.linePos(error.pos[0]).line}: this is not valid YAML (${cause}).`);
     }
     try {
