@@ -105,6 +105,18 @@ export function addPortFlag(command: Command, suites: readonly string[], descrip
   return command.option('--port <suite=n>', description, parsed(add));
 }
 
+/** For `serve` and `connect`. */
+export function addPeerFlags(
+  command: Command,
+  suite: string,
+  port = 'the port, in place of that of the address',
+): Command {
+  return addPortFlag(addTrafficFlags(command), [suite], port).option(
+    '--defect <name>',
+    `seed a defect; "wireproof requirements ${suite}" lists them`,
+  );
+}
+
 export interface LinkFlags {
   rate?: BitRate;
   delay?: Micros;

@@ -1,6 +1,6 @@
 // What `serve` and `connect` share across the suites.
 import { CaptureWriter } from '../src/capture/capture-writer.js';
-import { type Endpoint, formatEndpoint } from '../src/core/datagram.js';
+import { type Endpoint, formatEndpoint, parseEndpoint } from '../src/core/datagram.js';
 import { Random } from '../src/core/random.js';
 import { SECOND } from '../src/core/units.js';
 import { RealBench } from '../src/live/real-bench.js';
@@ -9,10 +9,10 @@ import { prepareFolder } from '../src/report/files.js';
 import type { Evidence } from '../src/report/report.js';
 import { plain } from '../src/report/text.js';
 import { Recording } from '../steps/recording.js';
-import { type LinkFlags, linkSettingsOf, type ReportFlags, type TrafficFlags } from './flags.js';
+import { type LinkFlags, linkSettingsOf, type PortFlags, type ReportFlags, type TrafficFlags } from './flags.js';
 import { conclude, interruption, print } from './output.js';
 
-export interface PeerProcessFlags extends TrafficFlags, LinkFlags {
+export interface PeerProcessFlags extends TrafficFlags, LinkFlags, PortFlags {
   defect?: string;
 }
 
@@ -83,6 +83,17 @@ export async function connectAndReport(
   } finally {
     bench.close();
   }
+}
+
+/** The address on the command line. `--port` comes before the port in it. */
+export async function endpointFor(
+  suite: string,
+  defaultPort: number,
+  text: string,
+  { port }: PortFlags,
+): Promise<Endpoint> {
+  const given = await resolved(parseEndpoint(text, defaultPort));
+  return { address: given.address, port: port?.[suite]?.at(-1) ?? given.port };
 }
 
 /** The address that `--local` gives, or else the one that `otherwise` finds for the other party. */

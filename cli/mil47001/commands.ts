@@ -3,7 +3,7 @@ import { type Command, Option } from 'commander';
 import { CannotJudge } from '../../src/core/errors.js';
 import { type Micros, parseDuration, parseRate, SECOND } from '../../src/core/units.js';
 import { LARGEST_BLOCK, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
-import { addLinkFlags, addPortFlag, addReportFlags, addTrafficFlags, choice, integer, parsed } from '../flags.js';
+import { addLinkFlags, addPeerFlags, addReportFlags, addTrafficFlags, choice, integer, parsed } from '../flags.js';
 import type { ConnectFlags } from './connect.js';
 import type { ServeFlags } from './serve.js';
 import type { SimulateFlags } from './simulate.js';
@@ -40,15 +40,14 @@ function addMessageFlags(command: Command): Command {
 }
 
 function addLiveFlags(command: Command, ownUrn: number): Command {
-  return addPortFlag(addTrafficFlags(command), ['mil47001'], 'the port of the application layer, at both stations')
+  return addPeerFlags(command, 'mil47001', 'the port of the application layer, at both stations')
     .option(
       '--segmentation-port <n>',
       'the port of the segmentation layer, at both stations',
       integer(1, 65_535),
       SEGMENTATION_PORT,
     )
-    .option('--urn <n>', 'the Unit Reference Number of this station', urn, ownUrn)
-    .option('--defect <name>', 'seed a defect; "wireproof requirements mil47001" lists them');
+    .option('--urn <n>', 'the Unit Reference Number of this station', urn, ownUrn);
 }
 
 export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect', Command>): void {

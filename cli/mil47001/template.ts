@@ -1,4 +1,4 @@
-import { commonSettings } from '../template.js';
+import { profileText } from '../template.js';
 
 const STATION = `# Where the station listens. wireproof's own station uses the same two ports, on an address of its own.
 address: 127.0.0.1:1581
@@ -52,5 +52,5 @@ revisions: [B]
 };
 
 export function template(role: string): string {
-  return `# Describes a MIL-STD-2045-47001 ${role} for "wireproof certify".\nsuite: mil47001\nrole: ${role}\n\n${ROLES[role] ?? ''}${commonSettings('mil47001.header.padding')}`;
+  return profileText('mil47001', role, ROLES[role] ?? '', 'mil47001.header.padding');
 }

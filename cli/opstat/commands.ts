@@ -1,17 +1,10 @@
 // The flags of `simulate opstat`, `serve opstat` and `connect opstat`.
 import { Argument, type Command } from 'commander';
 import { parseDuration } from '../../src/core/units.js';
-import { addLinkFlags, addPortFlag, addReportFlags, addTrafficFlags, choice, integer, parsed } from '../flags.js';
+import { addLinkFlags, addPeerFlags, addReportFlags, addTrafficFlags, choice, integer, parsed } from '../flags.js';
 import type { ConnectFlags } from './connect.js';
 import type { ServeFlags } from './serve.js';
 import type { SimulateFlags } from './simulate.js';
-
-function addLiveFlags(command: Command): Command {
-  return addPortFlag(addTrafficFlags(command), ['opstat'], 'the port, in place of that of the address').option(
-    '--defect <name>',
-    'seed a defect; "wireproof requirements opstat" lists them',
-  );
-}
 
 export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect', Command>): void {
   const simulate = parents.simulate
@@ -33,7 +26,7 @@ export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect',
     .option('--max-connections <n>', 'connections at once (default: 64)', integer(1, 10_000))
     .option('--idle-timeout <time>', 'close a connection that is idle this long (default: 5min)', parsed(parseDuration))
     .action(async (address: string, flags: ServeFlags) => (await import('./serve.js')).serve(address, flags));
-  addLinkFlags(addLiveFlags(serve), 'no limit');
+  addLinkFlags(addPeerFlags(serve, 'opstat'), 'no limit');
 
   const connect = parents.connect
     .command('opstat')
@@ -49,5 +42,5 @@ export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect',
     .action(async (address: string, action: 'list' | 'get', words: string[], flags: ConnectFlags) =>
       (await import('./connect.js')).connect(address, action, words, flags),
     );
-  addLinkFlags(addReportFlags(addLiveFlags(connect)), 'no limit');
+  addLinkFlags(addReportFlags(addPeerFlags(connect, 'opstat')), 'no limit');
 }

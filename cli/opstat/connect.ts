@@ -4,7 +4,7 @@ import { Ledger } from '../../src/core/ledger.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { OpstatJudge } from '../../src/suites/opstat/judge/judge.js';
 import { checkedLoginText, type Login } from '../../src/suites/opstat/profile.js';
-import { listFault, parseSelection, ROLES, withWildcards } from '../../src/suites/opstat/protocol.js';
+import { DEFAULT_PORT, listFault, parseSelection, ROLES, withWildcards } from '../../src/suites/opstat/protocol.js';
 import { REQUIREMENTS } from '../../src/suites/opstat/requirements.js';
 import type { Errand } from '../../simulators/opstat/client.js';
 import { clientWith, DEFECTS } from '../../simulators/opstat/defects/index.js';
@@ -12,11 +12,10 @@ import { Observer } from '../../steps/observer.js';
 import { chosenDefect } from '../defects.js';
 import type { ReportFlags } from '../flags.js';
 import { print } from '../output.js';
-import { connectAndReport, localAddress } from '../peer-process.js';
-import { endpointOf, type LiveFlags } from './live-peer.js';
+import { endpointFor, type PeerProcessFlags, connectAndReport, localAddress } from '../peer-process.js';
 import { Spool } from './spool.js';
 
-export interface ConnectFlags extends LiveFlags, ReportFlags, Login {
+export interface ConnectFlags extends PeerProcessFlags, ReportFlags, Login {
   output?: string;
   timeout?: Micros;
   local?: string;
@@ -44,7 +43,7 @@ export async function connect(
 ): Promise<void> {
   const errand = errandOf(action, words, flags);
   const defect = chosenDefect(flags.defect, DEFECTS, 'client');
-  const server = await endpointOf(address, flags);
+  const server = await endpointFor('opstat', DEFAULT_PORT, address, flags);
   const local = await localAddress(flags.local, server);
   const spool = new Spool(flags.output);
   // The data have standard output to themselves.

@@ -1,3 +1,4 @@
+import { DEFAULT_PORT } from '../../src/suites/opstat/protocol.js';
 import { join } from 'node:path';
 import { formatEndpoint } from '../../src/core/datagram.js';
 import { CannotJudge } from '../../src/core/errors.js';
@@ -7,10 +8,9 @@ import { SERVER_LIMITS } from '../../simulators/opstat/server.js';
 import { readUsers } from '../../simulators/opstat/users.js';
 import { chosenDefect } from '../defects.js';
 import { PACKAGE_ROOT } from '../../src/core/package.js';
-import { serveUntilStopped } from '../peer-process.js';
-import { endpointOf, type LiveFlags } from './live-peer.js';
+import { endpointFor, type PeerProcessFlags, serveUntilStopped } from '../peer-process.js';
 
-export interface ServeFlags extends LiveFlags, Partial<typeof SERVER_LIMITS> {
+export interface ServeFlags extends PeerProcessFlags, Partial<typeof SERVER_LIMITS> {
   data?: string;
   users?: string;
 }
@@ -22,7 +22,7 @@ export async function serve(address: string, flags: ServeFlags): Promise<void> {
   if (flags.data !== undefined && flags.users === undefined)
     throw new CannotJudge('nobody may read --data until --users says who. examples/opstat/users.yaml shows the form.');
   const defect = chosenDefect(flags.defect, DEFECTS, 'server');
-  const local = await endpointOf(address, flags);
+  const local = await endpointFor('opstat', DEFAULT_PORT, address, flags);
   const users = readUsers(flags.users ?? join(SAMPLE, 'users.yaml'));
   const archive = folderArchive(flags.data ?? join(SAMPLE, 'data'));
   await serveUntilStopped(local.address, flags, async ({ host }, log) => {

@@ -1,4 +1,4 @@
-import { commonSettings } from '../template.js';
+import { profileText } from '../template.js';
 
 const ROLES: Record<string, string> = {
   server: `# Where the server listens. Opstat has no port of its own.
@@ -34,5 +34,5 @@ start:
 };
 
 export function template(role: string): string {
-  return `# Describes an Opstat ${role} for "wireproof certify".\nsuite: opstat\nrole: ${role}\n\n${ROLES[role] ?? ''}${commonSettings('opstat.exit.code')}`;
+  return profileText('opstat', role, ROLES[role] ?? '', 'opstat.exit.code');
 }

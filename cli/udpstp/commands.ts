@@ -5,7 +5,7 @@ import { type BitRate, MBIT, parseDuration, parseOffset, parseRate, SECOND } fro
 import {
   addKeyFlags,
   addLinkFlags,
-  addPortFlag,
+  addPeerFlags,
   addReportFlags,
   addTrafficFlags,
   choice,
@@ -55,7 +55,7 @@ function addTestFlags(command: Command): Command {
     .option('--max-bandwidth <rate>', 'the bandwidth to ask the server for', sendingRate);
 }
 
-function addPeerFlags(command: Command): Command {
+function addSettingFlags(command: Command): Command {
   return command
     .option('--checksum', 'fill the optional checkSum')
     .option('--no-jumbo', 'clear the jumbo bit')
@@ -63,9 +63,11 @@ function addPeerFlags(command: Command): Command {
 }
 
 function addLiveFlags(command: Command, portDescription: string): Command {
-  return addPortFlag(addKeyFlags(addTrafficFlags(command)), ['udpstp'], portDescription)
-    .option('--max-rate <rate>', 'never send faster than this on a connection (default: 100Mbit)', sendingRate)
-    .option('--defect <name>', 'seed a defect; "wireproof requirements udpstp" lists them');
+  return addPeerFlags(addKeyFlags(command), 'udpstp', portDescription).option(
+    '--max-rate <rate>',
+    'never send faster than this on a connection (default: 100Mbit)',
+    sendingRate,
+  );
 }
 
 export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect', Command>): void {
@@ -76,7 +78,7 @@ export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect',
   addLinkFlags(addReportFlags(addKeyFlags(addTrafficFlags(simulate))), '100Mbit')
     .option('--outage <start+length>', 'carry nothing for a while, such as 2s+500ms', outages)
     .option('--ipv6', 'carry IPv6');
-  addPeerFlags(addTestFlags(simulate))
+  addSettingFlags(addTestFlags(simulate))
     .option('--clock-offset <time>', "how far the client's clock is ahead", parsed(parseOffset))
     .option('--clock-drift <ppm>', "how fast the client's clock gains", integer(-10_000, 10_000));
 
@@ -85,7 +87,7 @@ export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect',
     .description('the reference server, until Ctrl-C')
     .argument('[address]', 'where to listen', '127.0.0.1:24601')
     .action(async (address: string, flags: ServeFlags) => (await import('./serve.js')).serve(address, flags));
-  addPeerFlags(addLiveFlags(serve, 'the port to listen on'))
+  addSettingFlags(addLiveFlags(serve, 'the port to listen on'))
     .option('--max-connections <n>', 'refuse connections past this many', integer(1, 4096), 32)
     .option('--max-duration <time>', 'shorten longer tests to this (default: 60s)', seconds)
     .option('--bandwidth-limit <rate>', 'admit tests by their maxBandwidth, up to this in each direction', sendingRate)
@@ -102,5 +104,5 @@ export function defineCommands(parents: Record<'simulate' | 'serve' | 'connect',
     '--local <address>',
     'the address to send from',
   );
-  addLinkFlags(addPeerFlags(addTestFlags(connect)), 'no limit');
+  addLinkFlags(addSettingFlags(addTestFlags(connect)), 'no limit');
 }

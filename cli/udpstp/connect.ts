@@ -1,3 +1,4 @@
+import { CONTROL_PORT } from '../../src/suites/udpstp/protocol.js';
 import { formatEndpoint } from '../../src/core/datagram.js';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { Ledger } from '../../src/core/ledger.js';
@@ -9,9 +10,9 @@ import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
 import { Observer } from '../../steps/observer.js';
 import { RATE_CAP } from '../../steps/udpstp/stage.js';
 import type { ReportFlags } from '../flags.js';
-import { connectAndReport, localAddress } from '../peer-process.js';
+import { endpointFor, connectAndReport, localAddress } from '../peer-process.js';
 import { requiredKeys } from './keys.js';
-import { endpointOf, liveDefect, type LiveFlags } from './live-peer.js';
+import { liveDefect, type LiveFlags } from './live-peer.js';
 import { outcomeOf } from './simulate.js';
 import { clientSettingsOf, type TestFlags } from './test-flags.js';
 
@@ -23,7 +24,7 @@ export async function connect(address: string, flags: ConnectFlags): Promise<voi
   const { maxRate = RATE_CAP } = flags;
   const keys = requiredKeys(flags);
   const defect = liveDefect(flags, 'client');
-  const server = await endpointOf(address, flags);
+  const server = await endpointFor('udpstp', CONTROL_PORT, address, flags);
   const local = await localAddress(flags.local, server);
   await connectAndReport(local, flags, async (bench, stopped, recording) => {
     const ledger = new Ledger();

@@ -1,10 +1,11 @@
+import { CONTROL_PORT } from '../../src/suites/udpstp/protocol.js';
 import { formatEndpoint } from '../../src/core/datagram.js';
 import { type BitRate, MBIT } from '../../src/core/units.js';
 import { startServer } from '../../simulators/udpstp/defects/index.js';
 import { RATE_CAP } from '../../steps/udpstp/stage.js';
-import { serveUntilStopped } from '../peer-process.js';
+import { endpointFor, serveUntilStopped } from '../peer-process.js';
 import { requiredKeys } from './keys.js';
-import { endpointOf, liveDefect, type LiveFlags } from './live-peer.js';
+import { liveDefect, type LiveFlags } from './live-peer.js';
 import { type PeerFlags, peerSettingsOf } from './test-flags.js';
 
 export interface ServeFlags extends LiveFlags, PeerFlags {
@@ -31,7 +32,7 @@ export async function serve(address: string, flags: ServeFlags): Promise<void> {
     bandwidthLimit: bandwidthLimit && Math.ceil(bandwidthLimit / MBIT),
   };
   const defect = liveDefect(flags, 'server');
-  const local = await endpointOf(address, flags);
+  const local = await endpointFor('udpstp', CONTROL_PORT, address, flags);
   await serveUntilStopped(local.address, flags, (bench, log) => {
     const server = startServer(bench.host, { ...settings, port: local.port }, defect);
     server.log = log;

@@ -1,4 +1,4 @@
-import { commonSettings } from '../template.js';
+import { profileText } from '../template.js';
 
 const KEYS = `
 # The shared key. In its place, keyEnv names an environment variable, and keyFile a file of "id,key" lines.
@@ -64,5 +64,5 @@ const COMMON = `  # sameClock: true         # its clock agrees with this machine
 # parallel: 3               # scenarios that run side by side; the default is one more than the cores`;
 
 export function template(role: string): string {
-  return `# Describes a UDPSTP ${role} for "wireproof certify".\nsuite: udpstp\nrole: ${role}\n\n${role === 'server' ? SERVER : CLIENT}${COMMON}${commonSettings('udpstp.status.auth-fields-zero')}`;
+  return profileText('udpstp', role, (role === 'server' ? SERVER : CLIENT) + COMMON, 'udpstp.status.auth-fields-zero');
 }

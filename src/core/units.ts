@@ -9,8 +9,12 @@ export const SECOND: Micros = 1_000_000;
 export type BitRate = number;
 export const MBIT: BitRate = 1_000_000;
 
+/** The pattern below takes cubic time on a long text that fails. */
+const LONGEST_QUANTITY = 100;
+
 function quantity(text: string, kind: string, scaleOf: (unit: string) => number | undefined, hint: string): number {
-  const [, digits, unit = ''] = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)\s*$/.exec(text) ?? [];
+  const [, digits, unit = ''] =
+    /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)\s*$/.exec(text.length > LONGEST_QUANTITY ? '' : text) ?? [];
   const scale = Number(digits) === 0 && unit === '' ? 1 : scaleOf(unit);
   if (digits === undefined || scale === undefined) throw new CannotJudge(`"${text}" is not ${kind}. Write ${hint}.`);
   return Number(digits) * scale;

@@ -103,9 +103,11 @@ export class StationRig implements Rig {
       for (const { serial, complete } of this.transfers)
         if (!complete) this.scene.inject(serial, { type: 'abort-request', pollFinal: 0 });
       await this.scene.pause(SECOND / 10);
-      unresponsive = suspicious && !(await this.scene.answersOn(['application', 'segmentation']));
+      unresponsive =
+        suspicious && !this.scene.flooded && !(await this.scene.answersOn(['application', 'segmentation']));
     }
-    return { ...(await this.stage.close()), unresponsive };
+    const flood = this.playing?.scene.flooded && { disturbance: 'the subject sent more PDUs than a scenario keeps' };
+    return { ...(await this.stage.close()), ...flood, unresponsive };
   }
 }
 

@@ -20,6 +20,10 @@ export interface Heard {
   pdu?: ApplicationPdu;
 }
 
+/** Far more than the longest scenario needs. */
+const HEARD_LIMIT = 50_000;
+const DELIVERED_LIMIT = 100;
+
 export class Scene {
   readonly station: Station;
   readonly rewrite: Rewriter;
@@ -51,11 +55,11 @@ export class Scene {
       segmentSize,
       identity,
     });
-    this.station.onData = (data) => this.delivered.push(data);
+    this.station.onData = (data) => this.delivered.length < DELIVERED_LIMIT && this.delivered.push(data);
     this.lastTraffic = bench.host.now();
     bench.tap((packet, outbound) => {
       this.lastTraffic = bench.host.now();
-      if (!outbound)
+      if (!outbound && !this.flooded)
         this.heard.push({
           frame: packet.frame,
           time: packet.time,
@@ -63,6 +67,11 @@ export class Scene {
           pdu: rewrite.applicationOf(packet),
         });
     });
+  }
+
+  /** The subject has sent more than `heard` keeps. */
+  get flooded(): boolean {
+    return this.heard.length >= HEARD_LIMIT;
   }
 
   /** The segmentation PDUs that the subject has sent, from entry `since` of `heard` on. */

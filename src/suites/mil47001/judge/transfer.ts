@@ -359,10 +359,12 @@ export class Transfer {
       return;
     }
     // A receiver may forget a transfer that it has acknowledged in full, and may cut a long bit map short.
-    if (!partial || this.acknowledged || (segment.bitMap?.length ?? 0) >= LONGEST_BIT_MAP / 2) return;
+    if (!partial || this.acknowledged) return;
+    const covered = (segment.bitMap?.length ?? 0) >= LONGEST_BIT_MAP / 2 ? reach : Infinity;
     const { slack } = this.context.options.vantage;
     const owed = [...pieces].find(
-      ([number, piece]) => !claims(number) && (piece.frame <= (cue?.frame ?? 0) || time - piece.time > slack),
+      ([number, piece]) =>
+        number <= covered && !claims(number) && (piece.frame <= (cue?.frame ?? 0) || time - piece.time > slack),
     );
     receiver.check(id, frame, owed && `it lacks segment ${owed[0]}, which was delivered in frame ${owed[1].frame}`);
   }
