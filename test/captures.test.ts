@@ -132,8 +132,13 @@ describe.concurrent('simulate --capture', () => {
     const simulated = await simulate(ending, ...args);
     const replayed = await wireproof(['replay', simulated.path, ...KEY]);
     expect(withVerdict(simulated.report, 'pass').length).toBeGreaterThan(40);
-    expect(replayed.report.requirements).toEqual(simulated.report.requirements);
-    expect(replayed.report.conversations).toEqual(simulated.report.conversations);
+    // A capture does not tell the capacity of the link, and each command repeats itself with its own evidence.
+    const common = ({ requirements, conversations }) =>
+      JSON.parse(JSON.stringify({ requirements, conversations }), (key, value) => {
+        if (key === 'series') return value.filter(({ name }) => name !== 'link capacity');
+        return key === 'repeat' || key === 'evidence' ? undefined : value;
+      });
+    expect(common(replayed.report)).toEqual(common(simulated.report));
     expect([simulated.status, replayed.status]).toEqual([0, 0]);
   });
 });

@@ -71,7 +71,8 @@ export async function readCaptureFile(
   let offset = 0;
   const take = (data: Buffer): void => {
     const records = (format ??= formatOf(path, data, sink));
-    let [at, size] = [0, 0];
+    let at = 0;
+    let size: number;
     while (data.length - at >= (size = records.headSize) && data.length - at >= (size = records.sizeOf(data, at))) {
       records.read(data, at, size);
       at += size;

@@ -15,7 +15,6 @@ import { abort, connectTo, endpointsOf, listenOn, relayTo } from './tcp-socket.j
 import { bindSocket, dropsAt } from './udp-socket.js';
 
 const POLL_INTERVAL: Micros = 5 * MILLISECOND;
-const JUMBO_PACKET = 9000;
 
 export interface RealBenchOptions {
   /** The address that our sockets bind. */
@@ -42,8 +41,6 @@ export class RealBench implements Bench {
   private readonly servers = new Set<Server>();
   private readonly streams = new Set<StreamSocket>();
   private frames = 0;
-  /** Zeros, for the datagrams that travel without their padding. */
-  private padded = Buffer.alloc(JUMBO_PACKET);
   /** Hands what a peer or a listener throws to whoever is waiting in `runUntil`. */
   private fail = (error: unknown): void => {
     throw error;
@@ -215,16 +212,7 @@ export class RealBench implements Bench {
     const { port, address } = datagram.destination;
     if (!socket || port === 0) return;
     this.observe(datagram, true);
-    const { data, length } = datagram;
-    if (data.length === length || length > this.padded.length) {
-      socket.send(wholePayload(datagram), port, address);
-      return;
-    }
-    this.padded.set(data);
-    socket.send(this.padded, 0, length, port, address);
-    // Unless it had to be queued, the kernel has copied it by now.
-    if (socket.getSendQueueCount() > 0) this.padded = Buffer.alloc(this.padded.length);
-    else this.padded.fill(0, 0, data.length);
+    socket.send(wholePayload(datagram), port, address);
   }
 
   private observe(datagram: Datagram, outbound: boolean): void {

@@ -36,12 +36,13 @@ function vectorsOf(suite) {
 }
 
 /** `read` comes to the same on the whole as on two chunks. The first has room for a byte-order mark. */
-function sameInChunks(samples, read, numRuns) {
+function sameInChunks(samples, read, numRuns, finds = []) {
   const property = fc.property(mutationsOf(samples), anyIndex, (data, index) => {
     const at = 3 + (index % (data.length + 1));
     expect(read([data.subarray(0, at), data.subarray(at)])).toEqual(read([data]));
   });
-  fc.assert(property, runs(numRuns));
+  const examples = finds.map(([hex, at]) => [Buffer.from(hex, 'hex'), at - 3]);
+  fc.assert(property, { ...runs(numRuns), examples });
 }
 
 it('UDPSTP PDUs', () => {
@@ -130,7 +131,11 @@ it('MRT files', async () => {
     }
     return JSON.stringify([ledger.tallies(), lines, format.output.take().toString()]);
   };
-  sameInChunks(await vectorsOf('mrt'), read, 2000);
+  sameInChunks(await vectorsOf('mrt'), read, 2000, [
+    // Each ends early, and what followed it was once read in place of an address family or of a prefix length.
+    ['02000000003000000000000032000000', 12],
+    [`020000000010000800000029${'0001'.repeat(8)}${'ff'.repeat(16)}001902000000009999ffffffff`, 53],
+  ]);
 });
 
 it('RIR files', async () => {

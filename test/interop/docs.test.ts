@@ -23,7 +23,7 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 /** These run the project's own tests and benchmarks, or need OB-UDPST, which has a test of its own. */
 const RUN_ELSEWHERE = /^npm |vitest|cucumber-js|UDPST=|ob-udpst-/;
 /** Where the subject is at fault. */
-const FAILING = /--defect|examples\/captures\/[\w-]+\.pcap\.gz --key/;
+const FAILING = /--defect|down-20m-algo-b/;
 
 /** A folder like a checkout. Its npx saves the time that the real one takes to find the command. */
 function checkout() {

@@ -22,7 +22,7 @@ function readOspf(record: RecordState, id: RequirementId, at: number, size: numb
   const headerSize = version === 2 ? 24 : 16;
   const packetAt = at + 2 * size;
   const fault =
-    (size === 0 && `expected the address family 1 or 2, saw ${u16(data, start)}`) ||
+    (size === 0 && at <= end && `expected the address family 1 or 2, saw ${u16(data, start)}`) ||
     (packetAt + headerSize > end && `${end - start} octets are too few for the addresses and an OSPF header`) ||
     (data[packetAt] !== version && `expected OSPF version ${version}, saw ${data[packetAt] ?? 0}`) ||
     (packetAt + u16(data, packetAt + 2) > end &&

@@ -129,7 +129,8 @@ export class UpdateReader {
       record.fail('mrt.add-path.messages', cause, run.start);
     } else {
       run.defaultsAs(record.data, withIds);
-      const cut = (record.data[run.soundEnd + (withIds ? 4 : 0)] ?? 0) <= 8 * addressSize(run.afi);
+      const lengthAt = run.soundEnd + (withIds ? 4 : 0);
+      const cut = lengthAt >= run.end || (record.data[lengthAt] ?? 0) <= 8 * addressSize(run.afi);
       this.malformed(cut ? 'the last prefix is cut short' : 'a prefix is longer than an address', run.soundEnd);
       // Before a last prefix that is cut short, the others are sound. Before one that cannot be, they may be noise.
       run.end = cut ? run.soundEnd : run.start;
