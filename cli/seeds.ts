@@ -35,7 +35,9 @@ export async function exploreSeeds(
     fork(new URL('seed-worker.js', import.meta.url), { stdio: ['ignore', 'ignore', 'inherit', 'ipc'] }),
   );
   const endAll = (): void => workers.forEach((worker) => worker.kill());
-  process.once('exit', endAll);
+  // A worker is too busy to notice that its runner has gone. Without workers the run ends, with status 2.
+  const endings = ['exit', 'SIGINT', 'SIGTERM', 'SIGHUP'];
+  for (const ending of endings) process.on(ending, endAll);
   try {
     await new Promise<void>((resolve, reject) => {
       for (const worker of workers) {
@@ -46,7 +48,9 @@ export async function exploreSeeds(
           };
           if (seed < first + count) worker.send(message);
         };
-        worker.on('error', reject).on('exit', () => reject(new CannotJudge('a worker of --seeds ended early.')));
+        worker
+          .on('error', reject)
+          .on('exit', () => reject(new CannotJudge(`--seeds was interrupted before seed ${reported} had ended.`)));
         worker.on('message', (message) => {
           const outcome = message as SeedOutcome;
           if (outcome.problem !== undefined) reject(new CannotJudge(`with --seed ${outcome.seed}: ${outcome.problem}`));
@@ -63,5 +67,6 @@ export async function exploreSeeds(
     });
   } finally {
     endAll();
+    for (const ending of endings) process.off(ending, endAll);
   }
 }

@@ -18,6 +18,14 @@ describe.concurrent('a mishap', () => {
     expect(await ended).toMatchObject({ status: expected, stderr: '' });
   });
 
+  it('a request to terminate ends --seeds with its workers', async () => {
+    const { child, ended, prints } = startWireproof(['run', 'opstat', '--seeds', '100000']);
+    await prints(/^seed 1:/m);
+    child.kill();
+    // The workers share its standard error, which closes only once they have all gone.
+    expect(await ended).toMatchObject({ status: 2, stderr: expect.stringContaining('interrupted') });
+  });
+
   it.runIf(hasFullDevice)('a full disk under a capture', async () => {
     const capture = scratchFile('full.pcap');
     symlinkSync('/dev/full', capture);
