@@ -12,7 +12,7 @@ export function print(...lines: string[]): void {
   if (process.stdout.writable) process.stdout.write(`${lines.join('\n')}\n`);
 }
 
-/** The command that is running, without its secrets and its output files. */
+/** The command that is running, without its secrets and its output folder. */
 function ownCommand(): string {
   const words = process.argv.slice(2).flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? word);
   const standIns: Record<string, string> = { '--key': '"$WIREPROOF_KEY"', '--password': '"$WIREPROOF_PASSWORD"' };

@@ -31,7 +31,7 @@ export class PacketStore {
     const { frame, time, length, data } = packet;
     const kept = data.length > this.octetsEach ? data.subarray(0, this.octetsEach) : data;
     if (this.used + kept.length > this.octets.length)
-      this.octets = Buffer.concat([this.octets], 4 * (this.used + kept.length));
+      this.octets = Buffer.concat([this.octets], 2 * (this.used + kept.length));
     this.octets.set(kept, this.used);
     this.numbers.push(frame, time, length, (this.used += kept.length));
     const latest = patterns.at(-1);

@@ -84,20 +84,20 @@ export class Recording {
     if (!first || !last) return undefined;
     const path = pathFor(name, identity);
     const comments = new Map<number, string[]>();
-    for (const [id, { findings }] of Object.entries(tallies)) {
-      for (const finding of findings) {
-        const frame = Math.min(finding.frame ?? Infinity, last.frame);
-        const later =
-          (finding.frame ?? 0) > frame ? ` (in frame ${finding.frame ?? 0}, past the end of this file)` : '';
-        comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${finding.message}`)]);
-        finding.evidence = path;
-      }
+    const accusations = Object.entries(tallies).flatMap(([id, { findings }]) =>
+      findings.map((finding) => ({ id, finding })),
+    );
+    for (const { id, finding } of accusations) {
+      const frame = Math.min(finding.frame ?? Infinity, last.frame);
+      const later = (finding.frame ?? 0) > frame ? ` (in frame ${finding.frame ?? 0}, past the end of this file)` : '';
+      comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${finding.message}`)]);
     }
     const [file, draft] = [join(out, path), join(out, FOLDER, `.${process.pid}.pcapng`)];
     const writer = new CaptureWriter(draft, octetsRead && octetsRead + HEADERS);
     for (const packet of packets) writer.write(packet, comments.get(packet.frame)?.join('\n'));
     writer.close();
     attempt(`cannot write ${file}`, () => renameSync(draft, file));
+    for (const { finding } of accusations) finding.evidence = path;
     return {
       path,
       port: first.destination.port,

@@ -1,7 +1,8 @@
 // Turns the evidence of one scenario into its record.
+import { causeOf } from '../src/core/errors.js';
 import { emptyTally, type Tallies } from '../src/core/ledger.js';
 import { decide, gravest } from '../src/core/verdicts.js';
-import type { ScenarioResult } from '../src/report/report.js';
+import type { EvidenceFile, ScenarioResult } from '../src/report/report.js';
 import { shellWord } from '../src/report/text.js';
 import { DEFAULT_SEED, LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './contract.js';
 import { type Attempts, fragileIds } from './fairness.js';
@@ -52,6 +53,21 @@ function verdictOf(world: ScenarioWorld, tallies: Tallies): Pick<ScenarioResult,
   return verdict === 'inconclusive' ? { verdict, reason: deciding[0]?.reason } : { verdict: 'pass' };
 }
 
+function savedEvidence(
+  world: ScenarioWorld,
+  tallies: Tallies,
+  name: string,
+  location: string,
+): EvidenceFile | undefined {
+  const { out } = world.parameters;
+  try {
+    return out === undefined ? undefined : world.recording.saveEvidence(out, tallies, name, location);
+  } catch (error) {
+    world.problem ??= causeOf(error);
+    return undefined;
+  }
+}
+
 /** Returns nothing if the scenario is to be run again. */
 export async function settle(
   world: ScenarioWorld,
@@ -89,10 +105,8 @@ export async function settle(
   for (const tally of Object.values(tallies))
     tally.findings = tally.findings.map((finding) => ({ ...finding, scenario: name, repeat }));
   const outcome = crash ? { verdict: 'fail' as const, reason: gone } : verdictOf(world, tallies);
-  const { out } = parameters;
   const accused = outcome.verdict === 'fail' || outcome.verdict === 'warn';
-  const evidence =
-    accused && out !== undefined ? world.recording.saveEvidence(out, tallies, name, location) : undefined;
+  const evidence = accused ? savedEvidence(world, tallies, name, location) : undefined;
   const drawn = world.recording.conversations.filter(({ charts }) => charts && (accused || world.measured));
   return {
     result: { name, location, ...outcome, requirements, evidence: evidence?.path },

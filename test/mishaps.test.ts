@@ -1,5 +1,5 @@
 // What goes wrong around a command ends it cleanly.
-import { existsSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { MAIN, scratchFile, start, startWireproof, wireproof } from './command.js';
@@ -24,6 +24,15 @@ describe.concurrent('a mishap', () => {
     child.kill();
     // The workers share its standard error, which closes only once they have all gone.
     expect(await ended).toMatchObject({ status: 2, stderr: expect.stringContaining('interrupted') });
+  });
+
+  it('evidence that cannot be written is named, and the report is still written', async () => {
+    const out = scratchFile('out');
+    mkdirSync(out);
+    symlinkSync(join(out, 'missing/folder'), join(out, 'evidence'));
+    const { status, stderr } = await wireproof(['run', '--defect', 'reveals-users', '--out', out]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`cannot write ${join(out, 'evidence')}`)]);
+    expect(existsSync(join(out, 'report.html'))).toBe(true);
   });
 
   it.runIf(hasFullDevice)('a full disk under a capture', async () => {

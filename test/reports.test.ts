@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { markup } from '../src/report/markup.js';
 import { HOSTILE, hostileServerProfile } from './hostile-server.js';
-import { requirement, ROOT, scratchFile, wireproof, wireproofInto, withVerdict } from './command.js';
+import { requirement, ROOT, scratchFile, serve, wireproof, wireproofInto, withVerdict } from './command.js';
 
 const CAPTURE = 'examples/captures/down-20m-algo-b.pcap.gz';
 const FILES = ['report.json', 'report.html', 'junit.xml', 'summary.md'];
@@ -36,6 +36,17 @@ describe.concurrent('a report', () => {
     ]);
     expect(piped.report.inputs[0].sha256).toMatch(/^[0-9a-f]{64}$/);
     expect(piped.report.inputs[0].sha256).toBe(named.report.inputs[0].sha256);
+  });
+
+  it('hashes large files, each as itself', async () => {
+    const head = readFileSync(join(ROOT, 'examples/delegated-apnic-extended-latest'));
+    const contents = ['a', 'b'].map((letter) =>
+      Buffer.concat([head, Buffer.alloc(2 ** 25, `#${letter.repeat(1022)}\n`)]),
+    );
+    const { report } = await wireproof(['check', ...contents.map((content) => scratchFile('large', content))]);
+    expect(report.inputs.map(({ sha256 }) => sha256)).toEqual(
+      contents.map((each) => createHash('sha256').update(each).digest('hex')),
+    );
   });
 
   it('charts what was offered and received against the capacity of the link', async () => {
@@ -224,6 +235,16 @@ describe.concurrent("a user's own steps and vectors", () => {
     });
     expect([status, withVerdict(report, 'fail')]).toEqual([1, ['scenario.expectations']]);
     expect(requirement(report, 'own.scenario.expectations').findings[0].repeat).toMatch(/--steps steps.mjs$/);
+  });
+
+  it('reach the workers of certify', async () => {
+    await using server = await serve();
+    const profile = scratchFile('p.yaml', `suite: udpstp\nrole: server\naddress: ${server.address}\nkey: lab-key-1`);
+    const feature =
+      'Feature: A\nScenario: B\nWhen a client runs a 1 second downstream test against the server under test\n';
+    const path = scratchFile('a.feature', `${feature}Then the subject has sent no payload of more than 100 octets`);
+    const { report } = await wireproof(['certify', profile, path, '--steps', 'steps.mjs'], { cwd });
+    expect(requirement(report, 'own.scenario.expectations').verdict).toBe('fail');
   });
 
   it('exit 2 if they do not load', async () => {

@@ -21,6 +21,19 @@ export function hashOfFile(path: string): string {
   });
 }
 
+// Large files take turns, so that there is one thread however many are named.
+let turn: Promise<unknown> = Promise.resolve();
+let thread: Worker | undefined;
+let awaited = 0;
+
+/** Resolves with the hash or with an error. The thread keeps the process alive only while a hash is awaited. */
+function hashInThread(path: string): Promise<unknown> {
+  const worker = (thread = new Worker(new URL(import.meta.url), { workerData: { hash: path } }));
+  const result = new Promise<unknown>((resolve) => worker.once('message', resolve).once('error', resolve));
+  if (awaited === 0) worker.unref();
+  return result;
+}
+
 /** To be called before the input is read. The function that it returns is for afterwards. */
 export function startHashing(input: Input): () => Promise<string | undefined> {
   if (isPipe(input.path)) {
@@ -29,12 +42,12 @@ export function startHashing(input: Input): () => Promise<string | undefined> {
     return () => Promise.resolve(input.exhausted ? hash.digest('hex') : undefined);
   }
   if (statSync(input.path).size < LARGE) return () => Promise.resolve(hashOfFile(input.path));
-  const worker = new Worker(new URL(import.meta.url), { workerData: { hash: input.path } });
-  const result = new Promise<unknown>((resolve) => worker.once('message', resolve).once('error', resolve));
-  worker.unref();
+  const result = (turn = turn.then(() => hashInThread(input.path)));
   return async () => {
-    worker.ref();
+    awaited++;
+    thread?.ref();
     const hash = await result;
+    awaited--;
     if (typeof hash !== 'string') throw new CannotJudge(causeOf(hash));
     return hash;
   };
