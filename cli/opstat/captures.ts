@@ -9,7 +9,11 @@ export function judge({ ledger, ports }: CaptureOptions, onPdu?: (pdu: DecodedPd
     ports,
     onLine:
       onPdu &&
-      (({ sender, kind, text, ...place }) =>
-        onPdu({ packet: { ...place, length: text.length }, sender, describe: () => ({ name: kind, summary: text }) })),
+      (({ sender, kind, text, source, destination, frame, time }) =>
+        onPdu({
+          packet: { source, destination, frame, time, length: text.length },
+          sender,
+          describe: () => ({ name: kind, summary: text }),
+        })),
   });
 }

@@ -21,6 +21,8 @@ const OCTET_LIMIT = 16 * 1024 * 1024;
 
 interface Turn {
   command: string;
+  /** The first word, for a message. */
+  name: string;
   frame: number;
   /** The last line of the answer: CHAL or a code. */
   ending?: string;
@@ -28,27 +30,27 @@ interface Turn {
   lines: number;
 }
 
-/** Keeps the commands of each connection, and what they led to. It never sees a password. */
+/** Keeps the commands of each connection, and what they led to. It never sees the proof of a login. */
 export class Recorder {
   readonly connections = new Map<string, Turn[]>();
   private commands = 0;
   private octets = 0;
 
-  readonly onLine = ({ sender, kind, text, source, destination, frame }: OpstatLine): void => {
+  readonly onLine = ({ sender, kind, text, spoken, source, destination, frame }: OpstatLine): void => {
     const key = formatEndpoint(sender === 'client' ? source : destination);
     const turns = this.connections.get(key) ?? [];
     if (sender === 'client') {
-      if (++this.commands > COMMAND_LIMIT || (this.octets += text.length) > OCTET_LIMIT)
+      if (++this.commands > COMMAND_LIMIT || (this.octets += spoken.length) > OCTET_LIMIT)
         throw new CannotJudge(
           'at most 10,000 commands of 16 MiB in all can be played back. Cut the capture with editcap.',
         );
       this.connections.set(key, turns);
-      turns.push({ command: text, frame, lines: 0 });
+      turns.push({ command: spoken, name: text.trim().split(' ', 1).join('').slice(0, 20), frame, lines: 0 });
       return;
     }
     const open = turns.filter(({ command, ending }) => ending === undefined && expectsAnswer(command, turns));
     const [turn] = open;
-    const reply = parseReply(text);
+    const reply = parseReply(spoken);
     if (!turn) return;
     if (kind === 'Output') turn.lines++;
     else if (!reply || isFinal(reply))
@@ -108,7 +110,7 @@ export async function playAgainst(
       visit.end();
       const [played = []] = live.connections.values();
       for (const [index, turn] of turns.entries()) {
-        const what = `the answer to ${parseCommand(turn.command).verb.slice(0, 20)} in frame ${turn.frame}`;
+        const what = `the answer to ${turn.name} in frame ${turn.frame}`;
         const difference = { frame: turns[0]?.frame ?? 1, what, recorded: outline(turn), live: outline(played[index]) };
         if (difference.recorded !== difference.live) differences.push(difference);
       }

@@ -1,6 +1,6 @@
 // Steps for the client under test, which talks to wireproof's server.
 import { CannotJudge } from '../../src/core/errors.js';
-import { excerpt } from '../../src/core/excerpt.js';
+import { Secrets } from '../../src/suites/opstat/judge/exchange.js';
 import { CODE, parseCommand, parseReply, tagOf, withoutControls } from '../../src/suites/opstat/protocol.js';
 import type { Errand } from '../../simulators/opstat/client.js';
 import { opstatServer } from '../../simulators/opstat/server.js';
@@ -86,10 +86,12 @@ step('the client under test lists some data', (rig) => runClient(rig, 'list'));
 step('the client gets the tag that it was given', (rig) => {
   if (sent(rig, 'LOGIN').length === 0) throw new Undecided('the client did not log in');
   const [[tag] = []] = sent(rig, 'GET');
+  const secrets = new Secrets();
+  secrets.add(sent(rig, 'AUTH').flat());
   rig.expect(
     tag === undefined
       ? 'it never gets as far as a GET'
-      : !ran(rig).tags.includes(tag) && `it asks for ${excerpt(tag)}, which it was not given`,
+      : !ran(rig).tags.includes(tag) && `it asks for ${secrets.quote(tag)}, which it was not given`,
   );
 });
 

@@ -5,6 +5,7 @@ import {
   type Device,
   type Field,
   type Label,
+  type Quote,
   readDevice,
   readLabel,
   type Tag,
@@ -55,6 +56,7 @@ export class DataReader {
   constructor(
     private readonly account: DataAccount,
     private readonly onRow?: (row: Row) => void,
+    private readonly quote: Quote = excerpt,
   ) {}
 
   line(line: string, at: number): void {
@@ -96,7 +98,8 @@ export class DataReader {
 
   private headField(text: string, at: number): void {
     if (!this.section) {
-      if (!this.skipping) this.account.fail('opstat.data.sections', at, `${excerpt(text)} stands outside any section`);
+      if (!this.skipping)
+        this.account.fail('opstat.data.sections', at, `${this.quote(text)} stands outside any section`);
       this.skipping = true;
     } else if (this.fields.push({ text, at }) > FIELD_LIMIT || (this.sectionSize += text.length) > SECTION_LIMIT)
       this.refusal = `a ${this.section.toLowerCase()} section passes the limit of 100,000 fields or 4 MiB`;
@@ -130,9 +133,9 @@ export class DataReader {
 
   private close(section: Section, at: number): void {
     if (section === 'DATA') this.endRow();
-    else if (section === 'LABEL') this.label = readLabel(this.fields, at, this.account);
+    else if (section === 'LABEL') this.label = readLabel(this.fields, at, this.account, this.quote);
     else {
-      this.device = readDevice(this.fields, at, this.account);
+      this.device = readDevice(this.fields, at, this.account, this.quote);
       this.tags = new Map(this.device?.tags.map((tag) => [tag.name, tag]));
       this.devices++;
     }
@@ -150,7 +153,7 @@ export class DataReader {
       if (this.skipping && !(startsLine && TIMESTAMP.test(text))) return;
       this.skipping = !startsLine && !TIMESTAMP.test(text) && this.rowAt > 0;
       if (this.skipping) {
-        account.fail('opstat.data.values', at, `${excerpt(text)} follows the last value that the tag calls for`);
+        account.fail('opstat.data.values', at, `${this.quote(text)} follows the last value that the tag calls for`);
         return;
       }
       this.rowAt = at;
@@ -170,15 +173,15 @@ export class DataReader {
     account.check(
       'opstat.data.timestamp',
       at,
-      time === undefined && `expected a time as YYYYMMDDhhmmss, saw ${excerpt(stamp)}`,
+      time === undefined && `expected a time as YYYYMMDDhhmmss, saw ${this.quote(stamp)}`,
     );
-    account.check('opstat.data.tag-known', at, !tag && `the device section has no tag ${excerpt(name)}`);
+    account.check('opstat.data.tag-known', at, !tag && `the device section has no tag ${this.quote(name)}`);
     this.skipping = !tag;
     if (!tag) return;
     const other = DIGITS.test(delta) ? values.find((value) => !DIGITS.test(value)) : delta;
     const fault =
       (values.length < tag.variables.length && `expected ${tag.variables.length} values, saw ${values.length}`) ||
-      (other !== undefined && `expected digits, saw ${excerpt(other)}`);
+      (other !== undefined && `expected digits, saw ${this.quote(other)}`);
     account.check('opstat.data.values', at, fault);
     if (time === undefined) return;
     // A row stands for a period, and may be stamped with either end of it.

@@ -1,11 +1,13 @@
 // The fields of a label section and of a device section (RFC 1404 §6.1.1 and §6.1.2).
 import { isIP } from 'node:net';
 import type { Account } from '../../core/ledger.js';
-import { excerpt } from '../../core/excerpt.js';
 import { parseTimestamp } from './protocol.js';
 import type { RequirementId } from './requirements.js';
 
 export type DataAccount = Account<RequirementId>;
+
+/** Puts a part of the input into a message. */
+export type Quote = (text: string) => string;
 
 /** A field, and the line or frame that it stands in. */
 export interface Field {
@@ -47,7 +49,7 @@ const DEVICE_FORMS: [name: string, form: RegExp, expected: string][] = [
   ['time zone', /^[+-](0\d|1[0-2])[03]0$/, 'a sign, hours from 00 to 12, and 00 or 30'],
 ];
 
-export function readLabel(fields: Field[], end: number, account: DataAccount): Label | undefined {
+export function readLabel(fields: Field[], end: number, account: DataAccount, quote: Quote): Label | undefined {
   const fault = (at: number, message: string): Label | undefined => {
     account.fail('opstat.data.label', at, message);
     return undefined;
@@ -57,7 +59,7 @@ export function readLabel(fields: Field[], end: number, account: DataAccount): L
   const [start, stop] = fields.map(({ text }) => parseTimestamp(text));
   const wrong = fields[start === undefined ? 0 : 1];
   if (start === undefined || stop === undefined)
-    return fault(wrong?.at ?? end, `expected a time as YYYYMMDDhhmmss, saw ${excerpt(wrong?.text ?? '')}`);
+    return fault(wrong?.at ?? end, `expected a time as YYYYMMDDhhmmss, saw ${quote(wrong?.text ?? '')}`);
   if (stop < start) return fault(wrong?.at ?? end, 'the stop time lies before the start time');
   account.pass('opstat.data.label');
   return { start, stop, file: fields[2]?.text ?? '' };
@@ -68,9 +70,9 @@ function kindOf(field: Field | undefined): Tag['kind'] | undefined {
 }
 
 /** Tag tables have no delimiter. One starts where the next field but one is a class. */
-function readTags(fields: Field[], end: number, account: DataAccount): Tag[] | undefined {
+function readTags(fields: Field[], end: number, account: DataAccount, quote: Quote): Tag[] | undefined {
   const fault = (field: Field | undefined, expected: string): Tag[] | undefined => {
-    const saw = field ? excerpt(field.text) : 'the end of the section';
+    const saw = field ? quote(field.text) : 'the end of the section';
     account.fail('opstat.data.tag-table', field?.at ?? end, `expected ${expected}, saw ${saw}`);
     return undefined;
   };
@@ -92,8 +94,8 @@ function readTags(fields: Field[], end: number, account: DataAccount): Tag[] | u
     account.check(
       'opstat.data.tag-periods',
       first.at,
-      (tags.has(tag.name) && `the tag ${excerpt(tag.name)} is defined twice`) ||
-        (periods.size > 1 && `the variables of the tag ${excerpt(tag.name)} have different periods`),
+      (tags.has(tag.name) && `the tag ${quote(tag.name)} is defined twice`) ||
+        (periods.size > 1 && `the variables of the tag ${quote(tag.name)} have different periods`),
     );
     if (!tags.has(tag.name)) tags.set(tag.name, tag);
   } while (at < fields.length);
@@ -101,7 +103,7 @@ function readTags(fields: Field[], end: number, account: DataAccount): Tag[] | u
   return [...tags.values()];
 }
 
-export function readDevice(fields: Field[], end: number, account: DataAccount): Device | undefined {
+export function readDevice(fields: Field[], end: number, account: DataAccount, quote: Quote): Device | undefined {
   const count = fields.findIndex((_, index) => index > 0 && kindOf(fields[index + 1]));
   if (fields.length < DEVICE_FIELDS || (count >= 0 && count < DEVICE_FIELDS && !kindOf(fields[DEVICE_FIELDS + 1]))) {
     const saw = count < 0 ? fields.length : count;
@@ -111,7 +113,7 @@ export function readDevice(fields: Field[], end: number, account: DataAccount): 
   const texts = fields.slice(0, DEVICE_FIELDS).map(({ text }) => text);
   const wrong = DEVICE_FORMS.flatMap(([name, form, expected], index) => {
     const { text = '', at = end } = fields[index] ?? {};
-    return form.test(text) ? [] : { at, message: `for the ${name} expected ${expected}, saw ${excerpt(text)}` };
+    return form.test(text) ? [] : { at, message: `for the ${name} expected ${expected}, saw ${quote(text)}` };
   });
   for (const { at, message } of wrong) account.fail('opstat.data.device', at, message);
   if (wrong.length === 0) account.pass('opstat.data.device');
@@ -121,8 +123,8 @@ export function readDevice(fields: Field[], end: number, account: DataAccount): 
     account.check(
       'opstat.data.dotted-address',
       fields[6]?.at ?? end,
-      !isIP(address) && `expected an address such as 192.0.2.1, saw ${excerpt(address)}`,
+      !isIP(address) && `expected an address such as 192.0.2.1, saw ${quote(address)}`,
     );
-  const tags = readTags(fields.slice(DEVICE_FIELDS), end, account);
+  const tags = readTags(fields.slice(DEVICE_FIELDS), end, account, quote);
   return tags && { fields: texts, tags };
 }

@@ -94,6 +94,11 @@ describe('the judge', () => {
     '>LOGIN "cat" "password"\n<CHAL ""\n>hunter2\n<what is hunter2',
     '>LOGIN "cat" "hunter2"\n<hunter2 is no type',
     '>LOGIN "cat" "password"\n<CHAL ""\n>AUTH "hunter2"\n<110 hunter2 is wrong',
+    ...[
+      '>hunter2',
+      '>LIST hunter2 * * * * * * * *\n<941\n<START-LIST\n<user hunter2\n<END-LIST\n<942',
+      '>GET a 1404\n<951\n<START-DATA 1404\n<hunter2\n<BEGIN_LABEL,hunter2,b,c,END_LABEL\n<END-DATA\n<952',
+    ].map((rest) => LOGIN.replace('foobar', 'hunter2') + rest),
   ])('shows no password that is typed in the wrong place or echoed, case %#', (exchange) => {
     const { text } = judge(exchange);
     expect(text).toContain('[hidden]');

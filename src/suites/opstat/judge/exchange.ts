@@ -28,6 +28,7 @@ export interface Exchange {
 
 const SECRETS_KEPT = 16;
 export const HIDDEN = '[hidden]';
+const STAND_INS = [HIDDEN, `LOGIN ${HIDDEN}`, `AUTH ${HIDDEN}`];
 
 /** What a client has sent that may be a password. */
 export class Secrets {
@@ -39,6 +40,7 @@ export class Secrets {
   }
 
   hide(line: string): string {
+    if (STAND_INS.includes(line)) return line;
     const masked = this.known.reduce((text, secret) => text.replaceAll(secret, '\0'), line.replaceAll('\0', '\\x00'));
     return masked.replaceAll('\0', HIDDEN);
   }

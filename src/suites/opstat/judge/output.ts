@@ -79,7 +79,11 @@ export class Output {
     this.place = 'inside';
     const selection = this.exchange.tags.get(this.args?.[0] ?? '');
     if (verb === 'GET' && encoding === ENCODING)
-      this.reader = new DataReader(account, (row) => this.row(row, selection));
+      this.reader = new DataReader(
+        account,
+        (row) => this.row(row, selection),
+        (text) => this.exchange.quote(text),
+      );
   }
 
   /** The code of success has come. */

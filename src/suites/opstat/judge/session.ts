@@ -25,6 +25,8 @@ export interface OpstatLine {
   sender: Role;
   /** Without the secrets of the login. */
   text: string;
+  /** For playback, and never to be shown: only LOGIN and AUTH are without their secrets. */
+  spoken: string;
   kind: 'Command' | 'Reply' | 'Output';
   source: Endpoint;
   destination: Endpoint;
@@ -118,11 +120,11 @@ export class Session {
     };
   }
 
-  private announce(sender: Role, kind: OpstatLine['kind'], text: () => string): void {
+  private announce(sender: Role, kind: OpstatLine['kind'], spoken: string): void {
     const { ends, onLine } = this.options;
     const { frame, time } = this;
     const destination = ends[sender === 'client' ? 'server' : 'client'];
-    onLine?.({ sender, kind, text: text(), source: ends[sender], destination, frame, time });
+    onLine?.({ sender, kind, text: this.secrets.hide(spoken), spoken, source: ends[sender], destination, frame, time });
   }
 
   /** Learns the secrets in a command, and returns it without them. */
@@ -159,8 +161,7 @@ export class Session {
     if (text.trim() === '') return;
     const command = parseCommand(text);
     const { verb } = command;
-    const shown = this.censored(text, command);
-    this.announce('client', 'Command', () => shown);
+    this.announce('client', 'Command', this.censored(text, command));
     const name = isVerb(verb) || verb === 'AUTH' ? verb : 'other';
     this.commands[name] = (this.commands[name] ?? 0) + 1;
     if (this.lost || this.owed) return;
@@ -191,11 +192,8 @@ export class Session {
   private fromServer(line: string, overlong: boolean): void {
     const { frame, processing, owed } = this;
     const { server } = this.exchange;
-    const inBlock = processing?.inBlock ?? false;
-    const reply = inBlock ? undefined : parseReply(withoutControls(line));
-    this.announce('server', reply || line.startsWith('CHAL') ? 'Reply' : 'Output', () =>
-      inBlock ? line : this.secrets.hide(line),
-    );
+    const reply = processing?.inBlock ? undefined : parseReply(withoutControls(line));
+    this.announce('server', reply || line.startsWith('CHAL') ? 'Reply' : 'Output', line);
     if (this.lost || line.trim() === '') return;
     if (overlong) {
       this.giveUp('a line of the server passes the limit of 1 MiB');
