@@ -1,5 +1,6 @@
 // The octets of a file or of standard input, unpacked if they are gzip or bzip2.
-import { createReadStream, statSync } from 'node:fs';
+import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { attempt, CannotJudge, causeOf } from '../core/errors.js';
 import { Gunzip } from './gzip.js';
 import { CHUNK_SIZE, Damage, type Unpacker } from './unpacker.js';
@@ -9,6 +10,7 @@ export const STANDARD_INPUT = '-';
 /** Enough to tell what a file is, behind the long comment of a registry too. */
 const START_SIZE = 64 * 1024;
 const MAGIC_SIZE = 10;
+const CHUNKS_IN_A_TURN = 16;
 
 export function nameOf(path: string): string {
   return path === STANDARD_INPUT ? 'standard input' : path;
@@ -21,11 +23,28 @@ export function isPipe(path: string): boolean {
   return !stats.isFile() && !stats.isDirectory();
 }
 
-async function* rawChunks(path: string): AsyncGenerator<Buffer> {
+/** What this thread reads is in its cache when it is judged. What another thread reads for it is not. */
+async function* fileChunks(path: string): AsyncGenerator<Buffer> {
+  const file = openSync(path, 'r');
   try {
-    yield* (
-      path === STANDARD_INPUT ? process.stdin : createReadStream(path, { highWaterMark: CHUNK_SIZE })
-    ) as AsyncIterable<Buffer>;
+    for (let count = 1; ; count++) {
+      const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
+      const size = readSync(file, chunk);
+      if (size === 0) return;
+      yield chunk.subarray(0, size);
+      if (count % CHUNKS_IN_A_TURN === 0) await nextTurn();
+    }
+  } finally {
+    closeSync(file);
+  }
+}
+
+async function* rawChunks(path: string): AsyncGenerator<Buffer> {
+  const pipe = isPipe(path);
+  try {
+    if (!pipe) yield* fileChunks(path);
+    else if (path === STANDARD_INPUT) yield* process.stdin as AsyncIterable<Buffer>;
+    else yield* createReadStream(path, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Buffer>;
   } catch (error) {
     throw new CannotJudge(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
   }

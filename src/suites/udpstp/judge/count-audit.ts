@@ -12,6 +12,7 @@ import { DELAY_REQUIREMENTS, DelayAudit } from './delay-audit.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
 import { SequenceCount } from './sequence-count.js';
 import type { Party, Session } from './session.js';
+import { WaitingLoads } from './waiting-loads.js';
 
 const WAITING_LIMIT = 100_000;
 const ANCHORS_NEEDED = 3;
@@ -36,7 +37,7 @@ interface Suspicion {
 export class CountAudit {
   private readonly party: Party;
   private active = true;
-  private waiting: SeenLoad[] = [];
+  private waiting = new WaitingLoads();
   private readonly sequence = new SequenceCount();
   private readonly claimed: Record<ErrorField, number> = { seqErrLoss: 0, seqErrOoo: 0, seqErrDup: 0 };
   private readonly suspicions = new Map<RequirementId, Suspicion>();
@@ -71,7 +72,8 @@ export class CountAudit {
         'Load PDUs come before any Test Activation Response, and a client may or may not count those',
       );
     }
-    if (this.active && this.waiting.push(load) > WAITING_LIMIT) this.abandon(load.frame);
+    if (this.waiting.count === WAITING_LIMIT) this.abandon(load.frame);
+    if (this.active) this.waiting.add(load);
   }
 
   /** A datagram that the receiver must not count, or, without a rule, one that it may or may not. */
@@ -88,21 +90,22 @@ export class CountAudit {
   observeStatus(status: SeenStatus, skipped: number): void {
     if (status.pdu.seqErrLoss > 1000) this.largeLoss = status;
     if (skipped > 0) this.abandon(status.frame, `the capture lacks a Status PDU before frame ${status.frame}`);
-    const received = this.active ? this.take(status) : undefined;
-    if (!received) return;
-    let inOrder = true;
-    for (const { pdu } of received) inOrder = this.sequence.add(pdu.lpduSeqNo) && inOrder;
-    const anchored = this.waiting.length === 0;
+    const { waiting } = this;
+    const received = this.active ? this.received(status) : undefined;
+    if (received === undefined) return;
+    const inOrder = this.follow(received);
+    const anchored = received === waiting.count;
     for (const field of Object.keys(ERROR_COUNTS) as ErrorField[]) this.compare(field, status, anchored);
-    this.delays.observe(status, received, inOrder, anchored);
+    this.delays.observe(status, waiting, received, inOrder);
+    waiting.removeFirst(received);
     if (anchored) this.anchor();
-    else if (status.time - (this.waiting[0]?.time ?? 0) > this.session.vantage.slack) this.leftBehind(status);
+    else if (status.time - waiting.time(0) > this.session.vantage.slack) this.leftBehind(status);
   }
 
   /** After a stop signal a client ignores what it receives. */
   stop(): void {
+    if (this.active) this.waiting = new WaitingLoads();
     this.active = false;
-    this.waiting = [];
   }
 
   finish(): void {
@@ -116,25 +119,33 @@ export class CountAudit {
     }
   }
 
-  /** Removes from the waiting Load PDUs those that the Status PDU accounts for. */
-  private take(status: SeenStatus): SeenLoad[] | undefined {
+  /** Returns whether the first `count` of the waiting Load PDUs came in order. */
+  private follow(count: number): boolean {
+    const { waiting, sequence } = this;
+    let inOrder = true;
+    for (let index = 0; index < count; index++) inOrder = sequence.add(waiting.lpduSeqNo(index)) && inOrder;
+    return inOrder;
+  }
+
+  /** How many of the waiting Load PDUs the receiver has got. */
+  private received(status: SeenStatus): number | undefined {
     const { waiting, session } = this;
     const { tiRxDatagrams, tiRxBytes, seqErrDup } = status.pdu;
     const { frame } = status;
     const end = this.accountedFor(status);
     if (end >= 0) {
       if (tiRxDatagrams > 0) this.unconfirmed.add(DATAGRAMS).add(BYTES);
-      this.waiting = waiting.slice(end);
-      return waiting.slice(0, end);
+      return end;
     }
-    const bytes = waiting.reduce((sum, { length }) => sum + length, 0);
-    const counts = `expected tiRxDatagrams ${waiting.length}, saw ${tiRxDatagrams}`;
-    if (waiting.length === tiRxDatagrams) this.suspect(BYTES, frame, `expected tiRxBytes ${bytes}, saw ${tiRxBytes}`);
+    let bytes = 0;
+    for (let index = 0; index < waiting.count; index++) bytes += waiting.size(index);
+    const counts = `expected tiRxDatagrams ${waiting.count}, saw ${tiRxDatagrams}`;
+    if (waiting.count === tiRxDatagrams) this.suspect(BYTES, frame, `expected tiRxBytes ${bytes}, saw ${tiRxBytes}`);
     else if (bytes === tiRxBytes) this.suspect(this.discardRule ?? DATAGRAMS, frame, counts);
     else {
       const tooMany =
         session.near(this.receiver) &&
-        tiRxDatagrams > waiting.length &&
+        tiRxDatagrams > waiting.count &&
         seqErrDup === 0 &&
         this.claimed.seqErrDup === 0;
       const cause = this.discardRule ? `an invalid datagram was counted: ${counts}` : counts;
@@ -142,8 +153,7 @@ export class CountAudit {
       this.abandon(frame);
       return undefined;
     }
-    this.waiting = [];
-    return waiting;
+    return waiting.count;
   }
 
   /**
@@ -152,7 +162,7 @@ export class CountAudit {
    */
   private accountedFor(status: SeenStatus): number {
     const end = this.span(status, false);
-    const leftOut = end < this.waiting.length && status.pdu.seqErrDup > 0 && this.session.exact(this.receiver);
+    const leftOut = end < this.waiting.count && status.pdu.seqErrDup > 0 && this.session.exact(this.receiver);
     return leftOut ? Math.max(end, this.span(status, true)) : end;
   }
 
@@ -163,13 +173,12 @@ export class CountAudit {
     let end = 0;
     let datagrams = 0;
     let bytes = 0;
-    for (const { pdu: load, length } of waiting) {
-      const duplicate = withoutDuplicates && seen.size === seen.add(load.lpduSeqNo).size;
+    for (; end < waiting.count; end++) {
+      const duplicate = withoutDuplicates && seen.size === seen.add(waiting.lpduSeqNo(end)).size;
       if (datagrams === pdu.tiRxDatagrams && !duplicate) break;
-      end++;
       if (duplicate) continue;
       datagrams++;
-      bytes += length;
+      bytes += waiting.size(end);
     }
     return datagrams === pdu.tiRxDatagrams && bytes === pdu.tiRxBytes ? end : -1;
   }
@@ -217,7 +226,7 @@ export class CountAudit {
   /** Load PDUs passed the observer a while ago, and the receiver has not counted them. */
   private leftBehind({ frame }: SeenStatus): void {
     if (this.session.exact(this.receiver)) {
-      this.party.fail(DATAGRAMS, frame, `the Load PDU in frame ${this.waiting[0]?.frame ?? 0} has not been counted`);
+      this.party.fail(DATAGRAMS, frame, `the Load PDU in frame ${this.waiting.frame(0)} has not been counted`);
     }
     if (this.session.exact(this.receiver) || this.claimed.seqErrLoss > this.sequence.seqErrLoss.most)
       this.abandon(frame);

@@ -5,8 +5,9 @@
 import { Streak } from '../../../core/streak.js';
 import { type Micros, MILLISECOND } from '../../../core/units.js';
 import { NO_DELAY, type Role } from '../protocol.js';
-import type { SeenLoad, SeenStatus } from './seen.js';
+import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
+import type { WaitingLoads } from './waiting-loads.js';
 
 export const DELAY_REQUIREMENTS = [
   'udpstp.status.clock-delta',
@@ -43,19 +44,20 @@ export class DelayAudit {
     this.streaks = new Map(DELAY_REQUIREMENTS.map((id) => [id, new Streak(exact ? 1 : 10)]));
   }
 
-  observe(status: SeenStatus, received: SeenLoad[], inOrder: boolean, anchored: boolean): void {
+  /** @param received is how many of `loads` the Status PDU accounts for. */
+  observe(status: SeenStatus, loads: WaitingLoads, received: number, inOrder: boolean): void {
     const { pdu } = status;
-    const { meanVariation, rttSample } = this.measure(received);
+    const { meanVariation, rttSample } = this.measure(loads, received);
     if (this.clockOffsets.push(status.sent - status.time) > CLOCK_SAMPLES) this.clockOffsets.shift();
     this.disordered ||= !inOrder;
-    if (!anchored && !this.session.near(this.receiver)) return;
+    if (received < loads.count && !this.session.near(this.receiver)) return;
 
     // Only the minima depend on the receiver's clock, so they alone gain from a later and better reading of it.
     const offset = Math.max(...this.clockOffsets) / MILLISECOND;
     if (Math.abs(this.leastDelta + offset) < 2 ** 31) {
       this.compare('udpstp.status.clock-delta', status, 'clockDeltaMin', pdu.clockDeltaMin, this.leastDelta + offset);
       // Receivers differ in whether late packets and the very first one give a sample.
-      if (inOrder && received.length > 2) {
+      if (inOrder && received > 2) {
         const mean = pdu.delayVarCnt > 0 ? pdu.delayVarSum / pdu.delayVarCnt : NO_DELAY;
         this.compare('udpstp.status.delay-variation', status, 'a mean delay variation of', mean, meanVariation);
       }
@@ -75,21 +77,23 @@ export class DelayAudit {
       this.compare('udpstp.status.rtt-sample', status, 'rttVarSample', pdu.rttVarSample, rttSample);
   }
 
-  private measure(received: SeenLoad[]): { meanVariation: number; rttSample: number | undefined } {
+  private measure(loads: WaitingLoads, received: number): { meanVariation: number; rttSample: number | undefined } {
     let variationSum = 0;
     let rttSample: number | undefined;
-    for (const { time, sent, echo, pdu } of received) {
-      const delta = (time - sent) / MILLISECOND;
+    for (let index = 0; index < received; index++) {
+      const time = loads.time(index);
+      const echo = loads.echo(index);
+      const delta = (time - loads.sent(index)) / MILLISECOND;
       if (delta < this.leastDelta) this.leastDelta = delta;
       variationSum += delta - this.leastDelta;
       if (echo > this.latestEcho) {
         this.latestEcho = echo;
-        const rtt = (time - echo) / MILLISECOND - pdu.rttRespDelay;
+        const rtt = (time - echo) / MILLISECOND - loads.rttRespDelay(index);
         this.leastRtt = Math.min(this.leastRtt, rtt);
         rttSample = rtt - this.leastRtt;
       }
     }
-    return { meanVariation: variationSum / received.length, rttSample };
+    return { meanVariation: variationSum / received, rttSample };
   }
 
   /** The way from the observer to the receiver and back may add to any delay. */
