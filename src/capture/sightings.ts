@@ -37,7 +37,8 @@ export class Sightings {
     const pair = addressHash & (PAIRS - 1);
     if (onlyLegs[pair] !== leg) onlyLegs[pair] = onlyLegs[pair] === UNUSED ? leg : SEVERAL;
     // Reading a slot has to wait for memory. Writing one does not.
-    const known = onlyLegs[pair] === SEVERAL && hashes[2 * slot] === packet && Math.abs(time - (times[slot + 1] ?? 0)) < WINDOW;
+    const known =
+      onlyLegs[pair] === SEVERAL && hashes[2 * slot] === packet && Math.abs(time - (times[slot + 1] ?? 0)) < WINDOW;
     if (known && hashes[2 * slot + 1] !== leg) return true;
     hashes[2 * slot] = packet;
     hashes[2 * slot + 1] = leg;

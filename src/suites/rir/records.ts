@@ -21,18 +21,23 @@ const ALWAYS: RequirementId[] = [
   'rir.record.status',
 ];
 
-const countries = new Map<number, boolean>();
+/** By both letters: 1 for a country, -1 for none, 0 if it has not been looked up. */
+const countries = new Int8Array(1 << 15);
 let regions: Intl.DisplayNames | undefined;
 
 /** Unicode's list of regions has all of ISO 3166, EU and ZZ. The registries use AP too. */
 function isCountry(key: number): boolean {
-  let known = countries.get(key);
-  if (known === undefined) {
+  if (countries[key] === 0) {
     const code = String.fromCharCode(key >> 8, key & 0xff).toUpperCase();
     regions ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-    countries.set(key, (known = code === 'AP' || code === 'ZZ' || regions.of(code) !== undefined));
+    countries[key] = code === 'AP' || code === 'ZZ' || regions.of(code) !== undefined ? 1 : -1;
   }
-  return known;
+  return countries[key] === 1;
+}
+
+function registriesOf({ registry }: Version): number {
+  const allowed = (name: string): boolean => UNIONS.includes(registry) || name === registry || name === 'iana';
+  return REGISTRIES.reduce((bits, name, index) => (allowed(name) ? bits | (1 << index) : bits), 0);
 }
 
 /** The records that lack something, which is a fault only if the file turns out to be in the extended format. */
@@ -55,7 +60,8 @@ export class RecordChecks {
   readonly last = new Uint32Array(4);
   private number = 0;
   private readonly faults = new Map<RequirementId, number>();
-  private ownRegistry: string[] | undefined;
+  /** A bit for each of `REGISTRIES` that a record may name. */
+  private ownRegistries = 0;
   private extendedRecords = 0;
   private dated = 0;
   private available = 0;
@@ -88,7 +94,7 @@ export class RecordChecks {
     }
     const status = this.checkStatus();
     const held = status >= 0 && status < AVAILABLE;
-    this.checkRegistry();
+    const registry = this.checkRegistry();
     this.checkCountry(status, held);
     this.checkDate(held);
     if (line.count > HOLDER || status >= AVAILABLE) this.extendedRecords++;
@@ -96,8 +102,7 @@ export class RecordChecks {
     else if (held && line.size(HOLDER) === 0) this.noHolder.note(number);
     if (type < 0) this.wrong('rir.record.type', TYPE, 'asn, ipv4 or ipv6');
     if (type < 0 || !(type === IPV6 ? this.readPrefix() : this.readCount(type))) return false;
-    if (status >= 0)
-      this.ranges?.[type]?.add(this.first, this.last, number, this.file, line.among(REGISTRY, REGISTRIES) & 15, status);
+    if (status >= 0) this.ranges?.[type]?.add(this.first, this.last, number, this.file, registry & 15, status);
     return true;
   }
 
@@ -152,16 +157,19 @@ export class RecordChecks {
   }
 
   /** §3.2 lets any file have records of IANA's pool. */
-  private checkRegistry(): void {
+  private checkRegistry(): number {
     const { line, version } = this;
-    if (!version) return;
-    this.ownRegistry ??= UNIONS.includes(version.registry) ? [...REGISTRIES] : [version.registry, 'iana'];
-    if (line.among(REGISTRY, this.ownRegistry) < 0 && line.text(REGISTRY).toLowerCase() !== version.registry)
+    const registry = line.among(REGISTRY, REGISTRIES);
+    if (!version) return registry;
+    this.ownRegistries ||= registriesOf(version);
+    const own = registry >= 0 && (this.ownRegistries >> registry) & 1;
+    if (!own && line.text(REGISTRY).toLowerCase() !== version.registry)
       this.wrong(
         'rir.record.registry',
         REGISTRY,
-        this.ownRegistry.length > 2 ? 'the name of a registry' : `the registry ${excerpt(version.registry)}`,
+        UNIONS.includes(version.registry) ? 'the name of a registry' : `the registry ${excerpt(version.registry)}`,
       );
+    return registry;
   }
 
   private checkCountry(status: number, held: boolean): void {
@@ -181,7 +189,7 @@ export class RecordChecks {
   private checkDate(held: boolean): void {
     const { line, version } = this;
     const size = line.size(DATE);
-    const date = size === 8 ? line.number(DATE) : -1;
+    const date = size === 8 ? line.number(DATE) | 0 : -1;
     if (date > 0 && isDate(date)) {
       if (!version?.endDate) return;
       this.dated++;

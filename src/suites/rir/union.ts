@@ -42,7 +42,9 @@ export class Union {
         earlier >= 0 && ranges.compare(range, 0, earlier, 1) <= 0;
       const further = (range: number, earlier: number): number =>
         earlier < 0 || ranges.compare(range, 1, earlier, 1) > 0 ? range : earlier;
-      for (const range of ranges.order()) {
+      const order = ranges.order();
+      for (let place = 0; place < ranges.count; place++) {
+        const range = order[place] ?? 0;
         const file = ranges.file(range);
         const earlier = byFile[file] ?? -1;
         if (overlaps(range, earlier)) this.report('rir.record.no-overlap', ranges, range, earlier);

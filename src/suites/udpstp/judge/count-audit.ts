@@ -144,10 +144,7 @@ export class CountAudit {
     else if (bytes === tiRxBytes) this.suspect(this.discardRule ?? DATAGRAMS, frame, counts);
     else {
       const tooMany =
-        session.near(this.receiver) &&
-        tiRxDatagrams > waiting.count &&
-        seqErrDup === 0 &&
-        this.claimed.seqErrDup === 0;
+        session.near(this.receiver) && tiRxDatagrams > waiting.count && seqErrDup === 0 && this.claimed.seqErrDup === 0;
       const cause = this.discardRule ? `an invalid datagram was counted: ${counts}` : counts;
       if (tooMany || session.exact(this.receiver)) this.party.fail(this.discardRule ?? DATAGRAMS, frame, cause);
       this.abandon(frame);
