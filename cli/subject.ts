@@ -58,7 +58,8 @@ export async function withSubject(
   let checking = Promise.resolve();
   const checkOnSubject = (): void => {
     checking = checking.then(async () => {
-      if (!stop.signal.aborted && (await engagement.state('scenarios')) !== 'answers') stop.abort();
+      if (stop.signal.aborted) return;
+      if (engagement.sharesPorts || (await engagement.state()) !== 'answers') stop.abort();
     });
   };
   const watch = setInterval(() => (interrupted.aborted || shared?.ending) && stop.abort(), WATCH_INTERVAL_MS);

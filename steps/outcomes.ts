@@ -21,6 +21,8 @@ export interface Conclusion {
 export interface Engagement {
   /** The process that serves all scenarios, if wireproof started one. */
   shared?: SubjectProcess;
+  /** `state` needs the ports that the scenarios use. During a run, a scenario that has had no answer has the last word. */
+  sharesPorts?: boolean;
   /** How a subject that serves all scenarios is now. `gone`: its host says that nothing listens any more. */
-  state(during?: 'scenarios'): Promise<'answers' | 'silent' | 'gone'>;
+  state(): Promise<'answers' | 'silent' | 'gone'>;
 }

@@ -74,10 +74,9 @@ async function engageReceiver(profile: StationProfile, layers: readonly Layer[])
   });
   return {
     shared,
-    async state(during) {
+    sharesPorts: true,
+    async state() {
       if (await isPortClosed(first)) return 'gone';
-      // Our ports then belong to the next scenario, and the last one has just asked three times.
-      if (during === 'scenarios') return 'silent';
       return (await withScene(profile, (scene) => scene.answersOn(['application', 'segmentation'])))
         ? 'answers'
         : 'silent';
