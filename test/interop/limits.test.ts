@@ -1,5 +1,5 @@
 // Each limit of docs/limits.md, passed by far, in a process with a small heap. The time-out of a test catches a hang.
-import { readFileSync } from 'node:fs';
+import { readFileSync, truncateSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { CaptureWriter } from '../../dist/src/capture/capture-writer.js';
@@ -56,6 +56,26 @@ const header = (message, rest) => ({
   messages: [{ format: 1, operation: 0, retransmit: 0, precedence: 0, classification: 0, ...message }],
   ...rest,
 });
+const reversed = ({ source, destination }) => ({ source: destination, destination: source });
+const upstreamStatus = (ends, fields = {}) => ({
+  ...ends,
+  data: encodePdu('status', { spduSeqNo: 1, srStruct: { txInterval2: 1000, udpAddon2: 32 }, ...fields }),
+});
+
+/** A LOGIN, and then `data` so many times. */
+function opstatCapture(count, data) {
+  const ends = { source: client(1), destination: server(18_560), acknowledgment: 0, flags: 8 };
+  const login = Buffer.from('LOGIN "cat" "none"\r\n');
+  return captureOf(count, (index) =>
+    index === 0
+      ? [
+          { ...ends, flags: 2, sequence: 0, data: Buffer.alloc(0) },
+          { ...ends, sequence: 1, data: login },
+        ]
+      : { ...ends, sequence: 1 + login.length + (index - 1) * data.length, data },
+  );
+}
+
 const pduFile = (pdu) => scratchFile('pdu.bin', encodeApplicationPdu(pdu));
 
 describe('files', () => {
@@ -110,6 +130,22 @@ describe('files', () => {
   });
 
   it.each([
+    ['a key file', 'limit of 8 MiB', 'lab.keys', (path) => ['simulate', 'udpstp', '--keys', path]],
+    ['a feature', 'limit of 8 MiB', 'large.feature', (path) => ['run', path]],
+    ['a report', 'limit of 256 MiB', 'report.json', (path) => ['compare', path, path]],
+  ])('%s', async (_, message, name, args) => {
+    const path = scratchFile(name, '');
+    truncateSync(path, 2000 * MIB);
+    expect(await capped(...args(path))).toContain(message);
+  });
+
+  it('occurrences of a group', async () => {
+    const recipients = Array.from({ length: 100_000 }, (_, urn) => ({ urn }));
+    const path = pduFile({ header: header({}, { recipients }), userData: Buffer.from('x') });
+    expect(await capped('check', path, '--as', 'mil47001')).toContain('mil47001.header.addressee-limit');
+  });
+
+  it.each([
     [
       'aliases',
       Array.from({ length: 30 }, (_, at) => `a${at + 1}: &a${at + 1} [*a${at}, *a${at}]\n`).reduce(
@@ -135,6 +171,70 @@ describe('captures', () => {
     const data = encodePdu('setup', { protocolVer: 20, cmdRequest: 1, mcCount: 1, mcIdent: 1, authMode: 1 });
     const flood = captureOf(100_000, (index) => ({ source: client(index), destination: server(24_601), data }));
     expect(await capped('replay', flood)).toContain('9980 more conversations');
+  });
+
+  it('Load PDUs that no Status PDU accounts for', async () => {
+    const load = encodePdu('load', { lpduSeqNo: 1, udpPayload: 32 });
+    const ends = (index) => ({ source: server(50_000), destination: client(index) });
+    const start = readFileSync(captureOf(200, (index) => [upstreamStatus(ends(index))]));
+    const block = readFileSync(captureOf(20_000, (index) => ({ ...reversed(ends(index % 200)), data: load })));
+    const packed = gzipSync(block.subarray(24));
+    const path = scratchFile('loads.gz', Buffer.concat([gzipSync(start), ...Array(500).fill(packed)]));
+    expect(await capped('replay', path)).toContain('statistics could not all be checked');
+  });
+
+  it('gaps in the sequence numbers of many connections', async () => {
+    const flood = captureOf(4000, (index) => {
+      const ends = { source: server(50_000), destination: client(index) };
+      const loads = [1, 8000, 16_000].map((lpduSeqNo) => encodePdu('load', { lpduSeqNo, udpPayload: 32 }));
+      return [
+        upstreamStatus(ends),
+        ...loads.map((data) => ({ ...reversed(ends), data })),
+        upstreamStatus(ends, { spduSeqNo: 2, tiRxDatagrams: 3, tiRxBytes: 96, seqErrLoss: 15_997 }),
+      ];
+    });
+    expect(await capped('replay', flood)).toContain('more conversations');
+  });
+
+  it('messages that await an answer', async () => {
+    const message = (urn) => ({
+      originatorDtg: { year: 26, month: 1, day: 1, hour: 0, minute: urn % 60, second: Math.floor(urn / 60) % 60 },
+      ackRequest: { machine: 1, operator: 0, reply: 0 },
+    });
+    const flood = captureOf(200_000, (urn) => ({
+      ...{ source: client(1, 1581), destination: server(1581) },
+      data: encodeApplicationPdu({ header: header(message(urn), { originator: { urn } }), userData: Buffer.from('x') }),
+    }));
+    expect(await capped('replay', flood)).toContain('200000 messages');
+  });
+
+  it('an Opstat line', async () => {
+    const line = Buffer.alloc(60_000, 'x');
+    expect(await capped('replay', opstatCapture(10_000, line))).toContain('no login accepted');
+  });
+
+  it.each([
+    [
+      'udpstp\nrole: server\nkey: k',
+      () => captureOf(10_000, (index) => upstreamStatus({ source: server(50_000), destination: client(index) })),
+      'at most 64 connections',
+    ],
+    [
+      'mil47001\nrole: receiver',
+      () => {
+        const data = encodeApplicationPdu({ header: header({}), userData: Buffer.from('x') });
+        return captureOf(300_000, () => ({ source: client(1, 1581), destination: server(1581), data }));
+      },
+      '100,000 PDUs',
+    ],
+    [
+      'opstat\nrole: server\nlogin: { user: cat }',
+      () => opstatCapture(1000, Buffer.from('STATUS\r\n'.repeat(1000))),
+      '10,000 commands',
+    ],
+  ])('a recording to play back, case %#', async (settings, recording, message) => {
+    const profile = scratchFile('p.yaml', `suite: ${settings}\naddress: 127.0.0.1:9\n`);
+    expect(await capped('replay', recording(), '--against', profile)).toContain(message);
   });
 
   it('unfinished transfers', async () => {

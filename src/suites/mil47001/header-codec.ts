@@ -70,7 +70,8 @@ class HeaderReader {
   number(what: Pick<Placement, 'path' | 'indicator' | 'codes'>, bits: number): number {
     const bit = this.bits.position;
     const value = this.take(what, bit, bits);
-    this.placements.push({ ...what, bit, bits, value });
+    // A spread here would take most of the time of a replay.
+    this.placements.push({ path: what.path, indicator: what.indicator, codes: what.codes, bit, bits, value });
     return value;
   }
 

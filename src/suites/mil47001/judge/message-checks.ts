@@ -60,6 +60,7 @@ function excludes(list: Address[] | undefined, address: Address | undefined): bo
 export class MessageChecks {
   /** By DTG and extension. */
   private readonly messages = new Map<string, Sent[]>();
+  private kept = 0;
   private latest: Sent | undefined;
 
   constructor(private readonly context: Context) {}
@@ -134,11 +135,13 @@ export class MessageChecks {
       );
     }
     messages.set(key, [...list.slice(1 - LIST_LIMIT), sent]);
+    if (list.length < LIST_LIMIT) this.kept++;
     this.latest = sent;
     for (const [oldest, expired] of messages) {
-      if (messages.size <= MESSAGES_KEPT) break;
+      if (this.kept <= MESSAGES_KEPT) break;
       for (const each of expired) this.settle(each, each.last.time);
       messages.delete(oldest);
+      this.kept -= expired.length;
     }
     return false;
   }

@@ -11,6 +11,7 @@ import { DataPhase } from './data-phase.js';
 import { LowerLayerChecks } from './pdu-checks.js';
 import { Session, type UdpstpJudgeOptions } from './session.js';
 import { judgeSetup } from './setup-checks.js';
+import type { Room } from './waiting-loads.js';
 
 export class Connection {
   readonly session: Session;
@@ -39,8 +40,9 @@ export class Connection {
     endpoints: Record<Role, Endpoint>,
     readonly controlPort: number | undefined,
     first: Observed,
+    room: Room,
   ) {
-    const session = (this.session = new Session(options, endpoints));
+    const session = (this.session = new Session(options, endpoints, room));
     this.authentication = new Authentication(session, options.keys);
     this.log = new ControlLog(session, this.authentication);
     this.lowerLayers = {

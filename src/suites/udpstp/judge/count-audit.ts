@@ -14,7 +14,6 @@ import { SequenceCount } from './sequence-count.js';
 import type { Party, Session } from './session.js';
 import { WaitingLoads } from './waiting-loads.js';
 
-const WAITING_LIMIT = 100_000;
 const ANCHORS_NEEDED = 3;
 
 const ERROR_COUNTS = {
@@ -37,7 +36,7 @@ interface Suspicion {
 export class CountAudit {
   private readonly party: Party;
   private active = true;
-  private waiting = new WaitingLoads();
+  private readonly waiting: WaitingLoads;
   private readonly sequence = new SequenceCount();
   private readonly claimed: Record<ErrorField, number> = { seqErrLoss: 0, seqErrOoo: 0, seqErrDup: 0 };
   private readonly suspicions = new Map<RequirementId, Suspicion>();
@@ -54,6 +53,7 @@ export class CountAudit {
     private readonly receiver: Role,
   ) {
     this.party = session[receiver];
+    this.waiting = new WaitingLoads(session.room);
     this.delays = new DelayAudit(session, receiver);
   }
 
@@ -72,8 +72,7 @@ export class CountAudit {
         'Load PDUs come before any Test Activation Response, and a client may or may not count those',
       );
     }
-    if (this.waiting.count === WAITING_LIMIT) this.abandon(load.frame);
-    if (this.active) this.waiting.add(load);
+    if (this.active && !this.waiting.add(load)) this.abandon(load.frame);
   }
 
   /** A datagram that the receiver must not count, or, without a rule, one that it may or may not. */
@@ -104,11 +103,12 @@ export class CountAudit {
 
   /** After a stop signal a client ignores what it receives. */
   stop(): void {
-    if (this.active) this.waiting = new WaitingLoads();
+    if (this.active) this.waiting.release();
     this.active = false;
   }
 
   finish(): void {
+    this.stop();
     for (const [id, { frame }] of this.suspicions) {
       if (id !== ERROR_COUNTS.seqErrLoss || this.sequence.freshLosses === 0) {
         this.party.doubt(

@@ -8,6 +8,7 @@ import { Connection } from './connection.js';
 import { conversationOf, type Outline, outline, type UdpstpConversation } from './measurements.js';
 import { looksLikeLoad, openerOf, segmentsOf } from './recognition.js';
 import type { UdpstpJudgeOptions } from './session.js';
+import { Room } from './waiting-loads.js';
 
 /** A connection without traffic for this long is judged and forgotten. */
 const IDLE_LIMIT: Micros = 60 * SECOND;
@@ -27,6 +28,7 @@ export class UdpstpJudge implements Judge {
   /** By the server's address and a port that it has offered. */
   private readonly byTestPort = new Map<string, Connection>();
   private readonly finished: Outline[] = [];
+  private readonly room = new Room();
   private latest: Connection | undefined;
   private nextSweep: Micros = 0;
 
@@ -135,7 +137,7 @@ export class UdpstpJudge implements Judge {
     if (!sender) return undefined;
     const [client, server] = sender === 'client' ? [source, destination] : [destination, source];
     const controlPort = probe || kindOf(packet.data) === 'setup' ? server.port : undefined;
-    const connection = new Connection(this.options, { client, server }, controlPort, packet);
+    const connection = new Connection(this.options, { client, server }, controlPort, packet, this.room);
     const [oldest] = this.open;
     if (oldest && this.open.size >= OPEN_LIMIT) this.close(oldest, oldest.lastTime);
     this.open.add(connection);

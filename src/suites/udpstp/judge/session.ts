@@ -6,6 +6,7 @@ import type { KeyTable } from '../keys.js';
 import type { ActivationPdu, SetupPdu } from '../pdus.js';
 import type { Role } from '../protocol.js';
 import type { RequirementId } from '../requirements/index.js';
+import type { Room } from './waiting-loads.js';
 
 /** What the owner of a subject has declared of it, where that changes a verdict. */
 export interface Declared {
@@ -49,6 +50,7 @@ export class Session {
   constructor(
     options: UdpstpJudgeOptions,
     readonly endpoints: Record<Role, Endpoint>,
+    readonly room: Room,
   ) {
     this.client = new Account(options.ledger, 'client', endpoints.client.address);
     this.server = new Account(options.ledger, 'server', endpoints.server.address);

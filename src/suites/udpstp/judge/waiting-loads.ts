@@ -5,18 +5,25 @@ import type { SeenLoad } from './seen.js';
 
 const [FRAME, TIME, SENT, ECHO, SEQUENCE, SIZE, RESPONSE_DELAY] = [0, 1, 2, 3, 4, 5, 6];
 const STRIDE = 7;
+const LIMIT = 100_000;
+const SHARED_LIMIT = 2_000_000;
+
+/** For how many more Load PDUs all connections of a judge together may make room. */
+export class Room {
+  left = SHARED_LIMIT;
+}
 
 export class WaitingLoads {
   count = 0;
   private cells = new Float64Array(0);
 
-  add({ frame, time, sent, echo, length, pdu }: SeenLoad): void {
-    const at = this.count++ * STRIDE;
-    if (at === this.cells.length) {
-      const larger = new Float64Array(2 * at + STRIDE);
-      larger.set(this.cells);
-      this.cells = larger;
-    }
+  constructor(private readonly room: Room) {}
+
+  /** Returns false if there is no room. */
+  add({ frame, time, sent, echo, length, pdu }: SeenLoad): boolean {
+    const at = this.count * STRIDE;
+    if (at === this.cells.length && !this.grow()) return false;
+    this.count++;
     const { cells } = this;
     cells[at + FRAME] = frame;
     cells[at + TIME] = time;
@@ -25,6 +32,13 @@ export class WaitingLoads {
     cells[at + SEQUENCE] = pdu.lpduSeqNo;
     cells[at + SIZE] = length;
     cells[at + RESPONSE_DELAY] = pdu.rttRespDelay;
+    return true;
+  }
+
+  release(): void {
+    this.room.left += this.cells.length / STRIDE;
+    this.cells = new Float64Array(0);
+    this.count = 0;
   }
 
   removeFirst(count: number): void {
@@ -58,6 +72,16 @@ export class WaitingLoads {
 
   rttRespDelay(index: number): number {
     return this.cell(index, RESPONSE_DELAY);
+  }
+
+  private grow(): boolean {
+    const more = Math.min(this.count + 1, LIMIT - this.count, this.room.left);
+    if (more === 0) return false;
+    this.room.left -= more;
+    const larger = new Float64Array((this.count + more) * STRIDE);
+    larger.set(this.cells);
+    this.cells = larger;
+    return true;
   }
 
   private cell(index: number, field: number): number {
