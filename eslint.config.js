@@ -1,20 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
-
-/** Imports run one way: lib → cli → steps → simulators → src. */
-const layer = (files, forbidden) => ({
-  files,
-  ignores: ['**/*.test.ts'],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [{ regex: `^(\\.\\./)+(${['lib', ...forbidden].join('|')})/`, message: 'See docs/architecture.md.' }],
-      },
-    ],
-  },
-});
+import { importRules } from './scripts/import-rules.js';
 
 export default defineConfig(
   { ignores: ['dist', 'reports'] },
@@ -22,20 +9,18 @@ export default defineConfig(
   { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', URL: 'readonly', console: 'readonly' } } },
   { files: ['**/*.ts'], extends: [tseslint.configs.strict] },
   {
-    files: ['{src,simulators,steps,cli,lib}/**/*.ts'],
+    files: ['{src,simulators,engine,steps,suites,cli,lib}/**/*.ts'],
     ignores: ['**/*.test.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { imports: importRules },
     rules: {
+      'imports/order': 'error',
+      'imports/no-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
       '@typescript-eslint/no-unnecessary-condition': ['error', { allowConstantLoopConditions: true }],
     },
   },
-  layer(['cli/**'], []),
-  layer(['steps/**'], ['cli']),
-  layer(['simulators/**'], ['cli', 'steps']),
-  layer(['src/**'], ['cli', 'steps', 'simulators']),
-  layer(['src/core/**'], ['cli', 'steps', 'simulators', 'suites', 'capture', 'live', 'report']),
 );

@@ -1,16 +1,11 @@
-import { z } from 'zod';
+import * as engine from '../engine/encode.js';
+import type { Suites } from '../engine/suite.js';
 import { CannotJudge } from '../src/core/errors.js';
-import { oneOf, YamlFile } from '../src/live/yaml-file.js';
 import { plain } from '../src/report/text.js';
 import { print } from './output.js';
-import { suiteNamed, SUITES } from './suites.js';
 
-export async function encode(path: string, { format }: { format: string }): Promise<void> {
-  const file = new YamlFile(path);
-  const names = SUITES.filter((suite) => 'files' in suite).map(({ name }) => name);
-  const support = await suiteNamed(file.parse(z.looseObject({ suite: oneOf(names) })).suite).files?.support();
-  const encoded = await support?.encode?.(file);
-  if (encoded === undefined) throw file.errorAt(['suite'], 'the files of this suite are text, and need no encoder.');
+export async function encode(suites: Suites, path: string, { format }: { format: string }): Promise<void> {
+  const encoded = await engine.encode(suites, path);
   const octets = Buffer.from(encoded);
   if (format === 'hex')
     print(

@@ -1,5 +1,7 @@
+import type { Listing } from '../src/files/file-judge.js';
+
 /** Long output: collects text, and writes it no faster than the reader takes it. */
-export class Listing {
+export class StandardOutput implements Listing {
   private text = '';
   private readerLeft = false;
 
@@ -7,7 +9,6 @@ export class Listing {
     this.text += `${line}\n`;
   }
 
-  /** Returns false once the reader has closed the pipe. */
   async flush(more?: Buffer): Promise<boolean> {
     const output = !more ? this.text : this.text === '' ? more : Buffer.concat([Buffer.from(this.text), more]);
     this.text = '';

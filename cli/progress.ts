@@ -8,8 +8,8 @@ const FIRST_AFTER_MS = 500;
 const EVERY_MS = 200;
 const CLEAR_LINE = '\r\x1b[K';
 
-export async function withProgress<T>(inputs: readonly Input[], work: () => Promise<T>): Promise<T> {
-  if (!isatty(2)) return work();
+export function progress(inputs: readonly Input[]): () => void {
+  if (!isatty(2)) return () => undefined;
   let due = performance.now() + FIRST_AFTER_MS;
   for (const input of inputs) {
     const size = isPipe(input.path) ? 0 : statSync(input.path).size;
@@ -21,9 +21,5 @@ export async function withProgress<T>(inputs: readonly Input[], work: () => Prom
       process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     });
   }
-  try {
-    return await work();
-  } finally {
-    process.stderr.write(CLEAR_LINE);
-  }
+  return () => process.stderr.write(CLEAR_LINE);
 }

@@ -1,36 +1,8 @@
-import { isChecked, type Requirement } from '../src/core/requirements.js';
+import { type Coverage, coverageOf, type Covered } from '../engine/requirements.js';
+import { suiteNamed, type Suites } from '../engine/suite.js';
+import { isChecked } from '../src/core/requirements.js';
 import { counted } from '../src/core/units.js';
 import { print } from './output.js';
-import { select } from './selection.js';
-import type { Suite } from './suite.js';
-import { suiteNamed, SUITES } from './suites.js';
-
-interface Covered extends Requirement {
-  /** The locations of the scenarios that are tagged with it. */
-  scenarios: string[];
-  defects: string[];
-}
-
-interface Listing {
-  suite: string;
-  requirements: Covered[];
-  /** Of the MUST and SHALL statements that show on the wire, those with a check, a scenario and a seeded defect. */
-  coverage: { covered: number; wireVisible: number };
-}
-
-async function listingOf(suite: Suite): Promise<Listing> {
-  const [scenarios, defects] = [await select([], [suite]), await suite.defects()];
-  const requirements = suite.requirements.map((requirement) => ({
-    ...requirement,
-    scenarios: scenarios
-      .filter((scenario) => scenario.requirements.includes(requirement.id))
-      .map(({ location }) => location),
-    defects: defects.filter(({ breaks }) => breaks === requirement.id).map(({ name }) => name),
-  }));
-  const visible = requirements.filter(({ level, check }) => level === 'must' && check !== 'none');
-  const covered = visible.filter((each) => isChecked(each) && each.scenarios.length > 0 && each.defects.length > 0);
-  return { suite: suite.name, requirements, coverage: { covered: covered.length, wireVisible: visible.length } };
-}
 
 function coverLine({ check, reason = '', scenarios, defects }: Covered): string {
   if (check === 'none' || check === 'missing') return `Not checked. ${reason}`;
@@ -38,7 +10,7 @@ function coverLine({ check, reason = '', scenarios, defects }: Covered): string 
   return `Checked ${where}; ${counted(scenarios.length, 'scenario')}; --defect ${defects.join(', ')}`;
 }
 
-function linesOf({ suite, requirements, coverage: { covered, wireVisible } }: Listing): string[] {
+function linesOf({ suite, requirements, coverage: { covered, wireVisible } }: Coverage): string[] {
   const checked = requirements.filter(isChecked).length;
   const percent = (Math.floor((covered / wireVisible) * 1000) / 10).toFixed(1);
   return [
@@ -53,8 +25,13 @@ function linesOf({ suite, requirements, coverage: { covered, wireVisible } }: Li
   ];
 }
 
-export async function requirements(name: string | undefined, { format }: { format: string }): Promise<void> {
-  const listings: Listing[] = [];
-  for (const suite of name === undefined ? SUITES : [suiteNamed(name)]) listings.push(await listingOf(suite));
+export async function requirements(
+  suites: Suites,
+  name: string | undefined,
+  { format }: { format: string },
+): Promise<void> {
+  const listings: Coverage[] = [];
+  for (const suite of name === undefined ? suites : [suiteNamed(suites, name)])
+    listings.push(await coverageOf(suites, suite));
   print(...(format === 'json' ? [JSON.stringify(listings, null, 2)] : listings.flatMap(linesOf)));
 }

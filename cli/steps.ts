@@ -1,12 +1,17 @@
-import { loadSteps } from '../steps/cucumber.js';
+import { loadSteps } from '../engine/scenarios/cucumber.js';
+import { stepFoldersOf } from '../engine/scenarios/selection.js';
+import { suiteNamed, type Suites } from '../engine/suite.js';
 import { PARAMETERS, STEPS } from '../steps/vocabulary.js';
 import { plain } from '../src/report/text.js';
 import { print } from './output.js';
-import { suiteNamed } from './suites.js';
 
-export async function listSteps(name: string | undefined, { steps = [] }: { steps?: string[] }): Promise<void> {
-  const suite = name === undefined ? undefined : suiteNamed(name);
-  await loadSteps(steps);
+export async function listSteps(
+  suites: Suites,
+  name: string | undefined,
+  { steps = [] }: { steps?: string[] },
+): Promise<void> {
+  const suite = name === undefined ? undefined : suiteNamed(suites, name);
+  await loadSteps({ steps, stepFolders: stepFoldersOf(suites) });
   const wanted = suite && [suite.name, 'own', ...(suite.files ? ['files'] : [])];
   const listed = STEPS.filter(({ group }) => wanted?.includes(group) ?? true);
   const groups = [...new Set(listed.map(({ group }) => group))].flatMap((group) => [

@@ -1,16 +1,12 @@
-import { publish } from '../cli/output.js';
-import { trafficSuiteNamed } from '../cli/suites.js';
-import { CannotJudge } from '../src/core/errors.js';
+import { DEFAULT_SEED } from '../engine/flags.js';
 import type { Host } from '../src/core/host.js';
-import { buildReport, type Report } from '../src/report/report.js';
+import type { Report } from '../src/report/report.js';
 import type { StationOptions, Wish } from '../src/suites/mil47001/profile.js';
+import type { OriginatorSetup, ReceiverSetup } from '../src/suites/mil47001/setup.js';
+import type { OpstatClientSetup, OpstatServerSetup } from '../src/suites/opstat/setup.js';
 import type { SubjectOptions } from '../src/suites/udpstp/profile.js';
-import { DEFAULT_SEED } from '../steps/contract.js';
-import { embedding } from '../steps/embedded.js';
-import { lackOfVerdict } from '../steps/gathering.js';
-import type { OriginatorSetup, ReceiverSetup } from '../steps/mil47001/embedded-stage.js';
-import type { OpstatClientSetup, OpstatServerSetup } from '../steps/opstat/embedded-stage.js';
-import type { UdpstpClientSetup, UdpstpServerSetup } from '../steps/udpstp/embedded-stage.js';
+import type { UdpstpClientSetup, UdpstpServerSetup } from '../src/suites/udpstp/setup.js';
+import { SUITES } from '../suites/index.js';
 
 interface Role<Suite extends string, Name extends string, Setup> {
   suite: Suite;
@@ -49,29 +45,10 @@ export interface CertifyOptions {
 }
 
 async function certifyAlone(subject: Subject, options: CertifyOptions): Promise<Report> {
-  const { name = 'your implementation', features = [], tags, seed = DEFAULT_SEED, strict, out } = options;
-  const { role } = subject;
+  const { name, features = [], tags, seed = DEFAULT_SEED, strict, out } = options;
   // Cucumber takes half a second to load, which the rest of the library need not wait for.
-  const [{ catalogueFor, prepare, sourcesOf }, { select }, { runScenarios }] = await Promise.all([
-    import('../cli/campaign.js'),
-    import('../cli/selection.js'),
-    import('../steps/runner.js'),
-  ]);
-  const suite = trafficSuiteNamed(subject.suite);
-  const scenarios = (await select(features, [suite], { tags })).filter((scenario) => scenario.role === role);
-  if (scenarios.length === 0 || !suite.roles.includes(role))
-    throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test".`);
-  if (out !== undefined) prepare(scenarios, { out, seed });
-  embedding.subject = subject;
-  const gathered = await runScenarios(scenarios, { seed, strict, out, embedded: true });
-  const report = buildReport({
-    ...{ ...gathered, seed, strict, sources: sourcesOf(scenarios), catalogue: catalogueFor([suite], gathered) },
-    subject: { description: `${name} (${suite.name} ${role}), in virtual time` },
-    tested: { role, roles: suite.roles },
-    problem: gathered.problem ?? lackOfVerdict(gathered),
-  });
-  if (out !== undefined) await publish(report, out);
-  return report;
+  const engine = await import('../engine/certify.js');
+  return engine.certify(SUITES, subject, features, { name, tags, seed, strict, out });
 }
 
 let turn: Promise<unknown> = Promise.resolve();

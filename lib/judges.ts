@@ -1,13 +1,13 @@
-import { judgeFiles } from '../cli/check.js';
-import { judgeCaptures } from '../cli/replay.js';
-import { trafficSuiteNamed } from '../cli/suites.js';
+import * as files from '../engine/check.js';
+import * as captures from '../engine/replay.js';
+import { protocolNamed } from '../engine/suite.js';
+import { Observer } from '../engine/traffic/observer.js';
 import { CannotJudge } from '../src/core/errors.js';
-import { Ledger } from '../src/core/ledger.js';
 import { buildReport, type Report } from '../src/report/report.js';
 import { reportLines } from '../src/report/terminal.js';
 import { plain } from '../src/report/text.js';
-import { Observer } from '../steps/observer.js';
-import { BENCHES, type VirtualNetwork } from './network.js';
+import { SUITES } from '../suites/index.js';
+import { TESTBEDS, type VirtualNetwork } from './network.js';
 
 interface Strictness {
   /** Fail where it would warn. */
@@ -16,13 +16,13 @@ interface Strictness {
 
 /** As `wireproof replay`. Rejects with `CannotJudge` if a file cannot be read. */
 export async function replay(paths: readonly string[], options: Strictness & { key?: string } = {}): Promise<Report> {
-  return buildReport({ ...(await judgeCaptures(paths, options)), strict: options.strict });
+  return captures.replay(SUITES, paths, { key: options.key, strict: options.strict });
 }
 
 /** As `wireproof check`. Rejects with `CannotJudge` if a file cannot be read, or its kind cannot be told. */
 export async function check(paths: readonly string[], options: Strictness & { as?: string } = {}): Promise<Report> {
   if (paths.length === 0) throw new CannotJudge('paths is empty. Name at least one file.');
-  return buildReport({ ...(await judgeFiles(paths, options)), strict: options.strict });
+  return files.check(SUITES, paths, { as: options.as, strict: options.strict });
 }
 
 export interface TrafficJudge {
@@ -36,17 +36,19 @@ export async function judgeTraffic(
   suite: 'udpstp' | 'mil47001' | 'opstat',
   { key, strict }: Strictness & { key?: string } = {},
 ): Promise<TrafficJudge> {
-  const bench = BENCHES.get(network);
-  if (!bench) throw new CannotJudge('network has to come from virtualNetwork().');
-  const { traffic, requirements: catalogue } = trafficSuiteNamed(suite);
-  const ledger = new Ledger();
-  const observer = new Observer(bench, (await traffic.captures()).judge({ ledger, key, ports: [] }));
+  const testbed = TESTBEDS.get(network);
+  if (!testbed) throw new CannotJudge('network has to come from virtualNetwork().');
+  const named = protocolNamed(SUITES, suite);
+  const [judge, catalogue] = await Promise.all([named.protocol.judge(), named.catalogue()]);
+  const observer = new Observer();
+  const { scoreboard } = observer;
+  observer.watch(testbed, judge({ scoreboard, key, ports: [] }));
   return {
     report() {
       const conversations = observer.stop();
       const problem = conversations.some(({ judged }) => judged) ? undefined : `no ${suite} traffic has passed.`;
       const subject = { description: 'both hosts of a virtual network' };
-      return buildReport({ catalogue, tallies: ledger.tallies(), conversations, strict, problem, subject });
+      return buildReport({ catalogue, tallies: scoreboard.tallies(), conversations, strict, problem, subject });
     },
   };
 }

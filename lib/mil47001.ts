@@ -8,7 +8,7 @@ import { Station } from '../simulators/mil47001/station.js';
 export { type ApplicationPdu, encodeApplicationPdu } from '../src/suites/mil47001/header-codec.js';
 export type { Header } from '../src/suites/mil47001/header.js';
 export { decodeSegment, encodeSegment, type Segment } from '../src/suites/mil47001/segments.js';
-export type { OriginatorSetup, ReceiverSetup } from '../steps/mil47001/embedded-stage.js';
+export type { OriginatorSetup, ReceiverSetup } from '../src/suites/mil47001/setup.js';
 
 /** Reads a header of revision B, C or D, legal or not. Returns the cause if it cannot be read to its end. */
 export function decodeApplicationPdu(data: Buffer): ApplicationPdu | string {

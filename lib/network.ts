@@ -1,8 +1,8 @@
 import type { Host } from '../src/core/host.js';
 import type { LinkSettings } from '../src/core/link.js';
 import { Random } from '../src/core/random.js';
-import { VirtualBench } from '../simulators/network/virtual-bench.js';
-import { DEFAULT_SEED } from '../steps/contract.js';
+import { VirtualTestbed } from '../simulators/network/virtual-testbed.js';
+import { DEFAULT_SEED } from '../engine/flags.js';
 
 /** Times are microseconds, the rate is bits per second, and chances run from 0 to 1. The default link is perfect. */
 export type LinkOptions = Partial<
@@ -31,21 +31,21 @@ export interface VirtualNetwork {
   run(limit: number, until?: () => boolean): boolean;
 }
 
-export const BENCHES = new WeakMap<VirtualNetwork, VirtualBench>();
+export const TESTBEDS = new WeakMap<VirtualNetwork, VirtualTestbed>();
 
 export function virtualNetwork({ seed = DEFAULT_SEED, ipVersion = 4, link = {} }: NetworkOptions = {}): VirtualNetwork {
-  const bench = new VirtualBench({ random: new Random(seed), ipVersion, far: 'initiator' });
+  const testbed = new VirtualTestbed({ random: new Random(seed), ipVersion, far: 'initiator' });
   const network: VirtualNetwork = {
-    client: bench.farHost,
-    server: bench.host,
+    client: testbed.farHost,
+    server: testbed.host,
     change(settings, towards) {
       const given = Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
-      if (towards !== 'server') bench.outbound.change(given);
-      if (towards !== 'client') bench.inbound.change(given);
+      if (towards !== 'server') testbed.outbound.change(given);
+      if (towards !== 'client') testbed.inbound.change(given);
     },
-    run: (limit, until = () => false) => bench.clock.runUntil(until, limit),
+    run: (limit, until = () => false) => testbed.clock.runUntil(until, limit),
   };
   network.change(link);
-  BENCHES.set(network, bench);
+  TESTBEDS.set(network, testbed);
   return network;
 }

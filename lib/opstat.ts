@@ -8,7 +8,7 @@ import type { Login } from '../src/suites/opstat/profile.js';
 import { OpstatClient } from '../simulators/opstat/client.js';
 import { folderArchive } from '../simulators/opstat/folder-archive.js';
 import { opstatServer, SERVER_LIMITS } from '../simulators/opstat/server.js';
-import type { OpstatClientSetup, OpstatServerSetup } from '../steps/opstat/embedded-stage.js';
+import type { OpstatClientSetup, OpstatServerSetup } from '../src/suites/opstat/setup.js';
 
 export type { Login, OpstatClientSetup as ClientSetup, OpstatServerSetup as ServerSetup };
 
@@ -24,13 +24,13 @@ export async function startServer(
 /** Logs in, lists or fetches, and leaves. `finish` is called only if the server has confirmed the data. */
 export function startClient(
   host: Host,
-  { server, finish, ...errand }: OpstatClientSetup,
+  { server, finish, ...request }: OpstatClientSetup,
 ): { readonly done: boolean; readonly failure: string | undefined } {
   const lines: string[] = [];
   return new OpstatClient(
     host,
     server,
-    { ...errand, patience: 30 * SECOND },
+    { ...request, patience: 30 * SECOND },
     { line: (text) => lines.push(text), keep: () => finish(lines.join('\n')) },
   );
 }

@@ -1,2 +1,3 @@
 // import … from 'wireproof/steps', in a file for --steps.
-export { defineStep, type Scenario, type TappedPacket } from '../steps/own-steps.js';
+export type { TappedPacket } from '../engine/traffic/recording.js';
+export { defineStep, type Scenario } from '../steps/own-steps.js';

@@ -9,10 +9,7 @@ import { Client } from '../simulators/udpstp/client.js';
 import { Server } from '../simulators/udpstp/server.js';
 
 export { deriveKeys, digestMatches, writeDigest } from '../src/suites/udpstp/integrity.js';
-export type {
-  UdpstpClientSetup as ClientSetup,
-  UdpstpServerSetup as ServerSetup,
-} from '../steps/udpstp/embedded-stage.js';
+export type { UdpstpClientSetup as ClientSetup, UdpstpServerSetup as ServerSetup } from '../src/suites/udpstp/setup.js';
 export type { KeyTable, Pdu, PduKind };
 
 export type DecodedPdu = { [K in PduKind]: { kind: K; fields: Pdu<K> } }[PduKind];

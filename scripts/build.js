@@ -14,7 +14,7 @@ function run(program, args, options) {
 }
 
 function newestSource() {
-  const sources = ['src', 'simulators', 'steps', 'cli', 'lib'].flatMap((folder) =>
+  const sources = ['src', 'simulators', 'engine', 'steps', 'suites', 'cli', 'lib'].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true })
       .filter((name) => name.endsWith('.ts') && !name.endsWith('.test.ts'))
       .map((name) => join(folder, name)),

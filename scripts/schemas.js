@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
-
-const SUITES = new URL('../dist/src/suites/', import.meta.url).href;
+import { REPORT_SCHEMA } from '../dist/src/report/schema.js';
+import { SUITES } from '../dist/suites/index.js';
 
 /** wireproof reads every YAML scalar as text, where an editor sees numbers and booleans. */
 function forEditors(key, value) {
@@ -12,28 +12,23 @@ function forEditors(key, value) {
   return key === 'enum' ? value.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word)) : value;
 }
 
-async function yamlSchema(title, module, name) {
-  const schema = (await import(`${SUITES}${module}.js`))[name];
+function yamlSchema(title, schema) {
   const converted = z.toJSONSchema(schema, { io: 'input', target: 'draft-7' });
   return JSON.parse(JSON.stringify({ title, ...converted }, forEditors));
 }
 
 export async function schemas() {
-  const { REPORT_SCHEMA } = await import('../dist/src/report/schema.js');
   const report = z.toJSONSchema(REPORT_SCHEMA, { io: 'input', target: 'draft-7' });
   const all = { 'report.json': { title: 'The report.json of wireproof', ...report } };
-  for (const suite of ['udpstp', 'mil47001', 'opstat'])
-    all[`profile-${suite}.json`] = await yamlSchema(
-      `A wireproof profile for ${suite}`,
-      `${suite}/profile`,
-      'PROFILE_SCHEMA',
-    );
-  for (const suite of ['mil47001', 'mrt', 'rir'])
-    all[`vectors-${suite}.json`] = await yamlSchema(
-      `wireproof vectors for ${suite}`,
-      `${suite}/vectors`,
-      'VECTOR_FILE',
-    );
+  for (const { name, protocol, files } of SUITES) {
+    if (protocol)
+      all[`profile-${name}.json`] = yamlSchema(
+        `A wireproof profile for ${name}`,
+        (await protocol.profiles()).PROFILE_SCHEMA,
+      );
+    if (files?.vectors)
+      all[`vectors-${name}.json`] = yamlSchema(`wireproof vectors for ${name}`, (await files.vectors()).schema);
+  }
   return all;
 }
 

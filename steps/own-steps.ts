@@ -1,21 +1,8 @@
 // Steps that a user defines.
-import type { Endpoint } from '../src/core/datagram.js';
-import { OWN_EXPECTATIONS } from './contract.js';
+import { OWN_EXPECTATIONS } from '../engine/scenarios/parameters.js';
+import type { TappedPacket } from '../engine/traffic/recording.js';
 import { addStep, performStep } from './vocabulary.js';
 import type { ScenarioWorld } from './world.js';
-
-/** A UDP datagram or a TCP segment, as it passed next to the subject. */
-export interface TappedPacket {
-  frame: number;
-  /** Microseconds since the Unix epoch. */
-  time: number;
-  fromSubject: boolean;
-  source: Endpoint;
-  destination: Endpoint;
-  /** The payload; in UDPSTP only its start. `length` is that of the whole. */
-  data: Buffer;
-  length: number;
-}
 
 export interface Scenario {
   /** Performs another step, given as in a feature file but without Given, When or Then. */
@@ -29,7 +16,7 @@ export interface Scenario {
 function scenarioOf(world: ScenarioWorld): Scenario {
   return {
     step: (text) => performStep(world, text),
-    packets: () => world.recording.traffic(world.role),
+    packets: () => world.recording.traffic(world.fixture?.subjectResponds ?? false),
     expect: (holds, message, frame) =>
       world.expect(!holds && (message || 'an expectation does not hold'), frame, OWN_EXPECTATIONS.id),
   };

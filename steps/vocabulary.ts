@@ -1,9 +1,8 @@
 // All steps and parameter types. Cucumber gets each of them, and does not hand them out again.
 import { defineParameterType, defineStep } from '@cucumber/cucumber';
 import { CucumberExpression, ParameterType, ParameterTypeRegistry } from '@cucumber/cucumber-expressions';
-import { CannotJudge, causeOf, suggest } from '../src/core/errors.js';
-import { NotApplicable, Undecided } from './outcomes.js';
-import type { Rig, ScenarioWorld } from './world.js';
+import { CannotJudge, causeOf, NotApplicable, suggest, Undecided } from '../src/core/errors.js';
+import type { ScenarioWorld } from './world.js';
 
 interface Parameter {
   name: string;
@@ -52,14 +51,6 @@ export function addStep(step: Step): void {
     step.pattern,
     Object.defineProperty(run, 'length', { value: step.pattern.match(/\{\w*\}/g)?.length ?? 0 }),
   );
-}
-
-/** The function with which a suite defines its steps. A step's first argument is the rig. */
-export function stepsOf<R extends Rig>(
-  group: string,
-  kind: new (world: ScenarioWorld) => R,
-): (pattern: string, body: (rig: R, ...values: never[]) => unknown) => void {
-  return (pattern, body) => addStep({ group, pattern, perform: (world, values) => body(world.use(kind), ...values) });
 }
 
 /** Performs the step that has this text, from within another. */

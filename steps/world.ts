@@ -1,25 +1,29 @@
-// The World of every scenario. It knows requirements and verdicts; a suite's rig knows the protocol.
+// The World of every scenario. It knows requirements and verdicts, and a suite's fixture knows the protocol. The judge
+// decides what it can see in any traffic; a step adds only what takes knowing how the scenario was set up.
 import { World } from '@cucumber/cucumber';
+import type { Circumstances } from '../engine/drivers/driver.js';
+import { OWN_EXPECTATIONS, type RunParameters } from '../engine/scenarios/parameters.js';
+import type { ScenarioState } from '../engine/scenarios/record.js';
+import { Observer } from '../engine/traffic/observer.js';
+import { Recording } from '../engine/traffic/recording.js';
+import type { NotApplicable, Undecided } from '../src/core/errors.js';
 import type { Finding } from '../src/core/finding.js';
-import { addFinding, Ledger } from '../src/core/ledger.js';
 import { Random } from '../src/core/random.js';
 import type { Requirement } from '../src/core/requirements.js';
-import { OWN_EXPECTATIONS, type RunParameters } from './contract.js';
-import type { Conclusion, NotApplicable, Undecided } from './outcomes.js';
-import { Recording } from './recording.js';
+import { addFinding } from '../src/core/scoreboard.js';
 
-/** A suite's peers, path and judge for one scenario. */
-export interface Rig {
+/** What the steps of one suite share within one scenario. */
+export interface Fixture {
   readonly catalogue: readonly Requirement[];
-  /** Ends the observation, and has the judge write all its findings. It may be called more than once. */
-  stopObserving(): void;
-  /** @param suspicious is true if something went wrong that a dead subject would explain. */
-  conclude(suspicious: boolean): Promise<Conclusion>;
+  /** The subject waits for our peer to begin. */
+  readonly subjectResponds?: boolean;
+  close?: ScenarioState['close'];
 }
 
-export class ScenarioWorld extends World<RunParameters> {
-  readonly ledger = new Ledger();
+export class ScenarioWorld extends World<RunParameters> implements ScenarioState {
   readonly recording = new Recording(this.parameters.capture);
+  readonly observer = new Observer(this.recording);
+  readonly scoreboard = this.observer.scoreboard;
   /** What the subject is. */
   role = '';
   /** The requirements that the scenario is tagged with. */
@@ -30,21 +34,20 @@ export class ScenarioWorld extends World<RunParameters> {
   /** The scenario is about how a whole test or transfer went, so the report draws it even if it passes. */
   measured = false;
   random = new Random(0);
-  rig: Rig | undefined;
-  /** Why the steps ended early. */
+  fixture: Fixture | undefined;
   interruption: NotApplicable | Undecided | undefined;
   problem: string | undefined;
   private readonly stepFindings = new Map<string, Finding>();
 
   get catalogue(): Requirement[] {
-    return [...(this.rig?.catalogue ?? []), OWN_EXPECTATIONS];
+    return [...(this.fixture?.catalogue ?? []), OWN_EXPECTATIONS];
   }
 
-  /** The scenario's rig, which the first step to need it opens. */
-  use<T extends Rig>(kind: new (world: ScenarioWorld) => T): T {
-    this.rig ??= new kind(this);
-    if (!(this.rig instanceof kind)) throw new Error('a scenario cannot mix the steps of two suites');
-    return this.rig;
+  /** The scenario's fixture, which the first step to need it makes. */
+  use<T extends Fixture>(kind: new (world: ScenarioWorld) => T): T {
+    this.fixture ??= new kind(this);
+    if (!(this.fixture instanceof kind)) throw new Error('a scenario cannot mix the steps of two suites');
+    return this.fixture;
   }
 
   /** Records what a step expected of the subject, under `id` or else under the scenario's first requirement tag. */
@@ -54,22 +57,26 @@ export class ScenarioWorld extends World<RunParameters> {
     if (!this.requirements.includes(id)) this.requirements.push(id);
     if (fault) this.stepFindings.set(id, this.stepFindings.get(id) ?? { message: fault, role: this.role, frame });
     else if (this.catalogue.find((each) => each.id === id)?.check === 'scenario')
-      this.ledger.tally(this.role, id).held++;
+      this.scoreboard.tally(this.role, id).held++;
   }
 
   /** Leaves these requirements to the judge. The scenario is inconclusive unless the judge has decided them. */
   relyOn(...ids: string[]): void {
-    this.rig?.stopObserving();
+    this.observer.stop();
     this.requirements = [...new Set([...this.requirements, ...ids])];
   }
 
-  /** Adds the findings of steps to those of the judge. Where both found the fault, the judge's account stands. */
-  closeLedger(): void {
-    this.rig?.stopObserving();
+  /** Adds the findings of steps to those of the judge. Where both found the fault, the judge's finding stands. */
+  addStepFindings(): void {
+    this.observer.stop();
     for (const [id, finding] of this.stepFindings) {
-      const tally = this.ledger.tally(this.role, id);
+      const tally = this.scoreboard.tally(this.role, id);
       if (tally.broken === 0) addFinding(tally, finding);
     }
     this.stepFindings.clear();
+  }
+
+  async close(suspicious: boolean): Promise<Circumstances> {
+    return (await this.fixture?.close?.(suspicious)) ?? {};
   }
 }

@@ -2,7 +2,9 @@ import { describe, expect, it } from 'vitest';
 import { isChecked } from '../src/core/requirements.js';
 import { runScenarios, SCENARIOS, SUITES } from './scenarios.js';
 
-const suites = await Promise.all(SUITES.map(async (suite) => ({ ...suite, defects: await suite.defects() })));
+const suites = await Promise.all(
+  SUITES.map(async (suite) => ({ ...suite, requirements: await suite.catalogue(), defects: await suite.defects() })),
+);
 
 it('seeded defects have names of their own', () => {
   const names = suites.flatMap(({ defects }) => defects.map(({ name }) => name));

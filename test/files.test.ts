@@ -3,9 +3,11 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import ipaddr from 'ipaddr.js';
 import { describe, expect, it } from 'vitest';
-import { FORMATS } from '../dist/steps/files/formats.js';
+import { judgeFiles } from '../dist/engine/files.js';
+import { suiteNamed } from '../dist/engine/suite.js';
+import { SUITES } from '../dist/suites/index.js';
 import { ipv6At } from '../src/core/addresses.js';
-import { Ledger } from '../src/core/ledger.js';
+import { Scoreboard } from '../src/core/scoreboard.js';
 import { buildReport } from '../src/report/report.js';
 import { encodeRecord } from '../src/suites/mrt/encode.js';
 import { Line } from '../src/suites/rir/line.js';
@@ -14,16 +16,31 @@ import { IPV4 } from '../src/suites/rir/vocabulary.js';
 import { requirement, scratchFile, wireproof, withVerdict } from './command.js';
 import { runs } from './vectors.js';
 
-async function judged(format, sources) {
-  const ledger = new Ledger();
-  await format.judge(sources, ledger);
-  return buildReport({ catalogue: format.catalogue, tallies: ledger.tallies() });
+async function formatOf(suite) {
+  const described = suiteNamed(SUITES, suite);
+  const { files } = described;
+  return {
+    suite,
+    catalogue: await described.catalogue(),
+    support: await files.support(),
+    vectors: await files.vectors(),
+  };
 }
 
-async function contentOf(suite, name) {
-  let content;
-  await FORMATS[suite].sourcesOf(name)[0].feed((chunk) => (content = chunk));
-  return content;
+const FORMATS = { mrt: await formatOf('mrt'), rir: await formatOf('rir') };
+
+async function judged({ suite, support, catalogue }, sources) {
+  const scoreboard = new Scoreboard();
+  await judgeFiles(
+    sources.map((input) => ({ input, suite, support, kind: suite })),
+    [suite],
+    scoreboard,
+  );
+  return buildReport({ catalogue, tallies: scoreboard.tallies() });
+}
+
+function contentOf(suite, name) {
+  return FORMATS[suite].vectors.filesOf(name)[0].whole();
 }
 
 const inPieces = (content, size) => ({
@@ -35,17 +52,20 @@ const inPieces = (content, size) => ({
 });
 
 describe.each(['mrt', 'rir'].map((suite) => [suite, FORMATS[suite]]))('the vectors of %s', (suite, format) => {
-  it.each(format.shelf.bundled)('$name breaks just what it says', async ({ name, breaks, warns, octets, records }) => {
-    const report = await judged(format, format.sourcesOf(name));
-    const short = (ids) => ids.map((id) => id.slice(suite.length + 1)).sort();
-    expect([withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([short(breaks), short(warns)]);
-    if (octets && records.length > 0) expect(Buffer.concat(records.map(encodeRecord))).toEqual(octets);
-  });
+  it.each(format.vectors.bundled)(
+    '$name breaks just what it says',
+    async ({ name, breaks, warns, octets, records }) => {
+      const report = await judged(format, format.vectors.filesOf(name));
+      const short = (ids) => ids.map((id) => id.slice(suite.length + 1)).sort();
+      expect([withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([short(breaks), short(warns)]);
+      if (octets && records.length > 0) expect(Buffer.concat(records.map(encodeRecord))).toEqual(octets);
+    },
+  );
 
   it('are judged the same in chunks of any size', () =>
     fc.assert(
       fc.asyncProperty(
-        fc.constantFrom(...format.shelf.bundled),
+        fc.constantFrom(...format.vectors.bundled),
         fc.integer({ min: 1, max: 70 }),
         async ({ name }, size) => {
           const content = await contentOf(suite, name);

@@ -85,6 +85,11 @@ it('certify names the requirement that an implementation breaks', async () => {
   expect(withVerdict(report, 'fail')).toContain('status.size');
 });
 
+it('certify passes no code in a role whose scenarios would never call it', async () => {
+  const report = certify({ suite: 'mil47001', role: 'codec', start: () => undefined });
+  await expect(report).rejects.toBeInstanceOf(wireproof.CannotJudge);
+});
+
 it('a judge on the virtual network measures its link', async () => {
   const network = virtualNetwork({ link: { rate: 5e6, delay: 5000 } });
   const judge = await judgeTraffic(network, 'udpstp', { key: 'k' });

@@ -4,7 +4,7 @@ import { decodeApplicationPdu } from '../src/suites/mil47001/header-codec.js';
 import { encodeSegment } from '../src/suites/mil47001/segments.js';
 import { Random } from '../src/core/random.js';
 import { Station } from '../simulators/mil47001/station.js';
-import { VirtualBench } from '../simulators/network/virtual-bench.js';
+import { VirtualTestbed } from '../simulators/network/virtual-testbed.js';
 import { requirement, scratchFile, wireproof, withVerdict } from './command.js';
 import { vectorsIn } from './vectors.js';
 
@@ -76,13 +76,13 @@ describe.concurrent('later revisions', () => {
   });
 
   it('get the reply with version 15 from the reference station', async () => {
-    const bench = new VirtualBench({ random: new Random(1), ipVersion: 4, far: 'responder' });
-    const station = new Station(bench.farHost, { identity: { urn: 2 } });
+    const testbed = new VirtualTestbed({ random: new Random(1), ipVersion: 4, far: 'responder' });
+    const station = new Station(testbed.farHost, { identity: { urn: 2 } });
     const answers = [];
-    bench.host
+    testbed.host
       .bind(1581, ({ data }) => answers.push(data))
       .send(station.transport.sockets.application.local, octetsOf('D1: plain VMF message'));
-    await bench.runUntil(() => false, 1e6);
+    await testbed.runUntil(() => false, 1e6);
     expect(answers.map((data) => decodeApplicationPdu(data).pdu.header)).toEqual([
       { version: 15, originator: { urn: 2 }, recipients: [{ urn: 1 }], messages: [] },
     ]);

@@ -17,7 +17,7 @@ import {
 } from '../../src/suites/mil47001/header.js';
 import { serviceFor } from './quality-of-service.js';
 import type { StationSettings } from './settings.js';
-import type { Carriage, Transport } from './transport.js';
+import type { SendOptions, Transport } from './transport.js';
 
 const EXTENSIONS = 4096;
 
@@ -31,7 +31,7 @@ export interface Draft {
 }
 
 export interface Dispatch {
-  segmentAck?: Carriage['segmentAck'];
+  segmentAck?: SendOptions['segmentAck'];
   /** 0 to 3. */
   retransmissions?: number;
   /** 5 to 600 seconds. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Ledger } from '../../src/core/ledger.js';
+import { Scoreboard } from '../../src/core/scoreboard.js';
 import { Random } from '../../src/core/random.js';
 import { MILLISECOND, SECOND } from '../../src/core/units.js';
 import { dtgAt } from '../../src/suites/mil47001/dtg.js';
@@ -8,7 +8,7 @@ import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js'
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { acknowledges, decodeSegment, isData } from '../../src/suites/mil47001/segments.js';
 import { watch } from '../network/intercept.js';
-import { VirtualBench } from '../network/virtual-bench.js';
+import { VirtualTestbed } from '../network/virtual-testbed.js';
 import { fileMessage, noise } from './file-message.js';
 import { serviceFor } from './quality-of-service.js';
 import { suitedTo } from './settings.js';
@@ -16,13 +16,13 @@ import { Station } from './station.js';
 
 /** Two stations. The tap is next to the role `at`. */
 function pair({ seed = 1, link = {}, settings = {}, at = 'originator' } = {}) {
-  const bench = new VirtualBench({
+  const testbed = new VirtualTestbed({
     random: new Random(seed),
     ipVersion: 4,
     far: at === 'originator' ? 'initiator' : 'responder',
   });
-  for (const each of [bench.outbound, bench.inbound]) each.change(link);
-  const hosts = at === 'originator' ? [bench.farHost, bench.host] : [bench.host, bench.farHost];
+  for (const each of [testbed.outbound, testbed.inbound]) each.change(link);
+  const hosts = at === 'originator' ? [testbed.farHost, testbed.host] : [testbed.host, testbed.farHost];
   const [sender, receiver] = hosts.map(
     (host, index) => new Station(host, { ...suitedTo(link, 496), ...settings, identity: { urn: index + 1 } }),
   );
@@ -33,13 +33,13 @@ function pair({ seed = 1, link = {}, settings = {}, at = 'originator' } = {}) {
   const compose = (body, order = {}, addressees = { recipients: [{ urn: 2 }] }) =>
     sender.originator.compose({ ...addressees, messages: [fileMessage(sender.originator, body, order)] });
   return {
-    bench,
+    testbed,
     sender,
     to,
     bodies,
     blocks,
     compose,
-    pass: (seconds) => bench.clock.runUntil(() => false, seconds * SECOND),
+    pass: (seconds) => testbed.clock.runUntil(() => false, seconds * SECOND),
   };
 }
 
@@ -65,10 +65,10 @@ describe('a segmented transfer', () => {
       fc.constantFrom('originator', 'receiver'),
       fc.boolean(),
       (seed, link, lengths, at, near) => {
-        const { bench, sender, to, blocks, compose, pass } = pair({ seed, link, at });
-        const ledger = new Ledger();
-        const judge = new StationJudge({ ledger, vantage: { at: near ? at : undefined, slack: 2 * MILLISECOND } });
-        bench.tap((packet) => judge.observe(packet));
+        const { testbed, sender, to, blocks, compose, pass } = pair({ seed, link, at });
+        const scoreboard = new Scoreboard();
+        const judge = new StationJudge({ scoreboard, vantage: { at: near ? at : undefined, slack: 2 * MILLISECOND } });
+        testbed.tap((packet) => judge.observe(packet));
         const transfers = lengths.map((length, index) => {
           const transfer = { data: encodeApplicationPdu(compose(noise(new Random(index), length))), endings: [] };
           sender.transport.send(transfer.data, to, { segmentAck: 'always', trafficClass: 0 }, (ending) =>
@@ -88,8 +88,8 @@ describe('a segmented transfer', () => {
           );
         }
         expect(blocks.filter((block) => !transfers.some(({ data }) => data.equals(block)))).toEqual([]);
-        judge.finish(bench.host.wallClock());
-        expect(Object.entries(ledger.tallies()).filter(([, { broken }]) => broken > 0)).toEqual([]);
+        judge.finish(testbed.host.wallClock());
+        expect(Object.entries(scoreboard.tallies()).filter(([, { broken }]) => broken > 0)).toEqual([]);
       },
     );
     fc.assert(property, { seed: 1, numRuns: 400 });
@@ -97,7 +97,7 @@ describe('a segmented transfer', () => {
   });
 
   it('of 1,048,575 octets crosses 9600 bit/s with 20% loss, and only lost segments are sent again', () => {
-    const { bench, sender, to, blocks, pass } = pair({
+    const { testbed, sender, to, blocks, pass } = pair({
       link: { rate: 9600, loss: 0.2, delay: 100 * MILLISECOND, queue: 2 * SECOND },
       at: 'receiver',
     });
@@ -105,8 +105,8 @@ describe('a segmented transfer', () => {
     const [sent, arrived, endings] = [[], [], []];
     const note = (list) => (datagram) =>
       [decodeSegment(datagram.data)].filter(isData).forEach(({ number }) => list.push(number));
-    bench.outbound.addRule(watch(note(sent)));
-    bench.tap(note(arrived));
+    testbed.outbound.addRule(watch(note(sent)));
+    testbed.tap(note(arrived));
     sender.transport.send(data, to, { segmentAck: 'always', trafficClass: 0 }, (ending) => endings.push(ending));
     pass(3600);
     expect([endings, blocks.length, blocks[0].equals(data)]).toEqual([['acknowledged'], 1, true]);
@@ -118,7 +118,7 @@ describe('a segmented transfer', () => {
   it.each([{ heldTransfers: 10 }, { heldOctets: 10_000 }])(
     'that is unfinished makes way for newer ones at %o',
     (settings) => {
-      const { bench, sender, to, pass } = pair({ settings });
+      const { testbed, sender, to, pass } = pair({ settings });
       const send = (serial, fields) =>
         sender.transport.transmit(to.address, {
           sourcePort: 1581,
@@ -129,7 +129,7 @@ describe('a segmented transfer', () => {
           ...fields,
         });
       const answers = [];
-      bench.tap(({ data }, outbound) => outbound && answers.push(decodeSegment(data)));
+      testbed.tap(({ data }, outbound) => outbound && answers.push(decodeSegment(data)));
       for (let serial = 0; serial < 1000; serial++)
         send(serial, { type: 'data', last: 65_535, data: Buffer.alloc(872) });
       for (let serial = 0; serial < 1000; serial++) send(serial, { type: 'ack-request' });
@@ -161,8 +161,8 @@ describe('a message', () => {
   });
 
   it('whose acknowledgments are lost is delivered once, and reported as failed after the last retransmission', () => {
-    const { bench, sender, to, bodies, blocks, compose, pass } = pair();
-    bench.outbound.change({ down: true });
+    const { testbed, sender, to, bodies, blocks, compose, pass } = pair();
+    testbed.outbound.change({ down: true });
     const delivery = sender.originator.send(compose(body, { machineAck: true }), to, {
       retransmissions: 3,
       retransmitTimeout: 600 * SECOND,

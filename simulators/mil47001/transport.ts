@@ -11,7 +11,7 @@ import type { StationSettings } from './settings.js';
 
 const MOST_SEGMENTS = 0xffff;
 
-export interface Carriage {
+export interface SendOptions {
   /** `always` segments small data too, to have it acknowledged. */
   segmentAck: 'when-segmented' | 'always' | 'never';
   /** The type-of-service octet of RFC 791. */
@@ -54,7 +54,7 @@ export class Transport {
   send(
     data: Buffer,
     to: Endpoint,
-    { segmentAck, trafficClass }: Carriage,
+    { segmentAck, trafficClass }: SendOptions,
     onEnd: (ending: TransferEnding) => void,
   ): void {
     const { host, settings, sockets } = this;

@@ -7,7 +7,7 @@ import type { Login } from '../../src/suites/opstat/profile.js';
 import { CODE, ENCODING, lineOf, type Reply, tagOf, withWildcards } from '../../src/suites/opstat/protocol.js';
 import { Dialogue } from './dialogue.js';
 
-export interface Errand {
+export interface ClientRequest {
   login: Login;
   action: 'list' | 'get';
   /** The arguments of LIST, which wildcards fill up, or those of SELECT. */
@@ -17,7 +17,7 @@ export interface Errand {
 }
 
 /** Takes the lines of a list or of the data. They count only once `keep` is called (§3.6). */
-export interface Receptacle {
+export interface DataSink {
   line(text: string): void;
   keep(): void;
 }
@@ -28,7 +28,7 @@ export function loginLines({ user, password }: Login): [string, string] {
 
 export class OpstatClient {
   done = false;
-  /** Why the errand failed. */
+  /** Why the request failed. */
   failure: string | undefined;
   private kept = false;
   private dialogue: Dialogue | undefined;
@@ -38,22 +38,22 @@ export class OpstatClient {
   constructor(
     host: Host,
     server: Endpoint,
-    private readonly errand: Errand,
-    private readonly receptacle: Receptacle,
+    private readonly request: ClientRequest,
+    private readonly sink: DataSink,
   ) {
     let heard = 0;
     this.watchdog = host.timer(() => {
       const received = this.dialogue?.received ?? 0;
-      if (received === heard) this.abort(`the server said nothing for ${formatDuration(errand.patience)}`);
-      else this.watchdog.at(host.now() + errand.patience);
+      if (received === heard) this.abort(`the server said nothing for ${formatDuration(request.patience)}`);
+      else this.watchdog.at(host.now() + request.patience);
       heard = received;
     });
-    this.watchdog.at(host.now() + errand.patience);
+    this.watchdog.at(host.now() + request.patience);
     host.connect(
       server,
       (connection) => {
         this.dialogue = new Dialogue(connection, {
-          content: (line) => this.done || this.kept || receptacle.line(line),
+          content: (line) => this.done || this.kept || sink.line(line),
           answered: (reply) => this.advance(reply),
           closed: (how) =>
             how === 'overlong'
@@ -88,14 +88,14 @@ export class OpstatClient {
   /** Whether the answer has this code. If not, that is the failure. */
   private expect(reply: Reply | undefined, code: number, what: string): boolean {
     if (reply?.code === code) return true;
-    const { password } = this.errand.login;
+    const { password } = this.request.login;
     const text = password ? reply?.text?.replaceAll(password, '[hidden]') : reply?.text;
     this.failure ??= `the server answered ${what} with ${reply?.code ?? 'a challenge'}${text ? ` ${excerpt(text)}` : ''}`;
     return false;
   }
 
   private *conversation(): Generator<string, void, Reply | undefined> {
-    const { login, action, words } = this.errand;
+    const { login, action, words } = this.request;
     const [request, proof] = loginLines(login);
     if (!this.expect((yield request) ?? (yield proof), CODE.loginAccepted, 'the login')) return;
     if (action === 'list') this.kept = this.expect(yield `LIST ${lineOf(withWildcards(words))}`, CODE.listDone, 'LIST');
@@ -105,7 +105,7 @@ export class OpstatClient {
       if (tag === undefined) this.expect(selected, -1, 'SELECT');
       else this.kept = this.expect(yield `GET ${lineOf([tag, ENCODING])}`, CODE.getDone, 'GET');
     }
-    if (this.kept) this.receptacle.keep();
+    if (this.kept) this.sink.keep();
     yield 'EXIT';
   }
 }

@@ -2,7 +2,7 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { attempt, CannotJudge } from '../../src/core/errors.js';
-import { FileAccount, Ledger } from '../../src/core/ledger.js';
+import { FileChecker, Scoreboard } from '../../src/core/scoreboard.js';
 import { decide } from '../../src/core/verdicts.js';
 import { DataFile } from '../../src/suites/opstat/data-file.js';
 import type { Row, Tag } from '../../src/suites/opstat/data-reader.js';
@@ -13,9 +13,9 @@ const CHUNK_SIZE = 32 * 1024;
 
 /** The rows of a file, a chunk at a time. Throws at the first fault. */
 function* rowsOf(path: string): Generator<Row[]> {
-  const ledger = new Ledger();
+  const scoreboard = new Scoreboard();
   const rows: Row[] = [];
-  const data = new DataFile(new FileAccount(ledger, path, 'line'), (row) => rows.push(row));
+  const data = new DataFile(new FileChecker(scoreboard, path, 'line'), (row) => rows.push(row));
   const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
   const file = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   try {
@@ -23,7 +23,7 @@ function* rowsOf(path: string): Generator<Row[]> {
       size = attempt(`cannot read ${path}`, () => readSync(file, chunk));
       if (size === 0) data.finish();
       else if (!data.push(chunk.subarray(0, size))) throw new CannotJudge(`${path}: ${data.reader.refusal ?? ''}.`);
-      const tallies = ledger.tallies();
+      const tallies = scoreboard.tallies();
       const broken = REQUIREMENTS.find(({ id, level }) => decide(tallies[id], level, false).verdict === 'fail');
       const [finding] = tallies[broken?.id ?? '']?.findings ?? [];
       if (finding) throw new CannotJudge(`${path}:${finding.line ?? 1}: ${finding.message}.`);

@@ -6,7 +6,7 @@ import { Random } from '../../src/core/random.js';
 import { SECOND } from '../../src/core/units.js';
 import { ROOT, scratchFile } from '../../test/command.js';
 import { runs, vectorsIn } from '../../test/vectors.js';
-import { VirtualBench } from '../network/virtual-bench.js';
+import { VirtualTestbed } from '../network/virtual-testbed.js';
 import { madeUpSeries } from './archive.js';
 import { folderArchive } from './folder-archive.js';
 import { opstatServer, SERVER_LIMITS } from './server.js';
@@ -20,14 +20,14 @@ const CAT = 'LOGIN "cat" "password"\nAUTH "foobar"\n';
 const DAY = '1993-02-01 00:00:00 1993-02-01 23:59:59';
 
 async function open(settings = {}, link = {}, seed = 1) {
-  const bench = new VirtualBench({ random: new Random(seed), ipVersion: 4, far: 'responder' });
-  for (const each of [bench.outbound, bench.inbound]) each.change(link);
+  const testbed = new VirtualTestbed({ random: new Random(seed), ipVersion: 4, far: 'responder' });
+  for (const each of [testbed.outbound, testbed.inbound]) each.change(link);
   const log = [];
   const all = { ...SERVER_LIMITS, ...SAMPLE, log: (_, event) => log.push(event), ...settings };
-  const { local } = await bench.farHost.listen(1, opstatServer(bench.farHost, all));
+  const { local } = await testbed.farHost.listen(1, opstatServer(testbed.farHost, all));
   const visit = (text) => {
     const seen = { text: '', closed: undefined, connection: undefined };
-    bench.host.connect(
+    testbed.host.connect(
       local,
       (connection) => {
         (seen.connection = connection).write(Buffer.from(text, 'latin1'));
@@ -37,7 +37,7 @@ async function open(settings = {}, link = {}, seed = 1) {
     );
     return seen;
   };
-  return { visit, log, wait: (seconds = 1, done = () => false) => bench.runUntil(done, seconds * SECOND) };
+  return { visit, log, wait: (seconds = 1, done = () => false) => testbed.runUntil(done, seconds * SECOND) };
 }
 
 async function answerTo(text, settings?, link?, seed?) {

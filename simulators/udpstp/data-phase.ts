@@ -1,33 +1,16 @@
 // One end of a running test: the watchdog (RFC 9946 §5.1, §6.1), the stop exchange (§9), and a sender or a receiver.
-import { type Datagram, type Endpoint, sameEndpoint } from '../../src/core/datagram.js';
-import type { DatagramSocket, Host, Timer } from '../../src/core/host.js';
+import { type Datagram, sameEndpoint } from '../../src/core/datagram.js';
+import type { Timer } from '../../src/core/host.js';
 import { type BitRate, type Micros, MILLISECOND, SECOND } from '../../src/core/units.js';
-import { type ActivationPdu, LAYOUTS, type SendingRate } from '../../src/suites/udpstp/pdus.js';
+import { LAYOUTS, type SendingRate } from '../../src/suites/udpstp/pdus.js';
 import { directionOf, loadSender, STOP2, TESTING } from '../../src/suites/udpstp/protocol.js';
 import { NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
-import type { Credentials } from './authenticator.js';
+import type { Channel, Connection } from './channel.js';
 import { LoadReceiver } from './load-receiver.js';
 import { LoadSender } from './load-sender.js';
 import type { Parts } from './parts.js';
 import type { Condition, RateSearch } from './rate-search.js';
 import { sendingRateOfRow } from './rate-table.js';
-
-export interface Connection {
-  readonly host: Host;
-  readonly socket: DatagramSocket;
-  readonly peer: Endpoint;
-  readonly credentials: Credentials;
-  /** As the server accepted them. */
-  readonly parameters: ActivationPdu;
-}
-
-/** What a sender or a receiver needs of the data phase. */
-export interface Channel extends Connection {
-  testAction: number;
-  rxStopped(): number;
-  /** To be called after each Status PDU or burst of Load PDUs. */
-  sent(): void;
-}
 
 /** `unconfirmed`: the test ran its time, but the stop exchange did not complete. */
 export type Ending = 'stopped' | 'unconfirmed' | 'timeout';

@@ -7,7 +7,7 @@ import { readLoadHeader } from '../../src/suites/udpstp/load-header.js';
 import { LOAD_HEADER_SIZE, nanosecondsOf, secondsOf, type SendingRate } from '../../src/suites/udpstp/pdus.js';
 import { PDU_ID } from '../../src/suites/udpstp/protocol.js';
 import { seal } from './authenticator.js';
-import type { Channel } from './data-phase.js';
+import type { Channel } from './channel.js';
 import { type Measured, ReceiveStatistics } from './receive-statistics.js';
 
 export class LoadReceiver {

@@ -22,7 +22,7 @@ import {
   NO_SENDING_RATE,
   streamsOf,
 } from '../../src/suites/udpstp/sending-rate.js';
-import type { Channel } from './data-phase.js';
+import type { Channel } from './channel.js';
 import { rowForRate, sendingRateOfRow } from './rate-table.js';
 
 const LARGEST_PAYLOAD = 9000 - ASSUMED_HEADERS;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/core/random.js';
 import { kindOf, LAYOUTS } from '../../src/suites/udpstp/pdus.js';
-import { VirtualBench } from '../network/virtual-bench.js';
+import { VirtualTestbed } from '../network/virtual-testbed.js';
 import { VIRTUAL_EPOCH } from '../network/virtual-host.js';
 import { withClockError } from '../../src/core/host.js';
 import { Client } from './client.js';
@@ -12,20 +12,20 @@ const KEYS = [{ key: 'lab-key-1' }];
 
 /** One test over a 100 Mbit/s path. `forge` changes what the client sends, and `forgeAnswers` what the server does. */
 async function test({ server = {}, client = {}, offset = 0, forge = undefined, forgeAnswers = undefined }) {
-  const bench = new VirtualBench({ random: new Random(1), ipVersion: 4, far: 'responder' });
+  const testbed = new VirtualTestbed({ random: new Random(1), ipVersion: 4, far: 'responder' });
   const forger = new Forger(KEYS);
   const packets = [];
-  bench.outbound.addRule(forger.learn);
-  if (forge) bench.outbound.addRule(forger.rule(forge[0], 'client', () => forge[1]));
-  if (forgeAnswers) bench.inbound.addRule(forger.rule(forgeAnswers[0], 'server', () => forgeAnswers[1]));
-  for (const link of [bench.outbound, bench.inbound]) link.change({ rate: 100e6 });
-  bench.tap((packet) => packets.push(packet));
-  const { endpoint } = new Server(bench.farHost, server);
-  const started = new Client(withClockError(bench.host, { offset }), endpoint, {
+  testbed.outbound.addRule(forger.learn);
+  if (forge) testbed.outbound.addRule(forger.rule(forge[0], 'client', () => forge[1]));
+  if (forgeAnswers) testbed.inbound.addRule(forger.rule(forgeAnswers[0], 'server', () => forgeAnswers[1]));
+  for (const link of [testbed.outbound, testbed.inbound]) link.change({ rate: 100e6 });
+  testbed.tap((packet) => packets.push(packet));
+  const { endpoint } = new Server(testbed.farHost, server);
+  const started = new Client(withClockError(testbed.host, { offset }), endpoint, {
     parameters: { testIntTime: 1 },
     ...client,
   });
-  await bench.runUntil(() => false, 10e6);
+  await testbed.runUntil(() => false, 10e6);
   const all = (kind) =>
     packets
       .filter(({ data }) => kindOf(data) === kind)
@@ -36,7 +36,7 @@ async function test({ server = {}, client = {}, offset = 0, forge = undefined, f
     codes: all('setup')
       .filter((pdu) => pdu.cmdRequest === 2)
       .map((pdu) => pdu.cmdResponse),
-    offered: bench.outbound.counts.offered,
+    offered: testbed.outbound.counts.offered,
   };
 }
 

@@ -1,20 +1,23 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
-import { Ledger } from '../../src/core/ledger.js';
+import { Scoreboard } from '../../src/core/scoreboard.js';
 import { burstsOf } from '../../src/core/link.js';
 import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
-import { Observer } from '../../steps/observer.js';
+import { Observer } from '../../engine/traffic/observer.js';
 import { example, printedSubIntervals } from '../../test/pcap.js';
 import { Simulation } from './simulation.js';
 
 function simulate(options, vantage = UNKNOWN_VANTAGE) {
   const simulation = new Simulation({ seed: 1, server: { allowFixedRate: true }, ...options });
-  const ledger = new Ledger();
-  const observer = new Observer(simulation.bench, new UdpstpJudge({ ledger, vantage, keys: [{ key: 'lab-key-1' }] }));
+  const scoreboard = new Scoreboard();
+  const observer = new Observer().watch(
+    simulation.testbed,
+    new UdpstpJudge({ scoreboard, vantage, keys: [{ key: 'lab-key-1' }] }),
+  );
   simulation.run();
   const [conversation] = observer.stop();
-  const findings = Object.entries(ledger.tallies()).flatMap(([id, tally]) =>
+  const findings = Object.entries(scoreboard.tallies()).flatMap(([id, tally]) =>
     tally.findings.map(({ message }) => `${id}: ${message}`),
   );
   return { ...conversation?.measurements, findings };

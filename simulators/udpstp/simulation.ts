@@ -1,10 +1,10 @@
 // One test between the reference peers, on the virtual network.
-import type { Bench } from '../../src/core/bench.js';
+import type { Testbed } from '../../src/core/testbed.js';
 import { type ClockError, withClockError } from '../../src/core/host.js';
 import type { LinkSettings } from '../../src/core/link.js';
 import { Random } from '../../src/core/random.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
-import { VirtualBench } from '../network/virtual-bench.js';
+import { VirtualTestbed } from '../network/virtual-testbed.js';
 import { Client } from './client.js';
 import { Server } from './server.js';
 import { type ClientSettings, DEFAULT_PARAMETERS, type ServerSettings } from './settings.js';
@@ -26,14 +26,14 @@ export interface SimulationOptions {
 
 /** The tap is at the receiver of the load, the one place from which its statistics can be checked. */
 export class Simulation {
-  private readonly network: VirtualBench;
+  private readonly network: VirtualTestbed;
 
   constructor(private readonly options: SimulationOptions) {
     const far = options.client.direction === 'up' ? 'responder' : 'initiator';
-    this.network = new VirtualBench({ random: new Random(options.seed), ipVersion: options.ipVersion ?? 4, far });
+    this.network = new VirtualTestbed({ random: new Random(options.seed), ipVersion: options.ipVersion ?? 4, far });
   }
 
-  get bench(): Bench {
+  get testbed(): Testbed {
     return this.network;
   }
 

@@ -6,7 +6,7 @@ import { Defragmenter } from './fragments.js';
 import type { Frame, FrameSink } from './frame.js';
 import { type IpPacket, PROTOCOL, readIp } from './ip.js';
 import { linkLayerOf } from './link-layers.js';
-import { Sightings } from './sightings.js';
+import { CopyFilter } from './copies.js';
 import { TcpReassembler } from './tcp.js';
 import { UdpReader } from './udp.js';
 
@@ -16,8 +16,8 @@ export interface TrafficSink {
   streams?: StreamSink;
 }
 
-/** What one file holds. `udp` and `tcp` count after IP reassembly, and include second sightings. */
-export class Census {
+/** What one file holds. `udp` and `tcp` count after IP reassembly, and include the recorder's copies. */
+export class FrameCounts {
   frames = 0;
   udp = 0;
   tcp = 0;
@@ -32,13 +32,13 @@ export class Census {
 }
 
 export class Dissector implements FrameSink {
-  census = new Census();
+  counts = new FrameCounts();
   /** The number of the latest frame. */
   frameNumber = 0;
   private readonly fragments = new Defragmenter();
-  /** Second sightings are put together too, only to be counted. */
+  /** The recorder's copies are put together too, only to be counted. */
   private readonly repeatedFragments = new Defragmenter();
-  private readonly sightings = new Sightings();
+  private readonly copies = new CopyFilter();
   private readonly udp = new UdpReader();
   private readonly tcp: TcpReassembler | undefined;
 
@@ -51,23 +51,23 @@ export class Dissector implements FrameSink {
   }
 
   frame(frame: Frame): void {
-    const { census } = this;
+    const { counts } = this;
     const { data, length, time, linkType } = frame;
     this.frameNumber++;
-    census.frames++;
-    census.firstTime ??= time;
-    census.lastTime = time;
-    if (data.length < length) census.truncated++;
+    counts.frames++;
+    counts.firstTime ??= time;
+    counts.lastTime = time;
+    if (data.length < length) counts.truncated++;
     const link = linkLayerOf(frame);
     if (!link) {
-      census.unreadable.set(linkType, (census.unreadable.get(linkType) ?? 0) + 1);
+      counts.unreadable.set(linkType, (counts.unreadable.get(linkType) ?? 0) + 1);
       return;
     }
     const start = link.locate(data);
     const packet = start < 0 ? undefined : readIp(data, start, length - start);
     if (!packet) return;
     const leg = mix((frame.interfaceId << 16) ^ (start << 8) ^ packet.hopLimit, data, link.leg[0], link.leg[1]);
-    const repeat = this.sightings.isRepeat(packet, leg, time);
+    const repeat = this.copies.isRepeat(packet, leg, time);
     const fragments = repeat ? this.repeatedFragments : this.fragments;
     const whole = packet.fragment ? fragments.add(packet, packet.fragment, time) : packet;
     if (whole) this.deliver(whole, time, repeat);
@@ -78,16 +78,16 @@ export class Dissector implements FrameSink {
   }
 
   private deliver(packet: IpPacket, time: number, repeat: boolean): void {
-    const { census } = this;
+    const { counts } = this;
     if (packet.protocol === PROTOCOL.udp) {
       const datagram = this.udp.read(packet, this.frameNumber, time);
       if (!datagram) return;
-      census.udp++;
-      if (repeat) census.seenTwice++;
+      counts.udp++;
+      if (repeat) counts.seenTwice++;
       else this.sink.datagram(datagram);
-      if (datagram.ip?.udpChecksum === 'damaged') census.damaged++;
+      if (datagram.ip?.udpChecksum === 'damaged') counts.damaged++;
     } else if (packet.protocol === PROTOCOL.tcp) {
-      census.tcp++;
+      counts.tcp++;
       this.tcp?.add(packet, this.frameNumber, time);
     }
   }

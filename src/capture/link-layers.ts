@@ -29,7 +29,7 @@ function afterEtherType(typeAt: number, payloadAt: number): Locate {
 
 interface LinkLayer {
   locate: Locate;
-  /** The octets that differ between two sightings of one packet on its way through the capturing host. */
+  /** The octets that differ between two copies of one packet on its way through the capturing host. */
   leg: [start: number, end: number];
 }
 

@@ -129,8 +129,8 @@ describe('files', () => {
       async (original, changes) => {
         const content = Buffer.from(original);
         for (const [offset, value] of changes) content[offset % content.length] = value;
-        const { datagrams, census } = await read(scratchFile('damaged', content));
-        expect(datagrams.length).toBeLessThanOrEqual(census.frames);
+        const { datagrams, counts } = await read(scratchFile('damaged', content));
+        expect(datagrams.length).toBeLessThanOrEqual(counts.frames);
       },
     );
     await fc.assert(property, { seed: 1, numRuns: 300 });

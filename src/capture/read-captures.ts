@@ -1,7 +1,7 @@
 // Reads several capture files as one.
 import { counted, type Micros, SECOND } from '../core/units.js';
 import { NotACapture, readCaptureFile } from './capture-file.js';
-import { Census, Dissector, type TrafficSink } from './dissector.js';
+import { FrameCounts, Dissector, type TrafficSink } from './dissector.js';
 import { describeLinkType } from './link-layers.js';
 import { Input, isPipe, nameOf } from '../input/octet-source.js';
 
@@ -16,7 +16,7 @@ export interface CaptureFile {
   path: string;
   /** The number of its first frame among those of all files. */
   firstFrame: number;
-  census: Census;
+  counts: FrameCounts;
   warnings: string[];
   /** Set if it is no capture. */
   refusal?: string;
@@ -38,7 +38,7 @@ async function startOf(path: string): Promise<Micros | undefined> {
   return start ?? 0;
 }
 
-function warningsOn({ unreadable, seenTwice, damaged }: Census, name: string): string[] {
+function warningsOn({ unreadable, seenTwice, damaged }: FrameCounts, name: string): string[] {
   return [
     ...[...unreadable].map(
       ([type, frames]) =>
@@ -64,21 +64,21 @@ export async function readCaptures(sources: readonly Input[], sink: CaptureSink)
   const inputs: CaptureFile[] = [];
   for (const { source, start = Infinity } of files) {
     const { path } = source;
-    if (start < (dissector.census.lastTime ?? 0) - SECOND) {
+    if (start < (dissector.counts.lastTime ?? 0) - SECOND) {
       dissector.finish();
       sink.restart?.();
     }
-    const census = (dissector.census = new Census());
-    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, census, warnings: [] };
+    const counts = (dissector.counts = new FrameCounts());
+    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, counts, warnings: [] };
     inputs.push(input);
     try {
       const damage = await readCaptureFile(source, dissector, sink.pace?.bind(sink));
-      if (damage) input.warnings.push(`${damage}. The ${counted(census.frames, 'frame')} before that were read.`);
+      if (damage) input.warnings.push(`${damage}. The ${counted(counts.frames, 'frame')} before that were read.`);
     } catch (error) {
       if (!(error instanceof NotACapture)) throw error;
       input.refusal = error.message;
     }
-    input.warnings.push(...warningsOn(census, nameOf(path)));
+    input.warnings.push(...warningsOn(counts, nameOf(path)));
   }
   dissector.finish();
   return inputs;

@@ -1,4 +1,4 @@
-// A connection across a bench: a pipe in each direction, and the TCP segments that the tap shows for it.
+// A connection across a testbed: a pipe in each direction, and the TCP segments that the tap shows for it.
 import type { Endpoint } from './datagram.js';
 import type { Clock } from './host.js';
 import { type Link, LARGEST_SEGMENT } from './link.js';

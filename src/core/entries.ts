@@ -1,21 +1,21 @@
-// A short way to write the entries of a catalogue.
-import type { Entry, Level } from './requirements.js';
+// The way to write an entry of a catalogue: must('8.2', 'both').timed().byJudge('statement', { then: 'phrase' }).
+import type { Entry, Level, Phrase } from './requirements.js';
 
 /** An entry that still lacks its statement and the way in which it is checked. */
-class Draft {
+class EntryBuilder {
   constructor(private readonly entry: Omit<Entry, 'statement' | 'check'>) {}
 
-  in(document: string): Draft {
-    return new Draft({ ...this.entry, document });
+  in(document: string): EntryBuilder {
+    return new EntryBuilder({ ...this.entry, document });
   }
 
   /** See `Requirement.timed`. */
-  timed(): Draft {
-    return new Draft({ ...this.entry, timed: true });
+  timed(): EntryBuilder {
+    return new EntryBuilder({ ...this.entry, timed: true });
   }
 
-  byJudge(statement: string): Entry {
-    return { ...this.entry, statement, check: 'judge' };
+  byJudge(statement: string, ...phrases: Phrase[]): Entry {
+    return { ...this.entry, statement, check: 'judge', phrases };
   }
 
   byScenario(statement: string): Entry {
@@ -32,9 +32,14 @@ class Draft {
   }
 }
 
-/** The functions that start an entry of `document`, one for each level. */
-export function entriesOf(document: string): Record<Level, (section: string, role: string) => Draft> {
-  const at = (level: Level) => (section: string, role: string) => new Draft({ document, section, level, role });
+type Start = (section: string, role: string, place?: number) => EntryBuilder;
+
+/** The functions that start an entry of `document`, one for each level. For `place`, see `Entry`. */
+export function entriesOf(document: string): Record<Level, Start> {
+  const at =
+    (level: Level): Start =>
+    (section, role, place) =>
+      new EntryBuilder({ document, section, level, role, place });
   return { must: at('must'), should: at('should'), may: at('may') };
 }
 

@@ -3,6 +3,12 @@ import { closest, distance } from 'fastest-levenshtein';
 /** A fault of the usage, the input or the set-up. Its message is shown as it stands, and the exit status is 2. */
 export class CannotJudge extends Error {}
 
+/** The scenario needs something that this subject or this set-up does not offer. */
+export class NotApplicable extends Error {}
+
+/** The scenario did not get as far as the behaviour that it is about. */
+export class Undecided extends Error {}
+
 /** The end of a message about a misspelt word: the likely word, or else all the choices if they are few. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';

@@ -25,15 +25,15 @@ export interface Finding {
 
 /** What surrounds a finding. Only the first finding of a requirement has one. */
 export interface Excerpt {
-  packets?: Rung[];
+  packets?: LadderRow[];
   /** Of the packet at fault. */
   fields?: Record<string, string>;
   /** Of a file. */
   lines?: { text: string; marked?: boolean }[];
 }
 
-/** A rung of the ladder diagram: a PDU, or a run of PDUs of one kind. */
-export interface Rung {
+/** A row of the ladder diagram: a PDU, or a run of PDUs of one kind. */
+export interface LadderRow {
   frame: number;
   /** Seconds since the first PDU of the capture. */
   time: number;

@@ -1,3 +1,5 @@
+// One peer, two worlds. A reference peer, or a user's code, touches the world only through a host, so that the same
+// code runs on the virtual network and on real sockets.
 import type { Datagram, Endpoint } from './datagram.js';
 import type { Random } from './random.js';
 import type { Accept, Listener } from './stream.js';

@@ -1,3 +1,6 @@
+// One judge, three sources. A suite's judge reads the packets of the simulator, of real sockets or of a capture, and
+// learns nothing of the source but its vantage point. It keeps state for each conversation, not for each packet, and it
+// shares the codec with the reference peers but none of their state machines.
 import type { Chart } from './chart.js';
 import type { Datagram } from './datagram.js';
 import type { StreamSink } from './stream.js';
@@ -59,6 +62,8 @@ export interface Judge {
   observe(packet: Observed): boolean;
   /** So many octets of a payload hold all that it reads, even behind the longer header of IPv6. */
   readonly octetsRead?: number;
+  /** The protocol carries user names and passwords in the clear, so that its evidence does too. */
+  readonly showsLogin?: boolean;
   /** For a protocol that runs over TCP. */
   readonly streams?: StreamSink;
   /** Ends the observation at `time`, and settles what was waiting for more evidence. */

@@ -1,3 +1,6 @@
+// The link model: one direction of a path, with its rate, queue, delay and faults. The same model runs on the virtual
+// network and in front of real sockets, so that a real subject is tested under loss without root. A link draws from a
+// random stream of its own, and a change of settings affects only the packets that enter after it.
 import { type Datagram, headerOctets, PLAIN_IP, wholePayload } from './datagram.js';
 import type { Clock, Timer } from './host.js';
 import type { Random } from './random.js';

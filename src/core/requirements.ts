@@ -1,3 +1,7 @@
+// Requirements are data. Each normative statement of a specification has an entry, and a suite's entries make up its
+// catalogue. An entry that the judge decides stands in the file of its check, with the Then steps that rely on it. The
+// others stand beside the catalogue. An id never changes, and the catalogue is in the order of the specification.
+
 export type Level = 'must' | 'should' | 'may';
 
 /** How a requirement is decided. */
@@ -26,9 +30,29 @@ export interface Requirement {
   reason?: string;
   /** The check rests on timing or on silence, so that a stall or a lost packet in real time can mislead it. */
   timed?: boolean;
+  phrases?: Phrase[];
 }
 
-export type Entry = Omit<Requirement, 'id'>;
+/** A Then step that holds if the judge has seen its requirement exercised and not broken, and those in `also` too. */
+export interface Phrase {
+  then: string;
+  also?: string[];
+}
+
+export interface Entry extends Omit<Requirement, 'id'> {
+  /** Its place within its section, whose entries may stand in several files. Those without one come last. */
+  place?: number;
+}
+
+/** The ids of each suite. A catalogue adds its own, so that checks are typed without importing what imports them. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the catalogues fill it
+export interface RequirementIds {}
+
+export type RequirementId<Suite extends keyof RequirementIds> = RequirementIds[Suite];
+
+/** An id without the name of its suite. */
+export type RequirementName<Suite extends keyof RequirementIds> = WithoutSuite<RequirementId<Suite>>;
+type WithoutSuite<Id> = Id extends `${string}.${infer Rest}` ? Rest : never;
 
 export function isChecked({ check }: Pick<Requirement, 'check'>): boolean {
   return check === 'judge' || check === 'scenario';
@@ -36,12 +60,13 @@ export function isChecked({ check }: Pick<Requirement, 'check'>): boolean {
 
 /** A suite's entries as a list in the order of its documents. */
 export function catalogueOf(entries: Record<string, Entry>, documents: readonly string[]): Requirement[] {
+  // Padded, so that 5.10 comes after 5.9. A collator would take longer to load than all the catalogues.
+  const padded = (text: string): string => text.replace(/\d+/g, (number) => number.padStart(3, '0'));
   return Object.entries(entries)
-    .map(([id, entry]) => ({
+    .map(([id, { place = 999, ...entry }]) => ({
       requirement: { id, ...entry },
-      // Padded, so that 5.10 comes after 5.9. A collator would take longer to load than all the catalogues.
-      place: `${documents.indexOf(entry.document)} ${entry.section.replace(/\d+/g, (number) => number.padStart(3, '0'))}`,
+      key: padded(`${documents.indexOf(entry.document)} ${entry.section} ${place}`),
     }))
-    .sort((a, b) => Number(a.place > b.place) - Number(a.place < b.place))
+    .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
     .map(({ requirement }) => requirement);
 }

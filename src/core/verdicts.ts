@@ -1,4 +1,6 @@
-import type { Tally } from './ledger.js';
+// From a tally to a verdict. One fault outweighs any number of passes, and so does one doubt. A requirement that nothing
+// has exercised never passes.
+import type { Tally } from './scoreboard.js';
 import type { Level } from './requirements.js';
 
 /** From the gravest to the least. */

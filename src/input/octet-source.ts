@@ -160,3 +160,6 @@ export class Input {
     await this.source.return(undefined);
   }
 }
+
+/** Shows how far the reading of these has come, until what it returns is called. */
+export type Progress = (inputs: readonly Input[]) => () => void;

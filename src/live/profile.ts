@@ -19,6 +19,20 @@ export interface Profile {
   local?: string;
   /** The command that starts the subject, with its placeholders. */
   start?: string[];
+  /** What takes the place of `{arguments}` in it, by what a scenario asks of the subject. */
+  arguments: Partial<Record<string, string[]>>;
+  /** The values of the placeholders that are the same for every start. */
+  placeholders: Record<string, string | number>;
+  /** To be hidden wherever the subject prints them. */
+  secrets: string[];
+  /** Each scenario starts the subject anew. Otherwise one process serves them all. */
+  perScenario: boolean;
+  /** The subject can be told the server's port, so that each scenario takes a free one. */
+  anyPort: boolean;
+  /** Its wall clock agrees with ours. */
+  sameClock?: boolean;
+  /** How the subject is set. What is absent is not known, and no scenario presumes it. */
+  options: object;
   /** Where the command runs: beside the profile. */
   folder: string;
   /** Scales every allowance for timing. */
@@ -26,6 +40,12 @@ export interface Profile {
   /** Scenarios that run side by side. */
   parallel: number;
   knownFailures: Record<string, string>;
+}
+
+/** Keys from the command line, which replace those of a profile. */
+export interface KeyFlags {
+  key?: string;
+  keys?: string;
 }
 
 export const argumentList = z.array(z.string());
@@ -138,6 +158,7 @@ export async function commonProfile(
     address,
     local,
     start,
+    ...{ arguments: {}, placeholders: {}, secrets: [], perScenario: false, anyPort: false, options: {} },
     tolerance,
     parallel,
     knownFailures,

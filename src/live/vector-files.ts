@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { attempt, CannotJudge, suggest } from '../core/errors.js';
 import { PACKAGE_ROOT } from '../core/package.js';
+import type { Source } from '../files/file-judge.js';
 import { mapping, oneOf, YamlFile } from './yaml-file.js';
 
 const BUNDLED = join(PACKAGE_ROOT, 'vectors');
@@ -32,18 +33,48 @@ export function readVectors<V>(folder: string, schema: z.ZodType<{ vectors: V[] 
   return names.sort().flatMap((name) => new YamlFile(join(folder, name)).parse(schema).vectors);
 }
 
+function inMemory(path: string, content: Buffer | string): Source {
+  const octets = Buffer.from(content);
+  return {
+    path,
+    name: path,
+    whole: () => Promise.resolve(octets),
+    feed: (take) => Promise.resolve(take(octets)).then(() => undefined),
+  };
+}
+
+export interface Vector {
+  name: string;
+  breaks: string[];
+  warns: string[];
+}
+
 /** The vectors of a suite: wireproof's own, and a user's in `vectors/<suite>` of the working folder. */
-export class VectorShelf<V extends { name: string }> {
+export class VectorSet<V extends Vector> {
   private own: V[] | undefined;
   private users: V[] | undefined;
 
+  /** @param contentOf gives the files that a vector stands for, each with its name. */
   constructor(
     private readonly suite: string,
-    private readonly schema: z.ZodType<{ vectors: V[] }>,
+    readonly schema: z.ZodType<{ vectors: V[] }>,
+    private readonly contentOf: (vector: V) => [name: string, content: Buffer | string][],
   ) {}
 
   get bundled(): V[] {
     return (this.own ??= readVectors(join(BUNDLED, this.suite), this.schema));
+  }
+
+  /** The seeded defects of a file: the vectors whose names have no blank. Each is about the first id that it names. */
+  get defects(): { name: string; breaks: string; roles: string[] }[] {
+    return this.bundled.flatMap(({ name, breaks: [broken], warns: [warned] }) => {
+      const breaks = broken ?? warned;
+      return breaks === undefined || name.includes(' ') ? [] : { name, breaks, roles: ['file'] };
+    });
+  }
+
+  filesOf(name: string): Source[] {
+    return this.contentOf(this.named(name)).map((file) => inMemory(...file));
   }
 
   named(name: string): V {
@@ -57,3 +88,6 @@ export class VectorShelf<V extends { name: string }> {
     throw new CannotJudge(`there is no vector "${name}", bundled or in ${folder}. ${suggest(name, names)}`);
   }
 }
+
+/** The vectors of any suite. */
+export type Vectors = Pick<VectorSet<Vector>, 'defects' | 'filesOf'> & { schema: z.ZodType };

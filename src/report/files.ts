@@ -8,7 +8,6 @@ import { markdownOf } from './markdown.js';
 import type { Report } from './report.js';
 import { jsonText } from './text.js';
 
-/** To be called before the work, so that a long run does not end at a folder that cannot be written. */
 export function prepareFolder(folder: string): void {
   attempt(`cannot write to the output folder ${folder}`, () => {
     mkdirSync(folder, { recursive: true });

@@ -1,7 +1,7 @@
 // The result of a command, as report.json holds it. Within schema 1, fields are only ever added.
 import type { Conversation } from '../core/judge.js';
 import type { Finding } from '../core/finding.js';
-import type { Tallies } from '../core/ledger.js';
+import type { Tallies } from '../core/scoreboard.js';
 import { VERSION } from '../core/package.js';
 import { isChecked, type Requirement } from '../core/requirements.js';
 import { decide, type Verdict } from '../core/verdicts.js';
@@ -127,7 +127,7 @@ export interface Report {
   observations?: Observation[];
 }
 
-export interface Evidence extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements' | 'tool'>> {
+export interface ReportInput extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements' | 'tool'>> {
   catalogue: readonly Requirement[];
   tallies: Tallies;
   /** The role that was under test, if only one was. */
@@ -135,9 +135,12 @@ export interface Evidence extends Partial<Omit<Report, 'schema' | 'verdict' | 'r
   knownFailures?: Record<string, string>;
 }
 
+/** What a use case has found, before the catalogue is laid beside it. */
+export type Findings = Omit<ReportInput, 'catalogue'>;
+
 function resultOf(
   requirement: Requirement,
-  { tallies, strict = false, tested, knownFailures }: Evidence,
+  { tallies, strict = false, tested, knownFailures }: ReportInput,
 ): RequirementResult {
   const { id, document, section, level, role, statement, check } = requirement;
   const tally = tallies[id];
@@ -160,10 +163,10 @@ export function failsTheRun({ verdict, knownFailure }: RequirementResult): boole
   return verdict === (knownFailure === undefined ? 'fail' : 'pass');
 }
 
-export function buildReport(evidence: Evidence): Report {
-  const { problem, strict = false, seed, seeds, shard, sources, differences, observations } = evidence;
-  const { inputs = [], warnings = [], scenarios = [], conversations = [], crashes = [] } = evidence;
-  const requirements = evidence.catalogue.map((requirement) => resultOf(requirement, evidence));
+export function buildReport(input: ReportInput): Report {
+  const { problem, strict = false, seed, seeds, shard, sources, differences, observations } = input;
+  const { inputs = [], warnings = [], scenarios = [], conversations = [], crashes = [] } = input;
+  const requirements = input.catalogue.map((requirement) => resultOf(requirement, input));
   const failed = crashes.length > 0 || requirements.some(failsTheRun);
   const warned = requirements.some(({ verdict }) => verdict === 'warn' || verdict === 'fail');
   return {
@@ -171,9 +174,9 @@ export function buildReport(evidence: Evidence): Report {
     verdict: failed ? 'fail' : problem !== undefined ? 'inconclusive' : warned ? 'warn' : 'pass',
     problem,
     tool: { name: 'wireproof', version: VERSION },
-    subject: evidence.subject ?? { description: inputs.map(({ path }) => nameOf(path)).join(', ') },
+    subject: input.subject ?? { description: inputs.map(({ path }) => nameOf(path)).join(', ') },
     ...{ strict, seed, seeds, shard, inputs, sources, warnings, requirements, scenarios, conversations, crashes },
-    ...{ evidence: evidence.evidence, differences, observations },
+    ...{ evidence: input.evidence, differences, observations },
   };
 }
 

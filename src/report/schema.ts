@@ -12,7 +12,7 @@ const anyObject = z.record(text, z.unknown());
 const verdict = z.enum(VERDICTS);
 const hash = text.regex(/^[0-9a-f]{64}$/);
 
-const rung = object({
+const row = object({
   ...{ frame: count, time: z.number(), sender: text, source: text, destination: text, name: text, summary: text },
   ...{ count, marked: flag.optional() },
 });
@@ -23,7 +23,7 @@ const finding = object({
     ...{ address: text, frame: count, inFile: object({ path: text, frame: count }) },
     ...{ path: text, offset: count, line: count, weak: flag, scenario: text, repeat: text, evidence: text },
     excerpt: object({
-      packets: array(rung),
+      packets: array(row),
       fields: texts,
       lines: array(object({ text, marked: flag.optional() })),
     }).partial(),

@@ -1,5 +1,5 @@
 // Compares what a server returns with its own raw data, under every sensible reading of the RFC.
-import { Account, Ledger } from '../../src/core/ledger.js';
+import { Checker, Scoreboard } from '../../src/core/scoreboard.js';
 import { DataReader } from '../../src/suites/opstat/data-reader.js';
 import { formatTimestamp } from '../../src/suites/opstat/data-writer.js';
 
@@ -11,7 +11,7 @@ export interface Point {
 /** A tag may stand for several variables and classes. This takes the one asked for, or else the first. */
 export function pointsOf(lines: readonly string[], variable: string, kind: 'total' | 'peak'): Point[] {
   const columns = new Map<string, { fit: number; points: Point[] }>();
-  const reader = new DataReader(new Account(new Ledger(), '', ''), ({ time, tag, values }) => {
+  const reader = new DataReader(new Checker(new Scoreboard(), '', ''), ({ time, tag, values }) => {
     for (const [index, { name }] of tag.variables.entries()) {
       const key = `${tag.name} ${index}`;
       const fit = 2 * Number(name.toLowerCase().includes(variable.toLowerCase())) + Number(tag.kind === kind);

@@ -8,21 +8,21 @@ import { keyFor } from '../../src/suites/udpstp/keys.js';
 import { LAYOUTS, LOAD_HEADER_SIZE, type PduKind, reservedFields } from '../../src/suites/udpstp/pdus.js';
 import { JUMBO, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
 import { onPdu, withBadChecksum, withBadDigest, withChecksum, withLength } from '../../simulators/udpstp/forger.js';
-import { step, type UdpstpRig } from './rig.js';
-import type { Scene } from './scene.js';
+import { step, type UdpstpFixture } from './fixture.js';
+import type { Path } from '../../simulators/udpstp/path.js';
 import type { ControlPdu } from './vocabulary.steps.js';
 import { addParameter } from '../vocabulary.js';
 
 interface Target {
-  rig: UdpstpRig;
-  scene: Scene;
+  fixture: UdpstpFixture;
+  path: Path;
   kind: PduKind;
 }
 
 type Forgery = (datagram: Datagram, target: Target) => Datagram;
 
 function withFields(fields: Record<string, number>): Forgery {
-  return (datagram, { rig, scene, kind }) => scene.forger.alter(kind, datagram, rig.tester, fields);
+  return (datagram, { fixture, path, kind }) => path.forger.alter(kind, datagram, fixture.peer, fields);
 }
 
 function withModifierFlipped(bit: number): Forgery {
@@ -32,7 +32,7 @@ function withModifierFlipped(bit: number): Forgery {
 
 function signedWith(keyOf: (datagram: Datagram, target: Target) => Buffer | undefined): Forgery {
   return (datagram, target) =>
-    target.scene.forger.alter(target.kind, datagram, target.rig.tester, {}, keyOf(datagram, target));
+    target.path.forger.alter(target.kind, datagram, target.fixture.peer, {}, keyOf(datagram, target));
 }
 
 const FLAWS: Record<string, Forgery> = {
@@ -43,13 +43,13 @@ const FLAWS: Record<string, Forgery> = {
     return { ...datagram, data };
   },
   'a digest made with another key': signedWith(
-    ({ data }, { rig }) => deriveKeys('not the key', integrityOf(data).authUnixTime)[rig.tester],
+    ({ data }, { fixture }) => deriveKeys('not the key', integrityOf(data).authUnixTime)[fixture.peer],
   ),
-  'a digest made with the shared key itself': signedWith((_, { rig: { stage } }) =>
-    Buffer.from(keyFor(stage.keys, stage.keyId)?.key ?? ''),
+  'a digest made with the shared key itself': signedWith((_, { fixture: { driver } }) =>
+    Buffer.from(keyFor(driver.settings.keys, driver.settings.keyId)?.key ?? ''),
   ),
   'a digest made with the key of the other role': signedWith(
-    (datagram, { rig, scene }) => scene.forger.keysOf(datagram, rig.tester)?.[rig.subject],
+    (datagram, { fixture, path }) => path.forger.keysOf(datagram, fixture.peer)?.[fixture.subject],
   ),
   'a correct checkSum': withChecksum,
   'a wrong checkSum': withBadChecksum,
@@ -68,33 +68,35 @@ const FLAWS: Record<string, Forgery> = {
 
 addParameter({ name: 'flaw', regexp: new RegExp(Object.keys(FLAWS).join('|')) });
 
-function forgeryOf(rig: UdpstpRig, flaw: string): Forgery {
-  if (/broadcast|multicast/.test(flaw)) rig.requireSimulation();
+function forgeryOf(fixture: UdpstpFixture, flaw: string): Forgery {
+  if (/broadcast|multicast/.test(flaw)) fixture.requireSimulation();
   return FLAWS[flaw] ?? ((datagram) => datagram);
 }
 
 function forge(
-  rig: UdpstpRig,
+  fixture: UdpstpFixture,
   kind: PduKind,
   forgery: Forgery,
-  selects: (scene: Scene) => () => boolean = () => () => true,
+  selects: (path: Path) => () => boolean = () => () => true,
 ): void {
-  rig.arrange((scene) => {
-    const selected = selects(scene);
-    const rule: Rule = (datagram, forward) => forward(selected() ? forgery(datagram, { rig, scene, kind }) : datagram);
-    scene.interfere(scene.bench.outbound, onPdu(kind, rule));
+  fixture.arrange((path) => {
+    const selected = selects(path);
+    const rule: Rule = (datagram, forward) =>
+      forward(selected() ? forgery(datagram, { fixture, path, kind }) : datagram);
+    path.interfere(path.testbed.outbound, onPdu(kind, rule));
   });
 }
 
-function forgeControl(rig: UdpstpRig, { name, kind, sender }: ControlPdu, forgery: Forgery): void {
-  if (sender !== rig.tester) throw new CannotJudge(`the ${name} is the subject's own, and a scenario cannot change it`);
-  forge(rig, kind, forgery);
+function forgeControl(fixture: UdpstpFixture, { name, kind, sender }: ControlPdu, forgery: Forgery): void {
+  if (sender !== fixture.peer)
+    throw new CannotJudge(`the ${name} is the subject's own, and a scenario cannot change it`);
+  forge(fixture, kind, forgery);
 }
 
-function from(time: Micros): (scene: Scene) => () => boolean {
-  return (scene) => {
+function from(time: Micros): (path: Path) => () => boolean {
+  return (path) => {
     let started = false;
-    scene.after(time, () => (started = true));
+    path.after(time, () => (started = true));
     return () => started;
   };
 }
@@ -105,42 +107,44 @@ function dated(seconds: number): Forgery {
 }
 
 /** Near the edge of the window, both clocks and the moment of sending have to be known. */
-function prepareForAge(rig: UdpstpRig, seconds: number): void {
+function prepareForAge(fixture: UdpstpFixture, seconds: number): void {
   if (Math.abs(seconds) > 10) return;
-  rig.stage.need('sameClock', true);
-  rig.startsOnTheSecond = true;
+  fixture.driver.need('sameClock', true);
+  fixture.startsOnTheSecond = true;
 }
 
-step('the {control} has {flaw}', (rig, pdu: ControlPdu, flaw: string) => forgeControl(rig, pdu, forgeryOf(rig, flaw)));
+step('the {control} has {flaw}', (fixture, pdu: ControlPdu, flaw: string) =>
+  forgeControl(fixture, pdu, forgeryOf(fixture, flaw)),
+);
 
-step('the {control} has {word} {int}', (rig, pdu: ControlPdu, field: string, value: number) => {
+step('the {control} has {word} {int}', (fixture, pdu: ControlPdu, field: string, value: number) => {
   const fields = Object.keys(LAYOUTS[pdu.kind].offsets).filter((name) => name !== 'srStruct' && name !== 'authDigest');
   if (!fields.includes(field)) throw new CannotJudge(`a ${pdu.name} has no field ${field}. ${suggest(field, fields)}`);
-  forgeControl(rig, pdu, withFields({ [field]: value }));
+  forgeControl(fixture, pdu, withFields({ [field]: value }));
 });
 
-step('the {control} is dated {int} s from now', (rig, pdu: ControlPdu, seconds: number) => {
-  prepareForAge(rig, seconds);
+step('the {control} is dated {int} s from now', (fixture, pdu: ControlPdu, seconds: number) => {
+  prepareForAge(fixture, seconds);
   // The keys derive from the time in the Setup Request, so that one has to come from a client whose clock is off.
-  if (pdu.kind === 'setup' && pdu.sender === 'client' && rig.tester === 'client')
-    rig.clockError.offset = seconds * SECOND;
-  else forgeControl(rig, pdu, dated(seconds));
+  if (pdu.kind === 'setup' && pdu.sender === 'client' && fixture.peer === 'client')
+    fixture.clockError.offset = seconds * SECOND;
+  else forgeControl(fixture, pdu, dated(seconds));
 });
 
-step('after {time} every {data} PDU has {flaw}', (rig, time: Micros, kind: PduKind, flaw: string) =>
-  forge(rig, kind, forgeryOf(rig, flaw), from(time)),
+step('after {time} every {data} PDU has {flaw}', (fixture, time: Micros, kind: PduKind, flaw: string) =>
+  forge(fixture, kind, forgeryOf(fixture, flaw), from(time)),
 );
-step('after {time} every Status PDU is dated {int} s from now', (rig, time: Micros, seconds: number) => {
-  prepareForAge(rig, seconds);
-  forge(rig, 'status', dated(seconds), from(time));
+step('after {time} every Status PDU is dated {int} s from now', (fixture, time: Micros, seconds: number) => {
+  prepareForAge(fixture, seconds);
+  forge(fixture, 'status', dated(seconds), from(time));
 });
-step('one {data} PDU in {int} has {flaw}', (rig, kind: PduKind, period: number, flaw: string) => {
+step('one {data} PDU in {int} has {flaw}', (fixture, kind: PduKind, period: number, flaw: string) => {
   let count = 0;
-  forge(rig, kind, forgeryOf(rig, flaw), () => () => ++count % period === 0);
+  forge(fixture, kind, forgeryOf(fixture, flaw), () => () => ++count % period === 0);
 });
 
-step('every reserved field that the {role} under test receives is {int}', (rig, _role: string, value: number) => {
+step('every reserved field that the {role} under test receives is {int}', (fixture, _role: string, value: number) => {
   for (const kind of ['setup', 'null', 'activation', 'status'] as const) {
-    forge(rig, kind, withFields(Object.fromEntries(reservedFields(kind).map((name) => [name, value]))));
+    forge(fixture, kind, withFields(Object.fromEntries(reservedFields(kind).map((name) => [name, value]))));
   }
 });

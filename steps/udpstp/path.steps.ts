@@ -7,66 +7,74 @@ import { LAYOUTS, secondsOf } from '../../src/suites/udpstp/pdus.js';
 import { otherRole, type Role, STOP2, TESTING } from '../../src/suites/udpstp/protocol.js';
 import { chain, DROP, watch } from '../../simulators/network/intercept.js';
 import { onPdu } from '../../simulators/udpstp/forger.js';
-import { step, type UdpstpRig } from './rig.js';
-import type { Scene } from './scene.js';
+import { step, type UdpstpFixture } from './fixture.js';
+import type { Path } from '../../simulators/udpstp/path.js';
 import type { ControlPdu } from './vocabulary.steps.js';
 
 type Data = 'load' | 'status';
 
-function linkOf(scene: Scene, data: Data): Link {
-  return data === 'load' ? scene.loadLink : scene.statusLink;
+function linkOf(path: Path, data: Data): Link {
+  return data === 'load' ? path.loadLink : path.statusLink;
 }
 
-function impair(rig: UdpstpRig, data: Data, delay: Micros, settings: Partial<LinkSettings>): void {
-  rig.arrange((scene) => scene.after(delay, () => linkOf(scene, data).change(settings)));
+function impair(fixture: UdpstpFixture, data: Data, delay: Micros, settings: Partial<LinkSettings>): void {
+  fixture.arrange((path) => path.after(delay, () => linkOf(path, data).change(settings)));
 }
 
-function onControl(rig: UdpstpRig, { kind, sender }: ControlPdu, rule: (scene: Scene) => Rule): void {
-  rig.arrange((scene) => scene.interfere(scene.linkFrom(sender), onPdu(kind, rule(scene))));
+function onControl(fixture: UdpstpFixture, { kind, sender }: ControlPdu, rule: (path: Path) => Rule): void {
+  fixture.arrange((path) => path.interfere(path.linkFrom(sender), onPdu(kind, rule(path))));
 }
 
-step('a path of {rate} with {time} delay and a {time} queue', (rig, rate: BitRate, delay: Micros, queue: Micros) => {
-  rig.path = { rate, delay, queue };
-});
-for (const version of [4, 6] as const) step(`the path carries IPv${version}`, (rig) => (rig.ipVersion = version));
-step('the IP and UDP headers can be seen and set', (rig) => rig.requireSimulation());
+step(
+  'a path of {rate} with {time} delay and a {time} queue',
+  (fixture, rate: BitRate, delay: Micros, queue: Micros) => {
+    fixture.link = { rate, delay, queue };
+  },
+);
+for (const version of [4, 6] as const)
+  step(`the path carries IPv${version}`, (fixture) => (fixture.driver.ipVersion = version));
+step('the IP and UDP headers can be seen and set', (fixture) => fixture.requireSimulation());
 
-step('the path loses {percent} of the {data} PDUs', (rig, loss: number, data: Data) => impair(rig, data, 0, { loss }));
+step('the path loses {percent} of the {data} PDUs', (fixture, loss: number, data: Data) =>
+  impair(fixture, data, 0, { loss }),
+);
 step(
   'the path loses {percent} of the {data} PDUs in bursts of {int}',
-  (rig, loss: number, data: Data, length: number) =>
-    impair(rig, data, 0, { burstLoss: burstsOf(loss, Math.max(length, 1)) }),
+  (fixture, loss: number, data: Data, length: number) =>
+    impair(fixture, data, 0, { burstLoss: burstsOf(loss, Math.max(length, 1)) }),
 );
-step('the path duplicates {percent} of the {data} PDUs', (rig, duplication: number, data: Data) =>
-  impair(rig, data, 0, { duplication }),
+step('the path duplicates {percent} of the {data} PDUs', (fixture, duplication: number, data: Data) =>
+  impair(fixture, data, 0, { duplication }),
 );
-step('the {data} PDUs meet {time} of jitter', (rig, data: Data, jitter: Micros) => impair(rig, data, 0, { jitter }));
+step('the {data} PDUs meet {time} of jitter', (fixture, data: Data, jitter: Micros) =>
+  impair(fixture, data, 0, { jitter }),
+);
 // Not before the Test Activation Response is through, which a Load PDU would otherwise overtake.
-step('the {data} PDUs meet {time} of jitter that reorders them', (rig, data: Data, jitter: Micros) =>
-  impair(rig, data, rig.path.delay ?? 0, { jitter, reorder: true }),
+step('the {data} PDUs meet {time} of jitter that reorders them', (fixture, data: Data, jitter: Micros) =>
+  impair(fixture, data, fixture.link.delay ?? 0, { jitter, reorder: true }),
 );
-step('after {time} the capacity becomes {rate}', (rig, time: Micros, rate: BitRate) =>
-  impair(rig, 'load', time, { rate }),
+step('after {time} the capacity becomes {rate}', (fixture, time: Micros, rate: BitRate) =>
+  impair(fixture, 'load', time, { rate }),
 );
-step('after {time} the delay of the Load PDUs becomes {time}', (rig, time: Micros, delay: Micros) =>
-  impair(rig, 'load', time, { delay }),
+step('after {time} the delay of the Load PDUs becomes {time}', (fixture, time: Micros, delay: Micros) =>
+  impair(fixture, 'load', time, { delay }),
 );
-step('after {time} the path stops carrying {data} PDUs', (rig, time: Micros, data: Data) =>
-  impair(rig, data, time, { down: true }),
+step('after {time} the path stops carrying {data} PDUs', (fixture, time: Micros, data: Data) =>
+  impair(fixture, data, time, { down: true }),
 );
-step('the path stops carrying {data} PDUs for {time} in every second', (rig, data: Data, outage: Micros) => {
+step('the path stops carrying {data} PDUs for {time} in every second', (fixture, data: Data, outage: Micros) => {
   for (let start = SECOND / 2; start < 60 * SECOND; start += SECOND) {
-    impair(rig, data, start, { down: true });
-    impair(rig, data, start + outage, { down: false });
+    impair(fixture, data, start, { down: true });
+    impair(fixture, data, start + outage, { down: false });
   }
 });
 
-step('the path loses the Load PDUs of the first {time}', (rig, time: Micros) =>
-  rig.arrange((scene) => {
+step('the path loses the Load PDUs of the first {time}', (fixture, time: Micros) =>
+  fixture.arrange((path) => {
     let open = false;
-    scene.after(time, () => (open = true));
-    scene.interfere(
-      scene.loadLink,
+    path.after(time, () => (open = true));
+    path.interfere(
+      path.loadLink,
       onPdu('load', (datagram, forward) => open && forward(datagram)),
     );
   }),
@@ -74,27 +82,27 @@ step('the path loses the Load PDUs of the first {time}', (rig, time: Micros) =>
 
 step(
   'the path loses {int} Load PDUs in each of trial intervals {int} to {int}',
-  (rig, count: number, first: number, last: number) =>
-    rig.arrange((scene) => {
+  (fixture, count: number, first: number, last: number) =>
+    fixture.arrange((path) => {
       let toLose = 0;
       const arm = watch(({ data }) => {
         const next = LAYOUTS.status.read(data).spduSeqNo + 1;
         if (next >= first && next <= last) toLose = count;
       });
-      scene.interfere(scene.statusLink, onPdu('status', arm));
-      scene.interfere(
-        scene.loadLink,
+      path.interfere(path.statusLink, onPdu('status', arm));
+      path.interfere(
+        path.loadLink,
         onPdu('load', (datagram, forward) => (toLose > 0 ? toLose-- : forward(datagram))),
       );
     }),
 );
 
-step('the path delivers some {data} PDUs in the order {string}', (rig, data: Data, list: string) => {
+step('the path delivers some {data} PDUs in the order {string}', (fixture, data: Data, list: string) => {
   if (!/^\d+(, ?\d+)*$/.test(list))
     throw new CannotJudge('the order must be sequence numbers with commas between them');
   const order = list.split(',').map(Number);
   const [lowest, highest] = [Math.min(...order), Math.max(...order)];
-  rig.arrange((scene) => {
+  fixture.arrange((path) => {
     const held = new Map<number, Datagram>();
     const reorder: Rule = (datagram, forward) => {
       const sequence = datagram.data.readUInt32BE(LAYOUTS.load.offsets.lpduSeqNo);
@@ -105,43 +113,43 @@ step('the path delivers some {data} PDUs in the order {string}', (rig, data: Dat
         forward(next);
       }
     };
-    scene.interfere(linkOf(scene, data), onPdu(data, reorder));
+    path.interfere(linkOf(path, data), onPdu(data, reorder));
   });
 });
 
-step('the path loses the {control}', (rig, pdu: ControlPdu) => onControl(rig, pdu, () => DROP));
-step('the path duplicates the {control}', (rig, pdu: ControlPdu) =>
-  onControl(rig, pdu, () => (datagram, forward) => [datagram, datagram].forEach(forward)),
+step('the path loses the {control}', (fixture, pdu: ControlPdu) => onControl(fixture, pdu, () => DROP));
+step('the path duplicates the {control}', (fixture, pdu: ControlPdu) =>
+  onControl(fixture, pdu, () => (datagram, forward) => [datagram, datagram].forEach(forward)),
 );
 
 /** Our own PDU is dated anew, so that it is late and nothing else. */
-function delayControl(rig: UdpstpRig, pdu: ControlPdu, delay: Micros): void {
-  rig.arrange((scene) => (scene.longestDelay = delay));
-  onControl(rig, pdu, (scene) => (datagram, forward) => {
+function delayControl(fixture: UdpstpFixture, pdu: ControlPdu, delay: Micros): void {
+  fixture.arrange((path) => (path.longestDelay = delay));
+  onControl(fixture, pdu, (path) => (datagram, forward) => {
     const dated = (): Datagram =>
-      scene.forger.alter(pdu.kind, datagram, pdu.sender, { authUnixTime: secondsOf(scene.bench.host.wallClock()) });
+      path.forger.alter(pdu.kind, datagram, pdu.sender, { authUnixTime: secondsOf(path.testbed.host.wallClock()) });
     const keysDerive = pdu.kind === 'setup' && pdu.sender === 'client';
-    scene.later(delay, () => forward(pdu.sender === rig.tester && !keysDerive ? dated() : datagram));
+    path.later(delay, () => forward(pdu.sender === fixture.peer && !keysDerive ? dated() : datagram));
   });
 }
 
 step('the path delays the {control} by {time}', delayControl);
-step('the path delays the {control} until the initiation timer has expired', (rig, pdu: ControlPdu) => {
-  rig.stage.need('initiationTimeout', 3 * SECOND);
-  const delay = (rig.stage.options.initiationTimeout ?? 0) + SECOND;
-  rig.testerTimeouts.activation = delay + 3 * SECOND;
-  delayControl(rig, pdu, delay);
+step('the path delays the {control} until the initiation timer has expired', (fixture, pdu: ControlPdu) => {
+  fixture.driver.need('initiationTimeout', 3 * SECOND);
+  const delay = (fixture.driver.settings.options.initiationTimeout ?? 0) + SECOND;
+  fixture.peerTimeouts.activation = delay + 3 * SECOND;
+  delayControl(fixture, pdu, delay);
 });
 
-step('an attacker on the path clears every STOP2', (rig) => {
+step('an attacker on the path clears every STOP2', (fixture) => {
   // Our peer goes on, so that only the subject's own timer can end its traffic.
-  rig.testerTimeouts.stopDeadline = 5.5 * SECOND;
-  rig.arrange((scene) => {
+  fixture.peerTimeouts.stopDeadline = 5.5 * SECOND;
+  fixture.arrange((path) => {
     const clear = ({ testAction }: { testAction: number }): { testAction: number } | undefined =>
       testAction === STOP2 ? { testAction: TESTING } : undefined;
     const cleared = (sender: Role): Rule =>
-      chain(scene.forger.rule('load', sender, clear), scene.forger.rule('status', sender, clear));
-    for (const sender of [rig.subject, otherRole(rig.subject)])
-      scene.interfere(scene.linkFrom(sender), cleared(sender));
+      chain(path.forger.rule('load', sender, clear), path.forger.rule('status', sender, clear));
+    for (const sender of [fixture.subject, otherRole(fixture.subject)])
+      path.interfere(path.linkFrom(sender), cleared(sender));
   });
 });

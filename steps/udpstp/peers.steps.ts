@@ -1,12 +1,11 @@
 // Given steps: how the subject and our own peer are set. When steps: what they do.
-import { CannotJudge, suggest } from '../../src/core/errors.js';
+import { CannotJudge, NotApplicable, suggest } from '../../src/core/errors.js';
 import { type BitRate, MBIT, type Micros, SECOND } from '../../src/core/units.js';
+import { LAB_KEY } from '../../src/suites/udpstp/keys.js';
 import type { SubjectOptions } from '../../src/suites/udpstp/profile.js';
 import { ALGORITHM, type Direction, INDEX_IS_START, loadSender, type Role } from '../../src/suites/udpstp/protocol.js';
-import { DEFAULT_PARAMETERS, type TestParameters } from '../../simulators/udpstp/settings.js';
-import { NotApplicable } from '../outcomes.js';
-import { RATE_CAP } from './stage.js';
-import { step, type UdpstpRig } from './rig.js';
+import { DEFAULT_PARAMETERS, RATE_CAP, type TestParameters } from '../../simulators/udpstp/settings.js';
+import { step, type UdpstpFixture } from './fixture.js';
 
 /** The shortest test that OB-UDPST runs. */
 const SHORT_TEST = 5;
@@ -27,22 +26,23 @@ const OPTIONS: [phrase: string, name: keyof SubjectOptions, value: boolean | num
   ['limits the row that a client may ask for', 'maxRateIndex', 8],
 ];
 for (const [phrase, name, value] of OPTIONS)
-  step(`the {role} under test ${phrase}`, ({ stage }) => stage.need(name, value));
+  step(`the {role} under test ${phrase}`, ({ driver }) =>
+    driver.need(name, value, Number(value) / (name === 'maxRate' ? MBIT : 1)),
+  );
 
-step('the client under test has its default settings', ({ stage }) => {
-  stage.need('jumbo', true);
-  stage.need('traditionalMtu', false);
+step('the client under test has its default settings', ({ driver }) => {
+  driver.need('jumbo', true);
+  driver.need('traditionalMtu', false);
 });
 
-step('both ends use authentication mode 2', ({ stage, testerSettings }) => {
-  stage.need('mode2', true);
-  testerSettings.authMode = 2;
+step('both ends use authentication mode 2', ({ driver, peerSettings }) => {
+  driver.need('mode2', true);
+  peerSettings.authMode = 2;
 });
-step('the peer fills the optional checkSum', ({ testerSettings }) => (testerSettings.checksum = true));
+step('the peer fills the optional checkSum', ({ peerSettings }) => (peerSettings.checksum = true));
 step(
   'the peer sends at most {rate}',
-  ({ testerSettings, stage }, rate: BitRate) =>
-    (testerSettings.maxRate = stage.simulated ? rate : Math.min(rate, RATE_CAP)),
+  ({ peerSettings, realTime }, rate: BitRate) => (peerSettings.maxRate = realTime ? Math.min(rate, RATE_CAP) : rate),
 );
 step(
   'the clock of the peer is {int} s ahead',
@@ -50,9 +50,19 @@ step(
 );
 step('the clock of the peer gains {int} ppm', ({ clockError }, drift: number) => (clockError.drift = drift));
 
-function twoKeys({ stage }: UdpstpRig): { first: { id: number; key: string }; second: { id: number; key: string } } {
-  stage.needTwoKeys();
-  const [first, second] = stage.keys.filter(
+function twoKeys({ driver, realTime }: UdpstpFixture): {
+  first: { id: number; key: string };
+  second: { id: number; key: string };
+} {
+  const { keys } = driver.settings;
+  if (!realTime)
+    driver.settings.keys = [
+      { id: 1, key: LAB_KEY },
+      { id: 2, key: 'lab-key-2' },
+    ];
+  else if (keys.some(({ id }) => id === undefined) || new Set(keys.map(({ key }) => key)).size < 2)
+    throw new NotApplicable('the profile has no key file with two keys');
+  const [first, second] = driver.settings.keys.filter(
     ({ key }, index, all) => all.findIndex((other) => other.key === key) === index,
   );
   return {
@@ -61,28 +71,28 @@ function twoKeys({ stage }: UdpstpRig): { first: { id: number; key: string }; se
   };
 }
 
-function signAs({ testerSettings }: UdpstpRig, id: number, key: string): void {
-  Object.assign(testerSettings, { keyId: id, keys: [{ id, key }] });
+function signAs({ peerSettings }: UdpstpFixture, id: number, key: string): void {
+  Object.assign(peerSettings, { keyId: id, keys: [{ id, key }] });
 }
 
-step('the client uses the second key of the key table', (rig) => {
-  const { second } = twoKeys(rig);
-  signAs(rig, second.id, second.key);
+step('the client uses the second key of the key table', (fixture) => {
+  const { second } = twoKeys(fixture);
+  signAs(fixture, second.id, second.key);
 });
-step('the client uses the first key under the keyId of the second', (rig) => {
-  const { first, second } = twoKeys(rig);
-  signAs(rig, second.id, first.key);
+step('the client uses the first key under the keyId of the second', (fixture) => {
+  const { first, second } = twoKeys(fixture);
+  signAs(fixture, second.id, first.key);
 });
-step('the client uses the first key under a keyId that the key table lacks', (rig) => {
-  const { first } = twoKeys(rig);
+step('the client uses the first key under a keyId that the key table lacks', (fixture) => {
+  const { first } = twoKeys(fixture);
   const unused = Array.from({ length: 256 }, (_, id) => id).findLast((id) =>
-    rig.stage.keys.every((entry) => entry.id !== id),
+    fixture.driver.settings.keys.every((entry) => entry.id !== id),
   );
   if (unused === undefined) throw new NotApplicable('the key table has every keyId');
-  signAs(rig, unused, first.key);
+  signAs(fixture, unused, first.key);
 });
 
-function setParameter({ parameters }: UdpstpRig, field: string, value: number): void {
+function setParameter({ parameters }: UdpstpFixture, field: string, value: number): void {
   const fields = Object.keys(DEFAULT_PARAMETERS);
   if (!fields.includes(field))
     throw new CannotJudge(`${field} is not a parameter of a test. ${suggest(field, fields)}`);
@@ -102,62 +112,65 @@ step('the client asks for the fixed rate of row {int}', ({ parameters }, row: nu
 step('the client asks to start at row {int}', ({ parameters }, row: number) =>
   Object.assign(parameters, startingAt(row)),
 );
-step('the client asks to start one row above that limit', ({ parameters, stage }) =>
-  Object.assign(parameters, startingAt((stage.options.maxRateIndex ?? 0) + 1)),
+step('the client asks to start one row above that limit', ({ parameters, driver }) =>
+  Object.assign(parameters, startingAt((driver.settings.options.maxRateIndex ?? 0) + 1)),
 );
 step(
   'the client asks for one second more than that limit',
-  ({ parameters, stage }) => (parameters.testIntTime = Math.min((stage.options.maxDuration ?? 0) + 1, 0xffff)),
+  ({ parameters, driver }) =>
+    (parameters.testIntTime = Math.min((driver.settings.options.maxDuration ?? 0) + 1, 0xffff)),
 );
-step('the client opens {int} connections', ({ wishes }, count: number) => (wishes.connections = count));
+step('the client opens {int} connections', ({ request }, count: number) => (request.connections = count));
 step(
   'the client states a maxBandwidth of {rate}',
-  ({ wishes }, rate: BitRate) => (wishes.maxBandwidth = Math.ceil(rate / MBIT)),
+  ({ request }, rate: BitRate) => (request.maxBandwidth = Math.ceil(rate / MBIT)),
 );
-step('the client states no maxBandwidth', ({ wishes }) => (wishes.maxBandwidth = 0));
+step('the client states no maxBandwidth', ({ request }) => (request.maxBandwidth = 0));
 step(
   'each client states the whole limit as its maxBandwidth',
-  ({ wishes, stage }) => (wishes.maxBandwidth = stage.options.bandwidthLimit),
+  ({ request, driver }) => (request.maxBandwidth = driver.settings.options.bandwidthLimit),
 );
 step(
   'the client states 1 Mbit\\/s more than the limit',
-  ({ wishes, stage }) => (wishes.maxBandwidth = (stage.options.bandwidthLimit ?? 0) + 1),
+  ({ request, driver }) => (request.maxBandwidth = (driver.settings.options.bandwidthLimit ?? 0) + 1),
 );
 
-function directionIn(rig: UdpstpRig, part: 'sends' | 'receives'): Direction {
-  return (loadSender('up') === rig.subject) === (part === 'sends') ? 'up' : 'down';
+function directionIn(fixture: UdpstpFixture, part: 'sends' | 'receives'): Direction {
+  return (loadSender('up') === fixture.subject) === (part === 'sends') ? 'up' : 'down';
 }
 
-function runTest(rig: UdpstpRig, seconds: number, direction: Direction): Promise<void> {
+function runTest(fixture: UdpstpFixture, seconds: number, direction: Direction): Promise<void> {
   if (seconds < 1 || seconds > 600) throw new CannotJudge('a test in a scenario lasts from 1 to 600 seconds');
-  return rig.run(direction, seconds);
+  return fixture.run(direction, seconds);
 }
 
 step('a client runs a {int} second {direction} test against the server under test', runTest);
 step('the client under test runs a {int} second {direction} test against a server', runTest);
 for (const part of ['sends', 'receives'] as const) {
-  step(`the {role} under test ${part} the load of a {int} second test`, (rig, _role: Role, seconds: number) =>
-    runTest(rig, seconds, directionIn(rig, part)),
+  step(`the {role} under test ${part} the load of a {int} second test`, (fixture, _role: Role, seconds: number) =>
+    runTest(fixture, seconds, directionIn(fixture, part)),
   );
-  step(`the {role} under test ${part} load for {time}`, (rig, _role: Role, time: Micros) =>
-    rig.run(directionIn(rig, part), Math.max(SHORT_TEST, Math.ceil(time / SECOND) + 1), time),
+  step(`the {role} under test ${part} load for {time}`, (fixture, _role: Role, time: Micros) =>
+    fixture.run(directionIn(fixture, part), Math.max(SHORT_TEST, Math.ceil(time / SECOND) + 1), time),
   );
 }
 
-step('a(nother) client asks the server under test for a test', (rig) => rig.ask());
-step('the client under test asks a server for a test', (rig) => rig.ask());
-step('the {role} under test goes through the control phase', (rig) => rig.ask());
+step('a(nother) client asks the server under test for a test', (fixture) => fixture.ask());
+step('the client under test asks a server for a test', (fixture) => fixture.ask());
+step('the {role} under test goes through the control phase', (fixture) => fixture.ask());
 step(
   'the {role} under test goes through the control phase of a(n) {direction} test',
-  (rig, _role: Role, direction: Direction) => rig.ask({ direction }),
+  (fixture, _role: Role, direction: Direction) => fixture.ask({ direction }),
 );
-step('another client asks to start at row {int}', (rig, row: number) => rig.ask({}, { parameters: startingAt(row) }));
-step('{time} go(es) by', (rig, time: Micros) => rig.pause(time));
-step('the same Setup Request is sent again from another port', (rig) => rig.resendSetupRequest());
+step('another client asks to start at row {int}', (fixture, row: number) =>
+  fixture.ask({}, { parameters: startingAt(row) }),
+);
+step('{time} go(es) by', (fixture, time: Micros) => fixture.pause(time));
+step('the same Setup Request is sent again from another port', (fixture) => fixture.resendSetupRequest());
 
-step('clients ask the server under test for one connection more than that', async (rig) => {
-  const wanted = (rig.stage.options.maxConnections ?? 0) + 1;
+step('clients ask the server under test for one connection more than that', async (fixture) => {
+  const wanted = (fixture.driver.settings.options.maxConnections ?? 0) + 1;
   if (wanted > MOST_CONNECTIONS_TRIED)
     throw new NotApplicable(`wireproof opens at most ${MOST_CONNECTIONS_TRIED} connections`);
-  await rig.ask({}, { maxBandwidth: Math.min(rig.stage.options.bandwidthLimit ?? 0, 1) }, wanted);
+  await fixture.ask({}, { maxBandwidth: Math.min(fixture.driver.settings.options.bandwidthLimit ?? 0, 1) }, wanted);
 });

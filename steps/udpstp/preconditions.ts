@@ -1,4 +1,5 @@
 // What has to hold before a scenario may blame the subject for anything that follows.
+import { NotApplicable, Undecided } from '../../src/core/errors.js';
 import { type ActivationPdu } from '../../src/suites/udpstp/pdus.js';
 import {
   ACKNOWLEDGED,
@@ -7,9 +8,7 @@ import {
   directionOf,
   REFUSAL,
 } from '../../src/suites/udpstp/protocol.js';
-import { NotApplicable, Undecided } from '../outcomes.js';
-import type { UdpstpRig } from './rig.js';
-import type { Exchange, Sighted } from './wire.js';
+import type { Exchange, Tapped } from './wire.js';
 
 /** Refusals that other tests on the same server can cause. */
 const BUSY: number[] = [REFUSAL.capacityExceeded, REFUSAL.allocationFailure];
@@ -37,7 +36,7 @@ export function whyNotRunning(exchange: Exchange): string {
 }
 
 /** The server's answer to a Test Activation Request. */
-export function activationResponse(exchange: Exchange): Sighted<'activation'> {
+export function activationResponse(exchange: Exchange): Tapped<'activation'> {
   const response = exchange.response('activation');
   if (response) return response;
   excuseBusyServer(exchange);
@@ -54,7 +53,7 @@ export function requireGranted(response: ActivationPdu, asked: Partial<Activatio
 }
 
 export function requireRunningTest(
-  { exchange, parameters, subject }: UdpstpRig,
+  { exchange, parameters, subject }: { exchange: Exchange; parameters: Partial<ActivationPdu>; subject: string },
   direction: Direction,
   duration: number,
 ): void {

@@ -1,4 +1,4 @@
-// What has crossed the tap, as the steps see it. They look at nothing else.
+// What has crossed the tap, as the steps see it.
 import type { Observed } from '../../src/core/judge.js';
 import type { Micros } from '../../src/core/units.js';
 import { kindOf, layoutOf, type Pdu, type PduKind } from '../../src/suites/udpstp/pdus.js';
@@ -7,7 +7,7 @@ import { isPdu } from '../../simulators/udpstp/forger.js';
 
 const PACKETS_KEPT = 20_000;
 
-export type Sighted<K extends PduKind> = Pdu<K> & { frame: number; time: Micros };
+export type Tapped<K extends PduKind> = Pdu<K> & { frame: number; time: Micros };
 
 /** The traffic of one test, or of one attempt at one. */
 export class Exchange {
@@ -31,19 +31,23 @@ export class Exchange {
   }
 
   /** The whole PDUs of one kind that a role has sent. */
-  from<K extends PduKind>(sender: Role, kind: K): Sighted<K>[] {
+  from<K extends PduKind>(sender: Role, kind: K): Tapped<K>[] {
     return this.packets[sender]
       .filter((packet) => isPdu(kind, packet))
       .map(({ data, frame, time }) => ({ ...layoutOf(kind).read(data), frame, time }));
   }
 
   /** The server's first response of one kind. */
-  response<K extends 'setup' | 'activation'>(kind: K): Sighted<K> | undefined {
+  response<K extends 'setup' | 'activation'>(kind: K): Tapped<K> | undefined {
     return this.from('server', kind)[0];
   }
 
-  acceptance<K extends 'setup' | 'activation'>(kind: K): Sighted<K> | undefined {
+  acceptance<K extends 'setup' | 'activation'>(kind: K): Tapped<K> | undefined {
     return this.from('server', kind).find((pdu) => (pdu as { cmdResponse: number }).cmdResponse === ACKNOWLEDGED);
+  }
+
+  get refused(): boolean {
+    return [this.response('setup'), this.response('activation')].some((pdu) => pdu && pdu.cmdResponse !== ACKNOWLEDGED);
   }
 
   get running(): boolean {

@@ -71,8 +71,8 @@ export function mutationsOf(samples) {
 }
 
 /** Whatever a judge has found has to make a report that fits its schema, and that can be drawn. */
-export function expectReport(catalogue, ledger, conversations = []) {
-  const tallies = ledger.tallies();
+export function expectReport(catalogue, scoreboard, conversations = []) {
+  const tallies = scoreboard.tallies();
   const report = buildReport({ catalogue: catalogue.filter(({ id }) => tallies[id]?.broken), tallies, conversations });
   expect(Object.keys(tallies).filter((id) => !catalogue.some((each) => each.id === id))).toEqual([]);
   expect(REPORT_SCHEMA.safeParse(report).error).toBeUndefined();

@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { readInto } from '../../dist/cli/captures.js';
-import { TRAFFIC_SUITES } from '../../dist/cli/suites.js';
+import { readInto } from '../../dist/engine/traffic/captures.js';
+import { protocolsOf, requirementsOf, suiteNamed } from '../../dist/engine/suite.js';
+import { SUITES } from '../../dist/suites/index.js';
 import { CannotJudge } from '../../dist/src/core/errors.js';
-import { FileAccount, Ledger } from '../../dist/src/core/ledger.js';
+import { FileChecker, Scoreboard } from '../../dist/src/core/scoreboard.js';
 import { lzwCompress } from '../../dist/src/suites/mil47001/lzw.js';
 import { decompress } from '../../dist/src/suites/mil47001/bodies.js';
 import { COMPRESSION } from '../../dist/src/suites/mil47001/codes.js';
@@ -23,15 +24,14 @@ import { Union } from '../../dist/src/suites/rir/union.js';
 import { describePdu } from '../../dist/src/suites/udpstp/describe.js';
 import { LAYOUTS } from '../../dist/src/suites/udpstp/pdus.js';
 import { PDU_ID } from '../../dist/src/suites/udpstp/protocol.js';
-import { FORMATS } from '../../dist/steps/files/formats.js';
 import { ROOT, scratchFile, wireproof } from '../command.js';
 import { example, framesOf, pcapFile } from '../pcap.js';
 import { runs } from '../vectors.js';
 import { anyIndex, expectReport, mutationsOf } from './mutation.js';
 
-function vectorsOf(suite) {
-  const { shelf, sourcesOf } = FORMATS[suite];
-  const all = shelf.bundled.flatMap(({ name }) => sourcesOf(name)).map((source) => source.whole());
+async function vectorsOf(suite) {
+  const vectors = await suiteNamed(SUITES, suite).files.vectors();
+  const all = vectors.bundled.flatMap(({ name }) => vectors.filesOf(name)).map((source) => source.whole());
   return Promise.all(all).then((samples) => samples.filter(({ length }) => length < 5000));
 }
 
@@ -113,23 +113,23 @@ it('RFC 1404 files', () => {
     readFileSync(join(ROOT, `examples/opstat/data/${name}.1404`)).subarray(0, 1500),
   );
   const read = (chunks) => {
-    const ledger = new Ledger();
-    const file = new DataFile(new FileAccount(ledger, 'a', 'line'));
+    const scoreboard = new Scoreboard();
+    const file = new DataFile(new FileChecker(scoreboard, 'a', 'line'));
     if (chunks.every((chunk) => file.push(chunk))) file.finish();
-    return JSON.stringify([file.reader.refusal, ledger.tallies()]);
+    return JSON.stringify([file.reader.refusal, scoreboard.tallies()]);
   };
   sameInChunks(samples, read, 1000);
 });
 
 it('MRT files', async () => {
   const read = (chunks) => {
-    const [ledger, lines, format] = [new Ledger(), [], new BgpdumpFormat()];
+    const [scoreboard, lines, format] = [new Scoreboard(), [], new BgpdumpFormat()];
     for (const visitor of [undefined, format, new FieldCollector((fields) => lines.push(textOf(fields)))]) {
-      const reader = new MrtReader(new FileAccount(ledger, 'a', 'offset'), visitor);
+      const reader = new MrtReader(new FileChecker(scoreboard, 'a', 'offset'), visitor);
       chunks.every((chunk) => reader.push(chunk));
       reader.finish();
     }
-    return JSON.stringify([ledger.tallies(), lines, format.output.take().toString()]);
+    return JSON.stringify([scoreboard.tallies(), lines, format.output.take().toString()]);
   };
   sameInChunks(await vectorsOf('mrt'), read, 2000, [
     // Each ends early, and what followed it was once read in place of an address family or of a prefix length.
@@ -140,13 +140,13 @@ it('MRT files', async () => {
 
 it('RIR files', async () => {
   const read = (chunks) => {
-    const ledger = new Ledger();
-    const union = new Union(ledger);
+    const scoreboard = new Scoreboard();
+    const union = new Union(scoreboard);
     const reader = union.readerFor('a');
     chunks.every((chunk) => reader.push(chunk));
     reader.finish('a');
     union.checkOverlaps();
-    return JSON.stringify([reader.refusal, ledger.tallies()]);
+    return JSON.stringify([reader.refusal, scoreboard.tallies()]);
   };
   sameInChunks(await vectorsOf('rir'), read, 2000);
 });
@@ -171,15 +171,15 @@ beforeAll(async () => {
 }, 60_000);
 
 it.each(Object.keys(captures))('%s files, into every judge', async (format) => {
-  const supports = await Promise.all(TRAFFIC_SUITES.map(({ traffic }) => traffic.captures()));
-  const catalogue = TRAFFIC_SUITES.flatMap(({ requirements }) => requirements);
+  const judges = await Promise.all(protocolsOf(SUITES).map(({ protocol }) => protocol.judge()));
+  const catalogue = await requirementsOf(protocolsOf(SUITES));
   const property = fc.asyncProperty(mutationsOf(captures[format]), anyIndex, async (data, index) => {
-    const ledger = new Ledger();
+    const scoreboard = new Scoreboard();
     const input = { path: 'a', chunks: () => [data.subarray(0, index % 9000), data.subarray(index % 9000)] };
     const { conversations } = await readInto([input], () =>
-      supports.map((support) => support.judge({ ledger, ports: [], key: 'lab-key-1' }, (pdu) => pdu.describe())),
+      judges.map((judge) => judge({ scoreboard, ports: [], key: 'lab-key-1' }, (pdu) => pdu.describe())),
     );
-    expectReport(catalogue, ledger, conversations);
+    expectReport(catalogue, scoreboard, conversations);
   });
   await fc.assert(property, runs(400));
 });

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { FORMATS } from '../../dist/steps/files/formats.js';
+import { VECTORS } from '../../dist/src/suites/mrt/vectors.js';
 import { requirement, scratchFile, wireproof, withVerdict } from '../command.js';
 import { DATA, haveData, haveProgram, tool } from './environment.js';
 
@@ -115,6 +115,6 @@ it
     'figure 16, with its length mended',
   ])('bgpdump reads the vector "%s" as we do', async (name) => {
   let path;
-  await FORMATS.mrt.sourcesOf(name)[0].feed((content) => (path = scratchFile('vector.mrt', content)));
+  await VECTORS.filesOf(name)[0].feed((content) => (path = scratchFile('vector.mrt', content)));
   expect(await ours(path)).toEqual(lines(tool('bgpdump', '-m', path)));
 });

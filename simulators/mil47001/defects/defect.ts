@@ -1,5 +1,7 @@
 import type { Host } from '../../../src/core/host.js';
-import type { RequirementId, RequirementName, Role } from '../../../src/suites/mil47001/requirements/index.js';
+import type { RequirementName } from '../../../src/core/requirements.js';
+import type { Role } from '../../../src/suites/mil47001/codes.js';
+import type { SeededDefect } from '../../defect.js';
 import type { Interception } from '../../network/intercept.js';
 import type { Dispatch } from '../originator.js';
 import type { Rewriter } from '../rewriting.js';
@@ -16,15 +18,10 @@ export interface Damage extends Interception {
 
 export type Seed = (rewrite: Rewriter, host: Host) => Damage;
 
-export interface Defect {
-  name: string;
-  breaks: RequirementId;
-  roles: Role[];
-  /** Absent for a codec, whose defect is to overlook the requirement. */
-  seed?: Seed;
-}
+/** That of a codec has no seed: it is to overlook the requirement. */
+export type Defect = SeededDefect<Seed>;
 
-export function defectsOf(...roles: Role[]): (name: string, breaks: RequirementName, seed: Seed) => Defect {
+export function defectsOf(...roles: Role[]): (name: string, breaks: RequirementName<'mil47001'>, seed: Seed) => Defect {
   return (name, breaks, seed) => ({ name, breaks: `mil47001.${breaks}`, roles, seed });
 }
 

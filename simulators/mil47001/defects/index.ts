@@ -1,8 +1,8 @@
 import type { Host } from '../../../src/core/host.js';
-import { faultsOf, inspect } from '../../../src/suites/mil47001/inspection.js';
+import { HEADER_REQUIREMENTS } from '../../../src/suites/mil47001/header-rules.js';
+import { faultsOf, inspect, INSPECTION_REQUIREMENTS } from '../../../src/suites/mil47001/inspection.js';
 import { HEADER } from '../../../src/suites/mil47001/requirements/header.js';
 import { LATER_REVISIONS } from '../../../src/suites/mil47001/requirements/later-revisions.js';
-import type { RequirementId, Role } from '../../../src/suites/mil47001/requirements/index.js';
 import { intercept } from '../../network/intercept.js';
 import type { Dispatch } from '../originator.js';
 import { Rewriter } from '../rewriting.js';
@@ -15,22 +15,23 @@ import { SEGMENTATION_DEFECTS } from './segmentation.js';
 const UNKNOWN_VERSION = 'mil47001.header.version';
 
 /** For each rule of the header, a codec that does not apply it. One that only warns gives a codec nothing to reject. */
-const CODEC_DEFECTS: Defect[] = Object.entries({ ...HEADER, ...LATER_REVISIONS })
+const CODEC_DEFECTS: Defect[] = Object.entries({
+  ...HEADER_REQUIREMENTS,
+  ...INSPECTION_REQUIREMENTS,
+  ...HEADER,
+  ...LATER_REVISIONS,
+})
   .filter(
     ([id, { check, role }]) =>
       (check === 'judge' || id === UNKNOWN_VERSION) && role === 'both' && !id.endsWith('file-name-and-size'),
   )
   .map(([id]) => ({
     name: `overlooks-${id.split('.').slice(1).join('-')}`,
-    breaks: id as RequirementId,
+    breaks: id,
     roles: ['codec'],
   }));
 
 export const DEFECTS: readonly Defect[] = [...CODEC_DEFECTS, ...MESSAGE_DEFECTS, ...SEGMENTATION_DEFECTS];
-
-export function defectFor(name: string | undefined, role: Role): Defect | undefined {
-  return DEFECTS.find((each) => each.name === name && each.roles.includes(role));
-}
 
 /** The reference codec's answer to a PDU. Some faults break two rules, and a defect then overlooks both. */
 export function codecAccepts(data: Buffer, defect?: Defect): boolean {

@@ -16,10 +16,10 @@ export const CLIENT_DEFECTS: Defect[] = [
   inClient('get-without-encoding', 'get.form', says(/^(GET \S+).*/, '$1')),
   inClient('list-without-wildcards', 'list.form', says(/^(LIST.*?)( \*){3,}$/, '$1')),
   inClient('keeps-data-after-error', 'get.discards-on-error', {
-    receptacle: (receptacle) => ({
+    sink: (sink) => ({
       line(text) {
-        receptacle.line(text);
-        receptacle.keep();
+        sink.line(text);
+        sink.keep();
       },
       keep: () => undefined,
     }),

@@ -1,29 +1,25 @@
+import type { RequirementName } from '../../../src/core/requirements.js';
 import type { Role } from '../../../src/suites/opstat/protocol.js';
-import type { RequirementId } from '../../../src/suites/opstat/requirements.js';
-import type { Receptacle } from '../client.js';
+import type { SeededDefect } from '../../defect.js';
+import type { DataSink } from '../client.js';
 import type { ServerSettings } from '../server.js';
 import type { Tampering } from '../tampering.js';
 
-export interface Defect {
-  name: string;
-  breaks: RequirementId;
-  roles: Role[];
+export interface Seed {
   /** Is called once for a peer, and what it returns once for each connection. */
   tampering?: () => () => Tampering;
   settings?: (settings: ServerSettings) => ServerSettings;
-  receptacle?: (receptacle: Receptacle) => Receptacle;
+  sink?: (sink: DataSink) => DataSink;
 }
 
-export type Means = Omit<Defect, 'name' | 'breaks' | 'roles'>;
-
-type Short<Id> = Id extends `opstat.${infer Rest}` ? Rest : never;
+export type Defect = SeededDefect<Seed>;
 
 function defectOf(role: Role) {
-  return (name: string, breaks: Short<RequirementId>, how: (() => Tampering) | Means): Defect => ({
+  return (name: string, breaks: RequirementName<'opstat'>, how: (() => Tampering) | Seed): Defect => ({
     name,
     breaks: `opstat.${breaks}`,
     roles: [role],
-    ...(typeof how === 'function' ? { tampering: () => how } : how),
+    seed: typeof how === 'function' ? { tampering: () => how } : how,
   });
 }
 

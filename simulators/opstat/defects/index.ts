@@ -2,8 +2,7 @@
 import type { Endpoint } from '../../../src/core/datagram.js';
 import type { Clock, Host } from '../../../src/core/host.js';
 import type { Accept } from '../../../src/core/stream.js';
-import type { Role } from '../../../src/suites/opstat/protocol.js';
-import { type Errand, OpstatClient, type Receptacle } from '../client.js';
+import { type ClientRequest, OpstatClient, type DataSink } from '../client.js';
 import { opstatServer, type ServerSettings } from '../server.js';
 import { tampered, withTampering } from '../tampering.js';
 import { CLIENT_DEFECTS } from './client.js';
@@ -13,22 +12,18 @@ import { LOGIN_DEFECTS } from './login.js';
 
 export const DEFECTS: readonly Defect[] = [...LOGIN_DEFECTS, ...COMMAND_DEFECTS, ...CLIENT_DEFECTS];
 
-export function defectsOf(role: Role): Defect[] {
-  return DEFECTS.filter(({ roles }) => roles.includes(role));
-}
-
-export function serverWith(clock: Clock, settings: ServerSettings, defect?: Defect): Accept {
-  const accept = opstatServer(clock, defect?.settings?.(settings) ?? settings);
-  return defect?.tampering ? tampered(accept, defect.tampering()) : accept;
+export function serverWith(clock: Clock, settings: ServerSettings, { seed }: Partial<Defect> = {}): Accept {
+  const accept = opstatServer(clock, seed?.settings?.(settings) ?? settings);
+  return seed?.tampering ? tampered(accept, seed.tampering()) : accept;
 }
 
 export function clientWith(
   host: Host,
   server: Endpoint,
-  errand: Errand,
-  receptacle: Receptacle,
-  defect?: Defect,
+  request: ClientRequest,
+  sink: DataSink,
+  { seed }: Partial<Defect> = {},
 ): OpstatClient {
-  const own = defect?.tampering ? withTampering(host, defect.tampering()) : host;
-  return new OpstatClient(own, server, errand, defect?.receptacle?.(receptacle) ?? receptacle);
+  const own = seed?.tampering ? withTampering(host, seed.tampering()) : host;
+  return new OpstatClient(own, server, request, seed?.sink?.(sink) ?? sink);
 }

@@ -2,7 +2,7 @@
 import { parseCommand } from '../../../src/suites/opstat/protocol.js';
 import type { ServerSettings } from '../server.js';
 import { says, type Seam, type Tampering } from '../tampering.js';
-import { type Defect, inServer, type Means } from './defect.js';
+import { type Defect, inServer, type Seed } from './defect.js';
 
 const BACK_DOOR = 'back door';
 
@@ -12,7 +12,7 @@ function settings({ users, ...rest }: ServerSettings): ServerSettings {
 }
 
 /** Logs that user in, before or in place of each line for which `when` holds, and hides the login's own answers. */
-function backDoor(when: (line: string, seam: Seam) => boolean, hidden: number, keepsLine: boolean): Means {
+function backDoor(when: (line: string, seam: Seam) => boolean, hidden: number, keepsLine: boolean): Seed {
   const make = (): Tampering => {
     let toHide = 0;
     let admitted = false;
@@ -38,7 +38,7 @@ function asked({ heard }: Seam): string[] {
 }
 
 /** A defect that has to know the users of the server. */
-function knowing(make: (isUser: (seam: Seam) => boolean) => Means): Means {
+function knowing(make: (isUser: (seam: Seam) => boolean) => Seed): Seed {
   let users: ServerSettings['users'] = new Map();
   const defect = make((seam) => users.has(asked(seam)[0] ?? ''));
   return {

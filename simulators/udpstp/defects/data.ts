@@ -50,8 +50,8 @@ const LOAD_DEFECTS: Defect[] = [
       LAYOUTS.load.read(datagram.data).lpduSeqNo % 100 === 0 ? withLength(datagram, 24) : datagram,
     ),
   ),
-  defect('wide-flag', 'udpstp.data.flags', (workshop) => ({
-    outgoing: onData(workshop, workshop.role, () => ({ rxStopped: 255 })),
+  defect('wide-flag', 'udpstp.data.flags', (context) => ({
+    outgoing: onData(context, context.role, () => ({ rxStopped: 255 })),
   })),
   defect(
     'load-counts-from-zero',

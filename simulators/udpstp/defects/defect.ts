@@ -3,9 +3,10 @@ import type { Datagram } from '../../../src/core/datagram.js';
 import type { Host } from '../../../src/core/host.js';
 import type { Fields } from '../../../src/core/layout.js';
 import type { Rule } from '../../../src/core/link.js';
+import type { RequirementId } from '../../../src/core/requirements.js';
 import type { ActivationPdu, Pdu, PduKind } from '../../../src/suites/udpstp/pdus.js';
 import type { Role } from '../../../src/suites/udpstp/protocol.js';
-import type { RequirementId } from '../../../src/suites/udpstp/requirements/index.js';
+import type { SeededDefect } from '../../defect.js';
 import { chain, type Interception } from '../../network/intercept.js';
 import type { Flaw, SignedKind } from '../authenticator.js';
 import { type Forger, onPdu } from '../forger.js';
@@ -14,7 +15,7 @@ import type { Condition } from '../rate-search.js';
 import type { ClientSettings, ServerSettings } from '../settings.js';
 
 /** What a defect has to work with. It is made anew for each peer, so a defect may keep state. */
-export interface Workshop {
+export interface DefectContext {
   role: Role;
   host: Host;
   forger: Forger;
@@ -31,19 +32,12 @@ export interface Damage extends Interception {
   client?: (settings: ClientSettings) => Partial<ClientSettings>;
 }
 
-export type Seed = (workshop: Workshop) => Damage;
+export type Seed = (context: DefectContext) => Damage;
 
-export interface Defect {
-  name: string;
-  breaks: RequirementId;
-  /** Given if the defect exists for only one of the roles that the requirement binds. */
-  only?: Role;
-  seed?: Seed;
-  /** A fault below the socket, which only a virtual host can have. */
-  stack?: Rule;
-}
+/** A defect that still lacks its roles. They are those that the requirement binds, unless `only` names one. */
+export type Defect = Omit<SeededDefect<Seed>, 'roles'> & { breaks: RequirementId<'udpstp'>; only?: Role };
 
-export function defect(name: string, breaks: RequirementId, seed: Seed, only?: Role): Defect {
+export function defect(name: string, breaks: RequirementId<'udpstp'>, seed: Seed, only?: Role): Defect {
   return { name, breaks, seed, only };
 }
 
@@ -60,11 +54,11 @@ export function reads<K extends PduKind>(kind: K, change: (pdu: Pdu<K>) => Field
 /** The peer sends something else in place of each PDU of one kind, or nothing. */
 export function replaces(
   kind: PduKind,
-  replace: (datagram: Datagram, workshop: Workshop) => Datagram | undefined,
+  replace: (datagram: Datagram, context: DefectContext) => Datagram | undefined,
 ): Seed {
-  return (workshop) => ({
+  return (context) => ({
     outgoing: onPdu(kind, (datagram, forward) => {
-      const replacement = replace(datagram, workshop);
+      const replacement = replace(datagram, context);
       if (replacement) forward(replacement);
     }),
   });
@@ -74,7 +68,7 @@ export function replaces(
 export type DataFields = Pick<Pdu<'load'>, 'pduId' | 'testAction' | 'rxStopped'>;
 
 export function onData(
-  { forger }: Workshop,
+  { forger }: DefectContext,
   sender: Role,
   change: (pdu: DataFields) => Partial<DataFields> | undefined,
 ): Rule {

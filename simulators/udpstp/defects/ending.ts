@@ -22,26 +22,26 @@ function neverRestarts(sent: 'load' | 'status'): Seed {
 
 /** Changes what the peer sends in place of STOP2. It is told how many it has sent before. */
 function signals(change: (earlier: number) => number): Seed {
-  return (workshop) => {
+  return (context) => {
     let earlier = 0;
     const mark = ({ testAction }: DataFields): Partial<DataFields> | undefined => {
       if (testAction === STOP2) return { testAction: change(earlier++) };
       earlier = 0;
       return undefined;
     };
-    return { outgoing: onData(workshop, workshop.role, mark) };
+    return { outgoing: onData(context, context.role, mark) };
   };
 }
 
 /** The peer marks its PDUs once it has been sent STOP2, but carries on. */
-const carriesOn: Seed = (workshop) => {
+const carriesOn: Seed = (context) => {
   let told = false;
   return {
-    incoming: onData(workshop, otherRole(workshop.role), ({ testAction }) => {
+    incoming: onData(context, otherRole(context.role), ({ testAction }) => {
       told = testAction === STOP2;
       return told ? { testAction: TESTING } : undefined;
     }),
-    outgoing: onData(workshop, workshop.role, () => (told ? { testAction: STOP2 } : undefined)),
+    outgoing: onData(context, context.role, () => (told ? { testAction: STOP2 } : undefined)),
   };
 };
 

@@ -3,6 +3,7 @@ import type { Host } from '../../../src/core/host.js';
 import type { KeyTable } from '../../../src/suites/udpstp/keys.js';
 import type { Role } from '../../../src/suites/udpstp/protocol.js';
 import { REQUIREMENTS } from '../../../src/suites/udpstp/requirements/index.js';
+import type { SeededDefect } from '../../defect.js';
 import { chain, intercept } from '../../network/intercept.js';
 import { Client } from '../client.js';
 import { Forger } from '../forger.js';
@@ -11,37 +12,31 @@ import { Server } from '../server.js';
 import { CLIENT_DEFAULTS, type ClientSettings, SERVER_DEFAULTS, type ServerSettings } from '../settings.js';
 import { ACTIVATION_DEFECTS } from './activation.js';
 import { DATA_DEFECTS } from './data.js';
-import type { Damage, Defect } from './defect.js';
+import type { Damage, Seed } from './defect.js';
 import { ENDING_DEFECTS } from './ending.js';
 import { SEARCH_DEFECTS } from './search.js';
 import { SECURITY_DEFECTS } from './security.js';
 import { SETUP_DEFECTS } from './setup.js';
 
-export const DEFECTS: readonly Defect[] = [
+export const DEFECTS: readonly UdpstpDefect[] = [
   ...SECURITY_DEFECTS,
   ...SETUP_DEFECTS,
   ...ACTIVATION_DEFECTS,
   ...SEARCH_DEFECTS,
   ...DATA_DEFECTS,
   ...ENDING_DEFECTS,
-];
+].map((defect) => {
+  const bound = defect.only ?? REQUIREMENTS.find(({ id }) => id === defect.breaks)?.role;
+  return { ...defect, roles: ['client', 'server'].filter((role) => bound === role || bound === 'both') };
+});
 
-/** The roles that can have a defect. */
-export function rolesOf({ only, breaks }: Defect): Role[] {
-  const bound = only ?? REQUIREMENTS.find(({ id }) => id === breaks)?.role;
-  return (['client', 'server'] as const).filter((role) => bound === role || bound === 'both');
-}
+export type UdpstpDefect = SeededDefect<Seed>;
 
-/** The defect of this name, if `role` can have it. */
-export function defectFor(name: string | undefined, role: Role): Defect | undefined {
-  return DEFECTS.find((each) => each.name === name && rolesOf(each).includes(role));
-}
-
-function afflict(
+function withDefect(
   host: Host,
   role: Role,
   keys: KeyTable,
-  defect: Defect | undefined,
+  defect: UdpstpDefect | undefined,
 ): Damage & { host: Host; parts: Parts } {
   if (!defect?.seed) return { host, parts: REFERENCE_PARTS };
   const forger = new Forger(keys);
@@ -58,15 +53,20 @@ function afflict(
 }
 
 /** The reference server, with a defect if one is given. */
-export function startServer(host: Host, choices: Partial<ServerSettings>, defect?: Defect): Server {
+export function startServer(host: Host, choices: Partial<ServerSettings>, defect?: UdpstpDefect): Server {
   const settings = { ...SERVER_DEFAULTS, ...choices };
-  const damaged = afflict(host, 'server', settings.keys, defect);
+  const damaged = withDefect(host, 'server', settings.keys, defect);
   return new Server(damaged.host, { ...settings, ...damaged.server?.(settings) }, damaged.parts);
 }
 
 /** The reference client, with a defect if one is given. */
-export function startClient(host: Host, server: Endpoint, choices: Partial<ClientSettings>, defect?: Defect): Client {
+export function startClient(
+  host: Host,
+  server: Endpoint,
+  choices: Partial<ClientSettings>,
+  defect?: UdpstpDefect,
+): Client {
   const settings = { ...CLIENT_DEFAULTS, ...choices };
-  const damaged = afflict(host, 'client', settings.keys, defect);
+  const damaged = withDefect(host, 'client', settings.keys, defect);
   return new Client(damaged.host, server, { ...settings, ...damaged.client?.(settings) }, damaged.parts);
 }

@@ -97,12 +97,12 @@ export const SETUP_DEFECTS: Defect[] = [
       },
     }),
   ),
-  defect('changes-version', 'udpstp.pdu.protocol-version', (workshop) =>
-    sends(workshop.role === 'client' ? 'activation' : 'null', () => ({ protocolVer: PROTOCOL_VERSION - 1 }))(workshop),
+  defect('changes-version', 'udpstp.pdu.protocol-version', (context) =>
+    sends(context.role === 'client' ? 'activation' : 'null', () => ({ protocolVer: PROTOCOL_VERSION - 1 }))(context),
   ),
-  defect('unknown-pdu', 'udpstp.pdu.expected-kind', (workshop) => {
+  defect('unknown-pdu', 'udpstp.pdu.expected-kind', (context) => {
     let count = 0;
-    return { outgoing: onData(workshop, workshop.role, () => (++count % 20 === 0 ? { pduId: 0xbeee } : undefined)) };
+    return { outgoing: onData(context, context.role, () => (++count % 20 === 0 ? { pduId: 0xbeee } : undefined)) };
   }),
   defect('padded-setup', 'udpstp.setup.size', padded('setup')),
   defect(

@@ -1,5 +1,5 @@
 // A broken requirement, with all that shows it.
-import type { Excerpt, Finding, Rung } from '../../core/finding.js';
+import type { Excerpt, Finding, LadderRow } from '../../core/finding.js';
 import { counted } from '../../core/units.js';
 import { citation, findingLine, NOW_PASSES, placeOf } from '../digest.js';
 import { type Content, type Markup, markup } from '../markup.js';
@@ -7,19 +7,19 @@ import { failsTheRun, type Report, type RequirementResult } from '../report.js';
 import { chartFigure } from './chart.js';
 
 /** A table whose rows are arrows between two lifelines, so that long text wraps and can be searched. */
-function ladder(rungs: readonly Rung[]): Markup {
-  const senders = [...new Set(rungs.map(({ sender }) => sender))];
+function ladder(rows: readonly LadderRow[]): Markup {
+  const senders = [...new Set(rows.map(({ sender }) => sender))];
   const left = senders.find((sender) => /^(client|originator)$/.test(sender));
-  const fromLeft = ({ sender }: Rung): boolean => sender === left;
+  const fromLeft = ({ sender }: LadderRow): boolean => sender === left;
   const heading = (onLeft: boolean): Markup => {
-    const own = rungs.find((rung) => fromLeft(rung) === onLeft);
-    return markup`<span>${own?.sender} <span class="dim">${own?.source ?? rungs[0]?.destination}</span></span>`;
+    const own = rows.find((row) => fromLeft(row) === onLeft);
+    return markup`<span>${own?.sender} <span class="dim">${own?.source ?? rows[0]?.destination}</span></span>`;
   };
-  const rows = rungs.map(
-    (rung) => markup`<tr class="${rung.marked && 'marked'}"><td>${rung.frame}</td><td>${rung.time.toFixed(3)}</td>
-<td class="lifelines"><div class="arrow ${fromLeft(rung) ? 'right' : 'left'}"><b>${rung.name}${rung.count > 1 && ` ×${rung.count}`}</b> ${rung.count > 1 && 'the first: '}${rung.summary}</div></td></tr>`,
+  const arrows = rows.map(
+    (row) => markup`<tr class="${row.marked && 'marked'}"><td>${row.frame}</td><td>${row.time.toFixed(3)}</td>
+<td class="lifelines"><div class="arrow ${fromLeft(row) ? 'right' : 'left'}"><b>${row.name}${row.count > 1 && ` ×${row.count}`}</b> ${row.count > 1 && 'the first: '}${row.summary}</div></td></tr>`,
   );
-  return markup`<div><h4>The exchange around it</h4><table class="ladder"><thead><tr><th>frame</th><th>s</th><th><div class="ends">${heading(true)}${heading(false)}</div></th></tr></thead><tbody>${rows}</tbody></table></div>`;
+  return markup`<div><h4>The exchange around it</h4><table class="ladder"><thead><tr><th>frame</th><th>s</th><th><div class="ends">${heading(true)}${heading(false)}</div></th></tr></thead><tbody>${arrows}</tbody></table></div>`;
 }
 
 function fieldTable(fields: Record<string, string>, message: string): Markup {

@@ -131,3 +131,6 @@ export const CANTPRO_REASONS: CodeTable = {
 export function nameOf(table: CodeTable, code: number): string {
   return table[code] ?? `undefined code ${code}`;
 }
+
+export const ROLES = ['receiver', 'originator', 'codec'] as const;
+export type Role = (typeof ROLES)[number];

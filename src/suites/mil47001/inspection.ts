@@ -1,13 +1,33 @@
 // Everything that one application PDU can be judged on by itself (5.3 to 5.7.2, Appendix A).
+import { entriesOf } from '../../core/entries.js';
 import { bodiesOf, decompress, INFLATION_LIMIT } from './bodies.js';
 import { COMPRESSIONS, FORMAT, VERSION_REPLY } from './codes.js';
 import { type ApplicationPdu, decodeApplicationPdu, type Placement } from './header-codec.js';
-import { applyHeaderRules, type Rule, type RuleName } from './header-rules.js';
-import { applyLaterRules, redistributionRule, versionReplyRules } from './later-rules.js';
-import { REQUIREMENTS } from './requirements/index.js';
-import { REVISION_B, REVISION_C, REVISIONS } from './revisions.js';
+import { applyHeaderRules, HEADER_REQUIREMENTS, type Rule, type RuleName } from './header-rules.js';
+import { applyLaterRules, LATER_RULES, redistributionRule, versionReplyRules } from './later-rules.js';
+import { REVISION_B, REVISION_C, REVISION_D, REVISIONS } from './revisions.js';
 
-const IDS = new Set(REQUIREMENTS.map(({ id }) => id));
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const INSPECTION_REQUIREMENTS = {
+  'mil47001.header.complete': must('5.3', 'both', 1).byJudge(
+    'A PDU starts with a whole header: the fields of Table I in order, with their indicators, least significant bit first (also 5.2 and 5.5).',
+  ),
+  'mil47001.body.unpacks': must('5.6.2', 'both', 2).byJudge(
+    'Each message of a compressed PDU is data of that compression type.',
+  ),
+  'mil47001.body.forwarded-pdu': must('5.6.4.2', 'both', 1).byJudge(
+    'The body of a forwarded message is an application PDU.',
+  ),
+};
+
+/** Each revision has only some of the rules. */
+const IDS = new Set([
+  ...Object.keys({ ...HEADER_REQUIREMENTS, ...INSPECTION_REQUIREMENTS }),
+  ...[REVISION_C, REVISION_D].flatMap(({ prefix }, column) =>
+    Object.entries(LATER_RULES).flatMap(([name, row]) => (row[column] === undefined ? [] : prefix + name)),
+  ),
+]);
 
 const FORWARDING_LIMIT = 8;
 

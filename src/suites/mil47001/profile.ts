@@ -13,10 +13,9 @@ import {
 } from '../../live/profile.js';
 import { localAddressFor } from '../../live/udp-socket.js';
 import { wholeNumber, mapping, oneOf, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
-import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from './codes.js';
+import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, ROLES, SEGMENTATION_PORT } from './codes.js';
 import type { Address } from './header.js';
-import { REQUIREMENTS, ROLES } from './requirements/index.js';
-
+import { REQUIREMENTS } from './requirements/index.js';
 import { REVISION_NAMES, type RevisionName } from './revisions.js';
 
 /** The addresses that the reference stations have unless they are given others. */
@@ -43,6 +42,9 @@ export interface StationOptions {
 
 export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck';
 
+/** What a scenario knows of a station, however that is driven. */
+export type StationSubject = Pick<StationProfile, 'identity' | 'peerIdentity' | 'segmentationPort' | 'options'>;
+
 export interface StationProfile extends Profile {
   local: string;
   segmentationPort: number;
@@ -52,7 +54,6 @@ export interface StationProfile extends Profile {
   options: StationOptions;
   /** Those that a codec reads. */
   revisions: RevisionName[];
-  arguments: Partial<Record<Wish, string[]>>;
 }
 
 const duration = scalar(parseDuration);
@@ -135,5 +136,7 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
     peerIdentity: { urn: peerUrn ?? other },
     options: { segmentSize: DEFAULT_SEGMENT_SIZE, ...settings.options },
     arguments: extras,
+    placeholders: { segmentationPort, urn: peerUrn ?? other },
+    perScenario: role !== 'receiver',
   };
 }

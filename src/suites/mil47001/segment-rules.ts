@@ -1,14 +1,41 @@
 // What one segmentation/reassembly PDU can be judged on by itself (C.4).
+import { entriesOf } from '../../core/entries.js';
+import type { RequirementId } from '../../core/requirements.js';
 import type { Outcome } from './inspection.js';
-import type { RequirementId } from './requirements/index.js';
 import { headerSizeOf, isData, type Segment, SEGMENT_NAMES, significantBits } from './segments.js';
+
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const SEGMENT_REQUIREMENTS = {
+  'mil47001.segment.type': must('C.4.1.3', 'both').byJudge('The type is a defined one.', {
+    then: 'each segmentation PDU has a defined type, the right HLEN and the right UDP port',
+    also: ['mil47001.segment.header-length', 'mil47001.transfer.udp-port'],
+  }),
+  'mil47001.segment.header-length': must('C.4.1.4', 'both').byJudge(
+    'The header is whole, and HLEN is its length in 32-bit words.',
+  ),
+  'mil47001.segment.numbering': must('C.4.2.2', 'originator').byJudge(
+    'Segment numbers run from 1 to a Last Segment Number that stays the same (also C.4.2.1).',
+    {
+      then: 'the segments are numbered in order, equally long and within the maximum size',
+      also: ['mil47001.transfer.in-sequence', 'mil47001.transfer.equal-lengths', 'mil47001.transfer.segment-size'],
+    },
+  ),
+  'mil47001.segment.bit-map-form': must('C.4.3.2', 'receiver', 1).byJudge(
+    'A bit map starts with a 0 for the first missing segment, and is padded with zeros to the next 32 bits only (also C.4.3.1).',
+    { then: 'each bit map is well formed and true', also: ['mil47001.transfer.bit-map-true'] },
+  ),
+  'mil47001.segment.no-data': must('C.4.4', 'both', 2).byJudge(
+    'A Complete Acknowledgment, an Abort Request and an Abort Confirm carry no data (also C.4.5 and C.4.6).',
+  ),
+};
 
 /** @param length is that of the whole PDU. */
 export function segmentOutcomes(segment: Segment | string, length: number): Outcome[] {
   if (typeof segment === 'string') return [{ id: 'mil47001.segment.header-length', fault: segment, bit: length * 8 }];
   const { type, headerLength = 0, number = 0, last = 0, bitMap = '' } = segment;
   const outcomes: Outcome[] = [];
-  const rule = (id: RequirementId, bit: number, fault: string | false): number =>
+  const rule = (id: RequirementId<'mil47001'>, bit: number, fault: string | false): number =>
     outcomes.push({ id, bit, fault: fault || undefined });
   rule('mil47001.segment.type', 32, type === 'undefined' && 'type 7 is not defined');
   if (type === 'undefined') return outcomes;

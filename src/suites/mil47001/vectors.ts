@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fieldFile, VECTOR_SHAPE, vectorFile } from '../../live/vector-files.js';
+import { fieldFile, VECTOR_SHAPE, vectorFile, VectorSet } from '../../live/vector-files.js';
 import { hexadecimal, mapping, wholeNumber } from '../../live/yaml-file.js';
 import { PDU_SHAPE } from './document.js';
 
@@ -19,3 +19,5 @@ const vector = mapping({
 export type Vector = z.infer<typeof vector>;
 
 export const VECTOR_FILE = vectorFile('mil47001', vector);
+
+export const VECTORS = new VectorSet('mil47001', VECTOR_FILE, ({ name, octets }) => [[name, octets]]);

@@ -1,10 +1,38 @@
 // The records that log a BGP session: BGP4MP (§4.4), and the older BGP and BGP4PLUS (B.2.1, B.2.5).
-import type { Tally } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import type { Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
 import { addressSize, BGP_HEADER_SIZE, MESSAGE_NAMES, STATE_NAMES, SUBTYPE_NAMES, TYPE, UPDATE } from './codes.js';
 import type { RecordState } from './record.js';
 import type { TableReader } from './tables.js';
 import { UpdateReader } from './update.js';
+
+const { must } = entriesOf('RFC 6396');
+
+export const MESSAGES_REQUIREMENTS = {
+  'mrt.bgp4mp.peers': must('4.4', 'file').byJudge(
+    'A BGP4MP record starts with two AS numbers, an interface, and two addresses of IPv4 or IPv6.',
+    { then: 'each record names both peers, and holds one whole message', also: ['mrt.message.whole'] },
+  ),
+  'mrt.state.fields': must('4.4.1', 'file', 2).byJudge(
+    'A state change has the addresses, and ends with the old and the new state.',
+    { then: 'each state change names two states of RFC 4271', also: ['mrt.state.values'] },
+  ),
+  'mrt.state.values': must('4.4.1', 'file', 3).byJudge('A state is one of the six of RFC 4271, numbered from 1.'),
+  'mrt.message.whole': must('4.4.2', 'file', 1).byJudge(
+    'A record holds exactly one BGP message, with its marker, length and type.',
+  ),
+  'mrt.old-bgp.fields': must('B.2.1', 'file').byJudge(
+    'A record of the types BGP and BGP4PLUS has the fields of its subtype.',
+    {
+      then: 'each deprecated record has the fields of its subtype',
+      also: ['mrt.old-bgp.file-name', 'mrt.entry.fields', 'mrt.rip.fields'],
+    },
+  ),
+  'mrt.old-bgp.file-name': must('B.2.1.5', 'file', 2).byJudge(
+    'BGP_SYNC and BGP4MP_SNAPSHOT have a view number, and a file name that ends in a zero.',
+  ),
+};
 
 const SUBTYPES = (SUBTYPE_NAMES[TYPE.BGP4MP] ?? []).map((name = '') => ({
   kind: /^(STATE_CHANGE|ENTRY|SNAPSHOT|MESSAGE)/.exec(name)?.[1],
@@ -107,7 +135,7 @@ export class MessageReader {
     if (worst !== undefined) record.fail('mrt.state.values', `expected a state from 1 to 6, saw ${worst}`);
     else if (odd.length > 0)
       record.warn('mrt.state.values', `expected a state from 1 to 6, saw 7, which is Quagga's "Clearing"`);
-    else record.account.pass('mrt.state.values');
+    else record.checker.pass('mrt.state.values');
     record.note({ oldState, newState });
   }
 

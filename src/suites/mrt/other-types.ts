@@ -1,9 +1,31 @@
 // The records that are not of BGP. Their packets are looked at just far enough to know that they are whole.
 import { isUtf8 } from 'node:buffer';
+import { entriesOf } from '../../core/entries.js';
 import { u16 } from '../../core/octets.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { addressSize, TYPE } from './codes.js';
 import type { RecordState } from './record.js';
-import type { RequirementId } from './requirements.js';
+
+const { must, should } = entriesOf('RFC 6396');
+
+export const OTHER_TYPES_REQUIREMENTS = {
+  'mrt.ospf.fields': must('4.1', 'file').byJudge('An OSPFv2 record has two IPv4 addresses and a whole OSPF packet.', {
+    then: 'each OSPF packet is whole, behind its addresses',
+    also: ['mrt.ospfv3.fields'],
+  }),
+  'mrt.isis.pdu': must('4.5', 'file').byJudge('An ISIS record holds an IS-IS PDU, with nothing before it.', {
+    then: 'each IS-IS PDU follows the header at once',
+  }),
+  'mrt.ospfv3.fields': must('4.6', 'file').byJudge(
+    'An OSPFv3 record has an address family, two addresses and a whole OSPF packet.',
+  ),
+  'mrt.info.utf-8': must('B.1', 'file').byJudge('The text of an informational record is UTF-8.'),
+  'mrt.info.subtype': should('B.1', 'file').byJudge(
+    'An informational record has the subtype 0, as have RIP and RIPNG (B.2.2, B.2.4).',
+    { then: 'each informational record has the subtype 0 and UTF-8 text', also: ['mrt.info.utf-8'] },
+  ),
+  'mrt.rip.fields': must('B.2.2', 'file').byJudge('A RIP or RIPNG record has two addresses and a whole message.'),
+};
 
 const ISIS_DISCRIMINATOR = 0x83;
 const RIP_HEADER_SIZE = 4;
@@ -17,7 +39,7 @@ function withAddresses(record: RecordState, at: number, size: number): number {
 }
 
 /** Authentication data may follow the length that an OSPF packet gives. */
-function readOspf(record: RecordState, id: RequirementId, at: number, size: number, version: number): void {
+function readOspf(record: RecordState, id: RequirementId<'mrt'>, at: number, size: number, version: number): void {
   const { data, start, end } = record;
   const headerSize = version === 2 ? 24 : 16;
   const packetAt = at + 2 * size;
@@ -31,7 +53,7 @@ function readOspf(record: RecordState, id: RequirementId, at: number, size: numb
 }
 
 function checkSubtype(record: RecordState): void {
-  record.account.check(
+  record.checker.check(
     'mrt.info.subtype',
     record.offset,
     record.subtype !== 0 && `expected the subtype 0, saw ${record.subtype}`,

@@ -1,12 +1,29 @@
 // Cuts an MRT file into records, and has each judged. It holds one record at most.
-import type { Account, Tally } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import type { Checker, Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { hasMicroseconds, HEADER_SIZE, RECORD_LIMIT, recordName, SUBTYPE_NAMES, TYPE, TYPE_NAMES } from './codes.js';
 import { MessageReader } from './messages.js';
 import { readOtherType } from './other-types.js';
 import { RecordState, type Visitor } from './record.js';
-import type { RequirementId } from './requirements.js';
 import { TableReader } from './tables.js';
+
+const { must, should } = entriesOf('RFC 6396');
+
+export const READER_REQUIREMENTS = {
+  'mrt.header.length': must('2', 'file').byJudge(
+    'Each record has a header of 12 octets, and then as many as its Length says.',
+    { then: 'each record is of a defined type, and as long as its header says', also: ['mrt.type.defined'] },
+  ),
+  'mrt.header.microseconds': must('3', 'file').byJudge(
+    'A record of an _ET type starts with the microseconds, which its Length includes.',
+    { then: 'the microseconds come first' },
+  ),
+  'mrt.type.defined': should('5.3', 'file').byJudge(
+    'The type and the subtype of a record are defined ones. A later document may define more.',
+  ),
+};
 
 /** Kinds of record that are counted apart. Noise could have billions. */
 const KINDS_COUNTED = 256;
@@ -33,12 +50,12 @@ export class MrtReader {
   /** The headers of the latest records, if their type is undefined. They are noise if the framing turns out lost. */
   private doubtful: { header: Buffer; offset: number }[] = [];
 
-  constructor(account: Account<RequirementId>, visitor?: Visitor) {
-    this.record = new RecordState(account, visitor);
+  constructor(checker: Checker<RequirementId<'mrt'>>, visitor?: Visitor) {
+    this.record = new RecordState(checker, visitor);
     this.tables = new TableReader(this.record);
     this.messages = new MessageReader(this.record, this.tables);
-    this.framed = account.tally('mrt.header.length');
-    this.defined = account.tally('mrt.type.defined');
+    this.framed = checker.tally('mrt.header.length');
+    this.defined = checker.tally('mrt.type.defined');
   }
 
   /** The records by `type/subtype`. */
@@ -93,7 +110,7 @@ export class MrtReader {
       ? `${this.describe(first.header, 0)} leads to no sound one. Nothing after this is read`
       : cause;
     this.lost = `offset ${offset}: ${message}`;
-    this.record.account.fail('mrt.header.length', offset, message);
+    this.record.checker.fail('mrt.header.length', offset, message);
   }
 
   private believeDoubtful(): void {

@@ -1,7 +1,7 @@
 // What the reader knows of the record at hand. Places are indexes into `data`, and all of it is reused for the next.
-import type { Account, Tally } from '../../core/ledger.js';
+import type { Checker, Tally } from '../../core/scoreboard.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { Attributes } from './attributes.js';
-import type { RequirementId } from './requirements.js';
 
 export interface Peer {
   /** Holds the address. */
@@ -65,37 +65,37 @@ export class RecordState {
   unreadable = false;
 
   constructor(
-    readonly account: Account<RequirementId>,
+    readonly checker: Checker<RequirementId<'mrt'>>,
     readonly visitor: Visitor | undefined,
   ) {}
 
   /** For the hot paths, which count `held` themselves. */
-  tally(id: RequirementId): Tally {
-    return this.account.tally(id);
+  tally(id: RequirementId<'mrt'>): Tally {
+    return this.checker.tally(id);
   }
 
-  fail(id: RequirementId, message: string, at?: number): void {
-    this.account.fail(id, this.offset, this.placed(message, at));
+  fail(id: RequirementId<'mrt'>, message: string, at?: number): void {
+    this.checker.fail(id, this.offset, this.placed(message, at));
   }
 
-  warn(id: RequirementId, message: string, at?: number): void {
-    this.account.warn(id, this.offset, this.placed(message, at));
+  warn(id: RequirementId<'mrt'>, message: string, at?: number): void {
+    this.checker.warn(id, this.offset, this.placed(message, at));
   }
 
   /** Passes if there is no fault, and returns whether there is none. With one, the rest cannot be read. */
-  requires(id: RequirementId, fault: string | false | undefined, at?: number): boolean {
+  requires(id: RequirementId<'mrt'>, fault: string | false | undefined, at?: number): boolean {
     if (fault) this.abandon(id, fault, at);
-    else this.account.pass(id);
+    else this.checker.pass(id);
     return !fault;
   }
 
-  abandon(id: RequirementId, message: string, at?: number): void {
+  abandon(id: RequirementId<'mrt'>, message: string, at?: number): void {
     this.unreadable = true;
     this.fail(id, message, at);
   }
 
   /** Whether the message has at least, or with `exactly` just, so many octets. */
-  hasSize(id: RequirementId, size: number, exactly = false): boolean {
+  hasSize(id: RequirementId<'mrt'>, size: number, exactly = false): boolean {
     const actual = this.end - this.start;
     const fits = exactly ? actual === size : actual >= size;
     return this.requires(id, !fits && `expected ${exactly ? '' : 'at least '}${size} octets, saw ${actual}`);

@@ -1,11 +1,66 @@
 // The records that dump a routing table: TABLE_DUMP (§4.2), TABLE_DUMP_V2 (§4.3) and BGP4MP_ENTRY (B.2.6.1).
 import { isUtf8 } from 'node:buffer';
 import { addressAt, ipv4At } from '../../core/addresses.js';
-import type { Tally } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import type { Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
 import type { Peer, RecordState } from './record.js';
-import type { RequirementId } from './requirements.js';
+
+const { must, should } = entriesOf('RFC 6396');
+
+export const TABLES_REQUIREMENTS = {
+  'mrt.table-dump.fields': must('4.2', 'file', 4).byJudge(
+    'The fields and the attributes of a TABLE_DUMP record fill it exactly.',
+    { then: 'each entry is filled by its fields, with AS numbers of 2 octets', also: ['mrt.table-dump.as-width'] },
+  ),
+  'mrt.table-dump.sequence': should('4.2', 'file', 5).byJudge(
+    'The Sequence Number counts the entries, and wraps to zero.',
+    { then: 'the entries are numbered in turn, with the Status 1', also: ['mrt.table-dump.status'] },
+  ),
+  'mrt.table-dump.status': should('4.2', 'file', 6).byJudge('The unused Status is 1.'),
+  'mrt.table-dump.as-width': must('4.2', 'file', 7).byJudge('In TABLE_DUMP the AS_PATH has AS numbers of 2 octets.'),
+  'mrt.peer-table.fields': must('4.3.1', 'file').byJudge(
+    'The view name and the peers of a PEER_INDEX_TABLE fill it exactly.',
+  ),
+  'mrt.peer-table.view-name': must('4.3.1', 'file').byJudge('The view name is UTF-8.'),
+  'mrt.peer-table.first': must('4.3.1', 'file').byJudge('RIB records follow their PEER_INDEX_TABLE at once.', {
+    then: 'a sound table of peers comes first',
+    also: ['mrt.peer-table.fields', 'mrt.peer-table.view-name'],
+  }),
+  'mrt.rib.prefix': must('4.3.2', 'file').byJudge(
+    'The prefix of a RIB record is no longer than an address of its family.',
+  ),
+  'mrt.rib.fields': must('4.3.2', 'file').byJudge('As many entries as the Entry Count says fill a RIB record exactly.'),
+  'mrt.rib.sequence': should('4.3.2', 'file').byJudge(
+    'The Sequence Number rises by one from each RIB record to the next.',
+    {
+      then: 'the RIB records are numbered in turn, and filled by a prefix and its entries',
+      also: ['mrt.rib.prefix', 'mrt.rib.fields'],
+    },
+  ),
+  'mrt.rib.peer-index': must('4.3.4', 'file').byJudge('Each Peer Index is that of a peer in the table.', {
+    then: 'each entry has a known peer, and attributes with AS numbers of 4 octets',
+    also: ['mrt.rib.attributes', 'mrt.rib.as-width'],
+  }),
+  'mrt.rib.attributes': must('4.3.4', 'file').byJudge(
+    'The path attributes of an entry fill their field, each once and with a length that suits it.',
+  ),
+  'mrt.rib.as-width': must('4.3.4', 'file').byJudge('In TABLE_DUMP_V2 the AS_PATH has AS numbers of 4 octets.'),
+  'mrt.rib.mp-reach': must('4.3.4', 'file').byJudge(
+    'In a RIB entry MP_REACH_NLRI has only the next hop and its length.',
+    { then: 'MP_REACH_NLRI holds only the next hop' },
+  ),
+  'mrt.entry.fields': must('B.2.6.1', 'file').byJudge(
+    'The fields and the attributes of a BGP4MP_ENTRY fill it exactly.',
+  ),
+  'mrt.add-path.entries': must('4.1', 'file')
+    .in('RFC 8050')
+    .byJudge('RIB entries have a Path Identifier under the four ADDPATH subtypes of a family, and only there.', {
+      then: 'entries have a Path Identifier just under the ADDPATH subtypes',
+    }),
+};
 
 const PEER_INDEX_TABLE = 1;
 const FIRST_RIB = 2;
@@ -61,7 +116,7 @@ export class TableReader {
     this.dumpSequences.set(view, sequence);
     // Zero may also start another dump in the same file.
     if (last !== undefined)
-      record.account.check(
+      record.checker.check(
         'mrt.table-dump.sequence',
         record.offset,
         sequence !== last + 1 &&
@@ -69,7 +124,7 @@ export class TableReader {
           `expected the Sequence Number ${(last + 1) & 0xffff}, saw ${sequence}`,
       );
     const status = data[start + 5 + size];
-    record.account.check(
+    record.checker.check(
       'mrt.table-dump.status',
       record.offset,
       status !== 1 && `expected the Status 1, saw ${status ?? 0}`,
@@ -143,7 +198,7 @@ export class TableReader {
     )
       return;
     this.peers = peers;
-    record.account.check('mrt.peer-table.view-name', record.offset, !isUtf8(name) && 'the view name is not UTF-8');
+    record.checker.check('mrt.peer-table.view-name', record.offset, !isUtf8(name) && 'the view name is not UTF-8');
     if (record.details)
       record.note({
         collector: ipv4At(data, 0),
@@ -289,14 +344,14 @@ export class TableReader {
   private readOldEntry(
     attributesAt: number,
     originated: number,
-    widthRule: RequirementId | undefined,
+    widthRule: RequirementId<'mrt'> | undefined,
     nextHopAt?: number,
   ): void {
     const { record } = this;
     const { attributes, data } = record;
     if (!this.scan(attributesAt, record.end, 2)) return;
     if (widthRule)
-      record.account.check(
+      record.checker.check(
         widthRule,
         record.offset,
         attributes.width !== 2 && 'expected AS numbers of 2 octets, saw 4',

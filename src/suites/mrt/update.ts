@@ -1,8 +1,28 @@
 // The body of a BGP UPDATE. A collector has to log what a peer sent, so a malformed one only warns.
-import type { Tally } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import type { Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
 import type { RecordState, Route } from './record.js';
+
+const { must, should } = entriesOf('RFC 6396');
+
+export const UPDATE_REQUIREMENTS = {
+  'mrt.message.well-formed': should('4.4.2', 'file', 2).byJudge(
+    'The lengths, attributes and prefixes inside a BGP message add up. A peer may have sent one in which they do not.',
+    { then: 'the parts of each message add up' },
+  ),
+  'mrt.message.as2': must('4.4.2', 'file', 3).byJudge(
+    'Under a subtype without AS4, the AS_PATH has AS numbers of 2 octets.',
+    { then: 'the AS numbers of a message are as wide as its subtype says', also: ['mrt.message.as4'] },
+  ),
+  'mrt.message.as4': must('4.4.3', 'file').byJudge('Under an AS4 subtype, the AS_PATH has AS numbers of 4 octets.'),
+  'mrt.add-path.messages': must('3', 'file')
+    .in('RFC 8050')
+    .byJudge('The prefixes of a message have Path Identifiers if its subtype is an ADDPATH one, and only then.', {
+      then: 'prefixes have Path Identifiers just under the ADDPATH subtypes',
+    }),
+};
 
 /** A run of prefixes. */
 class Prefixes {

@@ -1,7 +1,7 @@
 import { LineSplitter } from '../../core/lines.js';
 import { TextChunks } from '../../core/text-chunks.js';
 import { DataReader, type Row } from './data-reader.js';
-import type { DataAccount } from './data-sections.js';
+import type { DataChecker } from './data-sections.js';
 import { LINE_LIMIT } from './protocol.js';
 
 /** An RFC 1404 file, fed in chunks. */
@@ -14,8 +14,8 @@ export class DataFile {
     else this.reader.line(line, ++this.line);
   });
 
-  constructor(account: DataAccount, onRow?: (row: Row) => void) {
-    this.reader = new DataReader(account, onRow);
+  constructor(checker: DataChecker, onRow?: (row: Row) => void) {
+    this.reader = new DataReader(checker, onRow);
   }
 
   /** Returns false once there is a refusal. */

@@ -1,7 +1,8 @@
 // Reads and judges the storage format of RFC 1404 §6.1, a line at a time. Commas and line ends separate alike.
+import { entriesOf } from '../../core/entries.js';
 import { excerpt } from '../../core/excerpt.js';
 import {
-  type DataAccount,
+  type DataChecker,
   type Device,
   type Field,
   type Label,
@@ -11,6 +12,28 @@ import {
   type Tag,
 } from './data-sections.js';
 import { parseTimestamp } from './protocol.js';
+
+const { must } = entriesOf('RFC 1404');
+
+export const DATA_READER_REQUIREMENTS = {
+  'opstat.data.sections': must('6.1', 'server', 1).byJudge(
+    'Data consist of a label, a device and a data section in that order, each between its BEGIN and END.',
+    {
+      then: 'they are a label, a device and a data section, in ASCII',
+      also: ['opstat.data.ascii'],
+    },
+  ),
+  'opstat.data.ascii': must('6.1', 'server', 2).byJudge('All fields are ASCII.'),
+  'opstat.data.within-label': must('6.1.1', 'server', 2).byJudge('The rows lie between the times of their label.'),
+  'opstat.data.timestamp': must('6.1.3', 'server', 1).byJudge('A row starts with a valid time, as YYYYMMDDhhmmss.', {
+    then: 'each row has a time, a known tag and its values',
+    also: ['opstat.data.tag-known', 'opstat.data.values'],
+  }),
+  'opstat.data.tag-known': must('6.1.3', 'server', 2).byJudge('The tag of a row is one of its device section.'),
+  'opstat.data.values': must('6.1.3', 'server', 3).byJudge(
+    'A row has the poll delta and a value for each variable of its tag, all in digits.',
+  ),
+};
 
 export type { Device, Label, Tag };
 
@@ -54,7 +77,7 @@ export class DataReader {
   private skipping = false;
 
   constructor(
-    private readonly account: DataAccount,
+    private readonly checker: DataChecker,
     private readonly onRow?: (row: Row) => void,
     private readonly quote: Quote = excerpt,
   ) {}
@@ -62,7 +85,7 @@ export class DataReader {
   line(line: string, at: number): void {
     const text = line.trim();
     if (this.refusal !== undefined || text === '' || text.startsWith('#')) return;
-    this.account.check(
+    this.checker.check(
       'opstat.data.ascii',
       at,
       /[^\t -~]/.test(text) && 'the line holds a character that is not printable ASCII',
@@ -89,27 +112,27 @@ export class DataReader {
 
   finish(at: number): void {
     if (this.refusal !== undefined) return;
-    const { account, section, previous } = this;
-    if (section) account.fail('opstat.data.sections', at, `the text ends without END_${section}`);
-    else if (previous === undefined) account.fail('opstat.data.sections', at, 'there is no section');
+    const { checker, section, previous } = this;
+    if (section) checker.fail('opstat.data.sections', at, `the text ends without END_${section}`);
+    else if (previous === undefined) checker.fail('opstat.data.sections', at, 'there is no section');
     else if (previous !== 'DATA')
-      account.warn('opstat.data.sections', at, 'no data section follows, as if the data were in a file of their own');
+      checker.warn('opstat.data.sections', at, 'no data section follows, as if the data were in a file of their own');
   }
 
   private headField(text: string, at: number): void {
     if (!this.section) {
       if (!this.skipping)
-        this.account.fail('opstat.data.sections', at, `${this.quote(text)} stands outside any section`);
+        this.checker.fail('opstat.data.sections', at, `${this.quote(text)} stands outside any section`);
       this.skipping = true;
     } else if (this.fields.push({ text, at }) > FIELD_LIMIT || (this.sectionSize += text.length) > SECTION_LIMIT)
       this.refusal = `a ${this.section.toLowerCase()} section passes the limit of 100,000 fields or 4 MiB`;
   }
 
   private keyword(begins: boolean, section: Section, at: number): void {
-    const { account, section: open } = this;
+    const { checker, section: open } = this;
     if (begins ? open !== undefined : open !== section) {
       const expected = open ? `END_${open}` : 'the start of a section';
-      account.fail('opstat.data.sections', at, `expected ${expected}, saw ${begins ? 'BEGIN' : 'END'}_${section}`);
+      checker.fail('opstat.data.sections', at, `expected ${expected}, saw ${begins ? 'BEGIN' : 'END'}_${section}`);
     }
     if (open) this.close(open, at);
     this.skipping = false;
@@ -117,15 +140,15 @@ export class DataReader {
   }
 
   private open(section: Section, at: number): void {
-    const { account, previous } = this;
+    const { checker, previous } = this;
     const allowed: (string | undefined)[] = { LABEL: [undefined, 'DATA'], DEVICE: ['LABEL', 'DATA'], DATA: ['DEVICE'] }[
       section
     ];
     const before = previous ? `a ${previous.toLowerCase()} section` : 'nothing';
-    if (allowed.includes(previous)) account.pass('opstat.data.sections');
+    if (allowed.includes(previous)) checker.pass('opstat.data.sections');
     // The prose of §6 lets each kind of section repeat, or stand in a file of its own.
     else
-      account.warn('opstat.data.sections', at, `BEGIN_${section} follows ${before}; the order is label, device, data`);
+      checker.warn('opstat.data.sections', at, `BEGIN_${section} follows ${before}; the order is label, device, data`);
     this.section = section;
     this.fields = [];
     this.sectionSize = 0;
@@ -133,9 +156,9 @@ export class DataReader {
 
   private close(section: Section, at: number): void {
     if (section === 'DATA') this.endRow();
-    else if (section === 'LABEL') this.label = readLabel(this.fields, at, this.account, this.quote);
+    else if (section === 'LABEL') this.label = readLabel(this.fields, at, this.checker, this.quote);
     else {
-      this.device = readDevice(this.fields, at, this.account, this.quote);
+      this.device = readDevice(this.fields, at, this.checker, this.quote);
       this.tags = new Map(this.device?.tags.map((tag) => [tag.name, tag]));
       this.devices++;
     }
@@ -144,16 +167,16 @@ export class DataReader {
   }
 
   private rowField(text: string, startsLine: boolean, at: number): void {
-    const { row, account } = this;
+    const { row, checker } = this;
     if (!this.device) {
-      account.passOver('opstat.data.values', 'there is no sound device section for the data');
+      checker.passOver('opstat.data.values', 'there is no sound device section for the data');
       return;
     }
     if (row.length === 0) {
       if (this.skipping && !(startsLine && TIMESTAMP.test(text))) return;
       this.skipping = !startsLine && !TIMESTAMP.test(text) && this.rowAt > 0;
       if (this.skipping) {
-        account.fail('opstat.data.values', at, `${this.quote(text)} follows the last value that the tag calls for`);
+        checker.fail('opstat.data.values', at, `${this.quote(text)} follows the last value that the tag calls for`);
         return;
       }
       this.rowAt = at;
@@ -164,30 +187,30 @@ export class DataReader {
   }
 
   private endRow(): void {
-    const { account, device, label, rowAt: at } = this;
+    const { checker, device, label, rowAt: at } = this;
     const [stamp, name = '', delta = '', ...values] = this.row;
     if (stamp === undefined || !device) return;
     this.row = [];
     this.rows++;
     const [time, tag] = [parseTimestamp(stamp), this.tags.get(name)];
-    account.check(
+    checker.check(
       'opstat.data.timestamp',
       at,
       time === undefined && `expected a time as YYYYMMDDhhmmss, saw ${this.quote(stamp)}`,
     );
-    account.check('opstat.data.tag-known', at, !tag && `the device section has no tag ${this.quote(name)}`);
+    checker.check('opstat.data.tag-known', at, !tag && `the device section has no tag ${this.quote(name)}`);
     this.skipping = !tag;
     if (!tag) return;
     const other = DIGITS.test(delta) ? values.find((value) => !DIGITS.test(value)) : delta;
     const fault =
       (values.length < tag.variables.length && `expected ${tag.variables.length} values, saw ${values.length}`) ||
       (other !== undefined && `expected digits, saw ${this.quote(other)}`);
-    account.check('opstat.data.values', at, fault);
+    checker.check('opstat.data.values', at, fault);
     if (time === undefined) return;
     // A row stands for a period, and may be stamped with either end of it.
     const margin = tag.variables[0]?.aggregation ?? 0;
     if (label)
-      account.check(
+      checker.check(
         'opstat.data.within-label',
         at,
         (time < label.start - margin || time > label.stop + margin) && `${stamp} lies outside the times of the label`,

@@ -1,10 +1,36 @@
 // The fields of a label section and of a device section (RFC 1404 §6.1.1 and §6.1.2).
 import { isIP } from 'node:net';
-import type { Account } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import type { Checker } from '../../core/scoreboard.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { parseTimestamp } from './protocol.js';
-import type { RequirementId } from './requirements.js';
 
-export type DataAccount = Account<RequirementId>;
+const { must, should } = entriesOf('RFC 1404');
+
+export const DATA_SECTIONS_REQUIREMENTS = {
+  'opstat.data.label': must('6.1.1', 'server', 1).byJudge('A label has a start time, a stop time and a file name.', {
+    then: 'the label has valid times, between which the rows lie',
+    also: ['opstat.data.within-label'],
+  }),
+  'opstat.data.device': must('6.1.2', 'server').byJudge(
+    'A device has three names, a bandwidth with its unit, a protocol, an address and a time zone.',
+    {
+      then: 'the device and its tags are described in full',
+      also: ['opstat.data.tag-table', 'opstat.data.tag-periods'],
+    },
+  ),
+  'opstat.data.dotted-address': should('6.1.2', 'server').byJudge('An IP address is written with dots.', {
+    then: 'its address is written with dots',
+  }),
+  'opstat.data.tag-table': must('6.1.2', 'server').byJudge(
+    'A tag has the class total or peak, and variables with two periods each.',
+  ),
+  'opstat.data.tag-periods': must('6.1.2', 'server').byJudge(
+    'A tag has one polling period and one aggregation period.',
+  ),
+};
+
+export type DataChecker = Checker<RequirementId<'opstat'>>;
 
 /** Puts a part of the input into a message. */
 export type Quote = (text: string) => string;
@@ -49,9 +75,9 @@ const DEVICE_FORMS: [name: string, form: RegExp, expected: string][] = [
   ['time zone', /^[+-](0\d|1[0-2])[03]0$/, 'a sign, hours from 00 to 12, and 00 or 30'],
 ];
 
-export function readLabel(fields: Field[], end: number, account: DataAccount, quote: Quote): Label | undefined {
+export function readLabel(fields: Field[], end: number, checker: DataChecker, quote: Quote): Label | undefined {
   const fault = (at: number, message: string): Label | undefined => {
-    account.fail('opstat.data.label', at, message);
+    checker.fail('opstat.data.label', at, message);
     return undefined;
   };
   if (fields.length !== 3)
@@ -61,7 +87,7 @@ export function readLabel(fields: Field[], end: number, account: DataAccount, qu
   if (start === undefined || stop === undefined)
     return fault(wrong?.at ?? end, `expected a time as YYYYMMDDhhmmss, saw ${quote(wrong?.text ?? '')}`);
   if (stop < start) return fault(wrong?.at ?? end, 'the stop time lies before the start time');
-  account.pass('opstat.data.label');
+  checker.pass('opstat.data.label');
   return { start, stop, file: fields[2]?.text ?? '' };
 }
 
@@ -70,10 +96,10 @@ function kindOf(field: Field | undefined): Tag['kind'] | undefined {
 }
 
 /** Tag tables have no delimiter. One starts where the next field but one is a class. */
-function readTags(fields: Field[], end: number, account: DataAccount, quote: Quote): Tag[] | undefined {
+function readTags(fields: Field[], end: number, checker: DataChecker, quote: Quote): Tag[] | undefined {
   const fault = (field: Field | undefined, expected: string): Tag[] | undefined => {
     const saw = field ? quote(field.text) : 'the end of the section';
-    account.fail('opstat.data.tag-table', field?.at ?? end, `expected ${expected}, saw ${saw}`);
+    checker.fail('opstat.data.tag-table', field?.at ?? end, `expected ${expected}, saw ${saw}`);
     return undefined;
   };
   const tags = new Map<string, Tag>();
@@ -91,7 +117,7 @@ function readTags(fields: Field[], end: number, account: DataAccount, quote: Quo
       tag.variables.push({ name, polling: Number(polling), aggregation: Number(aggregation) });
     } while (at < fields.length && !kindOf(fields[at + 1]));
     const periods = new Set(tag.variables.map(({ polling, aggregation }) => `${polling} ${aggregation}`));
-    account.check(
+    checker.check(
       'opstat.data.tag-periods',
       first.at,
       (tags.has(tag.name) && `the tag ${quote(tag.name)} is defined twice`) ||
@@ -99,15 +125,15 @@ function readTags(fields: Field[], end: number, account: DataAccount, quote: Quo
     );
     if (!tags.has(tag.name)) tags.set(tag.name, tag);
   } while (at < fields.length);
-  account.pass('opstat.data.tag-table');
+  checker.pass('opstat.data.tag-table');
   return [...tags.values()];
 }
 
-export function readDevice(fields: Field[], end: number, account: DataAccount, quote: Quote): Device | undefined {
+export function readDevice(fields: Field[], end: number, checker: DataChecker, quote: Quote): Device | undefined {
   const count = fields.findIndex((_, index) => index > 0 && kindOf(fields[index + 1]));
   if (fields.length < DEVICE_FIELDS || (count >= 0 && count < DEVICE_FIELDS && !kindOf(fields[DEVICE_FIELDS + 1]))) {
     const saw = count < 0 ? fields.length : count;
-    account.fail('opstat.data.device', fields[0]?.at ?? end, `expected 8 fields before the first tag, saw ${saw}`);
+    checker.fail('opstat.data.device', fields[0]?.at ?? end, `expected 8 fields before the first tag, saw ${saw}`);
     return undefined;
   }
   const texts = fields.slice(0, DEVICE_FIELDS).map(({ text }) => text);
@@ -115,16 +141,16 @@ export function readDevice(fields: Field[], end: number, account: DataAccount, q
     const { text = '', at = end } = fields[index] ?? {};
     return form.test(text) ? [] : { at, message: `for the ${name} expected ${expected}, saw ${quote(text)}` };
   });
-  for (const { at, message } of wrong) account.fail('opstat.data.device', at, message);
-  if (wrong.length === 0) account.pass('opstat.data.device');
+  for (const { at, message } of wrong) checker.fail('opstat.data.device', at, message);
+  if (wrong.length === 0) checker.pass('opstat.data.device');
   const [protocol, address = ''] = texts.slice(5);
   // The RFC is older than IPv6, and means no harm to it.
   if (protocol?.toUpperCase() === 'IP')
-    account.check(
+    checker.check(
       'opstat.data.dotted-address',
       fields[6]?.at ?? end,
       !isIP(address) && `expected an address such as 192.0.2.1, saw ${quote(address)}`,
     );
-  const tags = readTags(fields.slice(DEVICE_FIELDS), end, account, quote);
+  const tags = readTags(fields.slice(DEVICE_FIELDS), end, checker, quote);
   return tags && { fields: texts, tags };
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runs, vectorsIn } from '../../../test/vectors.js';
-import { FileAccount, Ledger } from '../../core/ledger.js';
+import { FileChecker, Scoreboard } from '../../core/scoreboard.js';
 import { buildReport } from '../../report/report.js';
 import { DataFile } from './data-file.js';
 import { BEGIN_DATA, deviceLines, END_DATA, formatTimestamp, labelLines, rowLine } from './data-writer.js';
@@ -12,8 +12,8 @@ import { REQUIREMENTS } from './requirements.js';
 const CLIENT = { address: '192.0.2.2', port: 50_000 };
 const SERVER = { address: '192.0.2.1', port: 4000 };
 
-function verdicts(ledger) {
-  const { requirements } = buildReport({ catalogue: REQUIREMENTS, tallies: ledger.tallies() });
+function verdicts(scoreboard) {
+  const { requirements } = buildReport({ catalogue: REQUIREMENTS, tallies: scoreboard.tallies() });
   const having = (verdict) => requirements.filter((each) => each.verdict === verdict).map(({ id }) => id);
   return { breaks: having('fail'), warns: having('warn'), passes: having('pass') };
 }
@@ -27,9 +27,9 @@ function pieces(text, sizes) {
 }
 
 function judge(exchange, sizes = [Infinity]) {
-  const ledger = new Ledger();
+  const scoreboard = new Scoreboard();
   const shown = [];
-  const subject = new OpstatJudge({ ledger, onLine: ({ text }) => shown.push(text) });
+  const subject = new OpstatJudge({ scoreboard, onLine: ({ text }) => shown.push(text) });
   const streams = {
     '>': { source: CLIENT, destination: SERVER, fromStart: true },
     '<': { source: SERVER, destination: CLIENT, fromStart: true },
@@ -40,7 +40,7 @@ function judge(exchange, sizes = [Infinity]) {
     else for (const piece of pieces(`${line.slice(1)}\r\n`, sizes)) subject.data(streams[line[0]], piece, index + 1, 0);
   }
   const conversations = subject.finish();
-  return { ...verdicts(ledger), conversations, text: JSON.stringify([shown, ledger.tallies(), conversations]) };
+  return { ...verdicts(scoreboard), conversations, text: JSON.stringify([shown, scoreboard.tallies(), conversations]) };
 }
 
 const LOGIN = '>LOGIN "cat" "password"\n<CHAL ""\n>AUTH "foobar"\n<910\n';
@@ -112,12 +112,12 @@ describe('the judge', () => {
 });
 
 function read(chunks) {
-  const ledger = new Ledger();
+  const scoreboard = new Scoreboard();
   const rows = [];
-  const file = new DataFile(new FileAccount(ledger, 'x', 'line'), (row) => rows.push(rowLine(row)));
+  const file = new DataFile(new FileChecker(scoreboard, 'x', 'line'), (row) => rows.push(rowLine(row)));
   for (const chunk of chunks) file.push(chunk);
   file.finish();
-  return { ...verdicts(ledger), rows, refusal: file.reader.refusal };
+  return { ...verdicts(scoreboard), rows, refusal: file.reader.refusal };
 }
 
 describe('RFC 1404 data', () => {

@@ -9,7 +9,6 @@ import {
   type Profile,
   usesPlaceholder,
 } from '../../live/profile.js';
-import { localAddressFor } from '../../live/udp-socket.js';
 import { mapping, scalar, type YamlFile } from '../../live/yaml-file.js';
 import { FIELDS, parseSelection, ROLES, wordsOf } from './protocol.js';
 import { REQUIREMENTS } from './requirements.js';
@@ -21,7 +20,7 @@ export interface Login {
 }
 
 /** Data of a server that the scenarios can select. */
-export interface Specimen {
+export interface TestData {
   /** The nine arguments of a SELECT that succeeds. */
   words: string[];
   /** The granularities that the server lists for the variable, in seconds. */
@@ -29,7 +28,6 @@ export interface Specimen {
 }
 
 export interface OpstatProfile extends Profile {
-  local: string;
   login: Login;
   /** How long an answer may take. */
   timeout: Micros;
@@ -38,8 +36,14 @@ export interface OpstatProfile extends Profile {
   forbidden?: string[];
   startList?: string[];
   /** What was found before the scenarios, or why nothing was. */
-  specimen?: Specimen | string;
+  testData?: TestData | string;
 }
+
+/** What a scenario knows of a subject, however that is driven. */
+export type OpstatSubject = Pick<
+  OpstatProfile,
+  'login' | 'timeout' | 'forbidden' | 'testData' | 'startList' | 'options'
+>;
 
 export const DEFAULT_TIMEOUT: Micros = 5 * SECOND;
 
@@ -111,16 +115,18 @@ export async function readProfile(file: YamlFile): Promise<OpstatProfile> {
     const command = settings[name];
     return command && checkedCommand(file, [name], command, isClient ? CLIENT_PLACEHOLDERS : ADDRESS_PLACEHOLDERS);
   });
-  const ownPorts =
+  const anyPort =
     isClient && [start, startList ?? start].every((command) => usesPlaceholder(command, 'port', 'address'));
+  const login = loginOf(file, settings.login);
+  const { user, password = '' } = login;
   return {
     ...profile,
     ...options,
-    start,
-    startList,
-    parallel: !isClient ? profile.parallel : ownPorts ? common.parallel.parse(settings.parallel?.toString()) : 1,
-    local: profile.local ?? (isClient ? profile.address.address : await localAddressFor(profile.address)),
-    login: loginOf(file, settings.login),
+    ...{ start, startList, anyPort, login },
+    perScenario: isClient,
+    placeholders: { user, password },
+    secrets: password ? [password] : [],
+    parallel: !isClient ? profile.parallel : anyPort ? common.parallel.parse(settings.parallel?.toString()) : 1,
     timeout: (options.timeout ?? DEFAULT_TIMEOUT) * profile.tolerance,
   };
 }

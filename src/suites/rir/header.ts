@@ -1,12 +1,36 @@
 // The version line and the summary lines (§2.4), and the name of the file (§2.1).
 import { basename } from 'node:path';
+import { entriesOf } from '../../core/entries.js';
 import { excerpt } from '../../core/excerpt.js';
-import type { Account } from '../../core/ledger.js';
+import type { Checker } from '../../core/scoreboard.js';
+import type { RequirementId } from '../../core/requirements.js';
 import { isDate, type Line } from './line.js';
-import type { RequirementId } from './requirements.js';
 import { TYPES } from './vocabulary.js';
 
-export type RirAccount = Account<RequirementId>;
+const { must, should } = entriesOf('NRO extended statistics');
+
+export const HEADER_REQUIREMENTS = {
+  'rir.file.name': should('2.1', 'file').byJudge(
+    'The name is delegated-, the registry, -extended-, and a date or "latest".',
+    { then: 'its name gives the registry, the format and a date' },
+  ),
+  'rir.version.fields': must('2.4.1', 'file', 1).byJudge(
+    'The version line has a version, a registry, a serial number, a count, two dates and an offset from UTC.',
+    { then: 'the version line and the summaries have their fields', also: ['rir.summary.fields'] },
+  ),
+  'rir.version.records': must('2.4.1', 'file', 2).byJudge('The count in the version line is the number of records.', {
+    then: 'the counts and the period of the header agree with the records',
+    also: ['rir.summary.counts', 'rir.version.period'],
+  }),
+  'rir.summary.fields': must('2.4.2', 'file').byJudge(
+    'A summary line has the registry, a type and a count, between stars and before the word summary.',
+  ),
+  'rir.summary.counts': must('2.4.2', 'file').byJudge(
+    'Each type of record has one summary line, which counts those records.',
+  ),
+};
+
+export type RirChecker = Checker<RequirementId<'rir'>>;
 
 export interface Version {
   line: number;
@@ -25,7 +49,7 @@ export interface Summary {
   count: number;
 }
 
-export function readVersion(line: Line, number: number, account: RirAccount): Version {
+export function readVersion(line: Line, number: number, checker: RirChecker): Version {
   const [version = '', registry = '', serial = '', , start = '', end = '', offset = ''] = Array.from(
     { length: 7 },
     (_, field) => line.text(field),
@@ -50,9 +74,9 @@ export function readVersion(line: Line, number: number, account: RirAccount): Ve
     start === '' && 'the start date is empty',
     /^0{5,}$/.test(offset) && `the offset from UTC is ${excerpt(offset)}, without a sign`,
   ].filter((each) => each !== false);
-  for (const fault of faults) account.fail('rir.version.fields', number, fault);
-  if (faults.length === 0 && liberties.length > 0) account.warn('rir.version.fields', number, liberties.join(', and '));
-  else if (faults.length === 0) account.pass('rir.version.fields');
+  for (const fault of faults) checker.fail('rir.version.fields', number, fault);
+  if (faults.length === 0 && liberties.length > 0) checker.warn('rir.version.fields', number, liberties.join(', and '));
+  else if (faults.length === 0) checker.pass('rir.version.fields');
   const records = line.count === 7 && line.number(3) >= 0 ? line.number(3) : undefined;
   return {
     line: number,
@@ -67,7 +91,7 @@ export function readVersion(line: Line, number: number, account: RirAccount): Ve
 }
 
 /** Returns the type that it counts, or -1. */
-export function readSummary(line: Line, number: number, registry: string | undefined, account: RirAccount): number {
+export function readSummary(line: Line, number: number, registry: string | undefined, checker: RirChecker): number {
   const type = line.among(2, TYPES);
   const fault =
     ((line.count !== 6 || line.text(1) !== '*' || line.text(3) !== '*' || line.text(5).toLowerCase() !== 'summary') &&
@@ -77,7 +101,7 @@ export function readSummary(line: Line, number: number, registry: string | undef
     (registry !== undefined &&
       line.text(0).toLowerCase() !== registry &&
       `expected the registry ${excerpt(registry)}, saw ${excerpt(line.text(0))}`);
-  account.check('rir.summary.fields', number, fault);
+  checker.check('rir.summary.fields', number, fault);
   return line.count > 4 && line.number(4) >= 0 ? type : -1;
 }
 
@@ -86,11 +110,11 @@ export function checkCounts(
   summaries: (Summary | undefined)[],
   counts: number[],
   records: number,
-  account: RirAccount,
+  checker: RirChecker,
 ): void {
   if (version?.records !== undefined) {
     const hint = records < version.records ? ', as after a download that was cut short' : '';
-    account.check(
+    checker.check(
       'rir.version.records',
       version.line,
       version.records !== records && `it declares ${version.records} records, and the file holds ${records}${hint}`,
@@ -99,13 +123,13 @@ export function checkCounts(
   for (const [type, name] of TYPES.entries()) {
     const [summary, count = 0] = [summaries[type], counts[type]];
     if (summary)
-      account.check(
+      checker.check(
         'rir.summary.counts',
         summary.line,
         summary.count !== count && `it declares ${summary.count} ${name} records, and the file holds ${count}`,
       );
     else if (count > 0)
-      account.fail(
+      checker.fail(
         'rir.summary.counts',
         version?.line ?? 1,
         `there is no summary line for the ${count} ${name} records`,
@@ -114,7 +138,7 @@ export function checkCounts(
 }
 
 /** A file that somebody has given a name of their own is not judged by it. */
-export function checkName(path: string, { registry, line }: Version, extended: boolean, account: RirAccount): void {
+export function checkName(path: string, { registry, line }: Version, extended: boolean, checker: RirChecker): void {
   const name = basename(path)
     .toLowerCase()
     .replace(/\.(gz|bz2|txt)$/, '');
@@ -122,5 +146,5 @@ export function checkName(path: string, { registry, line }: Version, extended: b
   const start = `delegated-${registry}-${extended ? 'extended-' : ''}`;
   const end = name.slice(start.length);
   const fits = name.startsWith(start) && (end === 'latest' || (/^\d{8}$/.test(end) && isDate(Number(end))));
-  account.check('rir.file.name', line, !fits && `expected the name ${excerpt(start)} with a date or "latest"`);
+  checker.check('rir.file.name', line, !fits && `expected the name ${excerpt(start)} with a date or "latest"`);
 }

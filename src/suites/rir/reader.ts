@@ -1,11 +1,12 @@
 // Cuts a statistics file into lines, and has each judged.
+import { entriesOf } from '../../core/entries.js';
 import { TextChunks } from '../../core/text-chunks.js';
 import {
   checkCounts,
   checkName,
   readSummary,
   readVersion,
-  type RirAccount,
+  type RirChecker,
   type Summary,
   type Version,
 } from './header.js';
@@ -13,6 +14,16 @@ import { Line } from './line.js';
 import type { Ranges } from './ranges.js';
 import { RecordChecks } from './records.js';
 import { TYPES } from './vocabulary.js';
+
+const { must } = entriesOf('NRO extended statistics');
+
+export const READER_REQUIREMENTS = {
+  'rir.file.order': must('2.2', 'file', 1).byJudge(
+    'The version line comes first, then the summary lines, then the records.',
+    { then: 'the header lines come first, and comments take whole lines', also: ['rir.file.comments'] },
+  ),
+  'rir.file.comments': must('2.3', 'file').byJudge('A comment takes a whole line.'),
+};
 
 const LINE_LIMIT = 64 * 1024;
 /** In all files together. Each takes 16 to 40 octets. */
@@ -40,10 +51,10 @@ export class RirReader {
   private started = false;
 
   constructor(
-    private readonly account: RirAccount,
+    private readonly checker: RirChecker,
     private readonly options: ReaderOptions = {},
   ) {
-    this.checks = new RecordChecks(this.line, account, options.file ?? 0, options.ranges);
+    this.checks = new RecordChecks(this.line, checker, options.file ?? 0, options.ranges);
   }
 
   get version(): Version | undefined {
@@ -64,14 +75,14 @@ export class RirReader {
 
   /** @param path is judged too, if it is given. */
   finish(path?: string): void {
-    const { account, checks } = this;
+    const { checker, checks } = this;
     if (this.rest.length > 0 && this.refusal === undefined) this.take(Buffer.concat([this.rest, LF]));
     if (this.refusal !== undefined) return;
-    if (!this.started) account.fail('rir.file.order', 1, 'there is no version line, and no record');
+    if (!this.started) checker.fail('rir.file.order', 1, 'there is no version line, and no record');
     checks.finish();
-    checkCounts(checks.version, this.summaries, checks.counts, checks.records, account);
-    account.pass('rir.file.comments', checks.records);
-    if (checks.version && path !== undefined) checkName(path, checks.version, checks.extended, account);
+    checkCounts(checks.version, this.summaries, checks.counts, checks.records, checker);
+    checker.pass('rir.file.comments', checks.records);
+    if (checks.version && path !== undefined) checkName(path, checks.version, checks.extended, checker);
   }
 
   private take(data: Buffer): void {
@@ -95,20 +106,20 @@ export class RirReader {
     if (content === '' || content.startsWith('#')) return false;
     // A # without a blank before it may be a part of a reg-id.
     const comment = content.search(/\s#/);
-    if (comment >= 0) this.account.fail('rir.file.comments', this.number, 'a comment follows the fields on their line');
+    if (comment >= 0) this.checker.fail('rir.file.comments', this.number, 'a comment follows the fields on their line');
     this.line.set((comment < 0 ? content : content.slice(0, comment)).split('|').map((field) => field.trim()));
     return true;
   }
 
   private read(): void {
-    const { line, number, account, checks } = this;
+    const { line, number, checker, checks } = this;
     const initial = line.data[line.start(0)] ?? 0;
     const isVersion = initial >= ZERO && initial <= NINE && line.among(2, TYPES) < 0;
     if (!this.started)
-      account.check('rir.file.order', number, !isVersion && 'the file does not start with a version line');
+      checker.check('rir.file.order', number, !isVersion && 'the file does not start with a version line');
     if (isVersion) {
-      if (this.started) account.fail('rir.file.order', number, 'a version line comes after other lines');
-      checks.version ??= readVersion(line, number, account);
+      if (this.started) checker.fail('rir.file.order', number, 'a version line comes after other lines');
+      checks.version ??= readVersion(line, number, checker);
     } else if (
       (line.count > 1 && line.data[line.start(1)] === STAR) ||
       (line.count === 6 && line.among(5, ['summary']) === 0)
@@ -122,11 +133,11 @@ export class RirReader {
   }
 
   private readSummary(): void {
-    const { line, number, account, checks, summaries } = this;
-    account.check('rir.file.order', number, checks.records > 0 && 'a summary line comes after the first record');
-    const type = readSummary(line, number, checks.version?.registry, account);
+    const { line, number, checker, checks, summaries } = this;
+    checker.check('rir.file.order', number, checks.records > 0 && 'a summary line comes after the first record');
+    const type = readSummary(line, number, checks.version?.registry, checker);
     if (summaries[type])
-      account.fail(
+      checker.fail(
         'rir.summary.counts',
         number,
         `line ${summaries[type].line} has already counted the ${TYPES[type] ?? ''} records`,

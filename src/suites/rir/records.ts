@@ -1,16 +1,54 @@
 // Judges the records of one file (§2.5, §3).
+import { entriesOf } from '../../core/entries.js';
 import { excerpt } from '../../core/excerpt.js';
-import type { RirAccount, Version } from './header.js';
+import type { RequirementId } from '../../core/requirements.js';
+import type { RirChecker, Version } from './header.js';
 import { isDate, type Line } from './line.js';
 import type { Ranges } from './ranges.js';
-import type { RequirementId } from './requirements.js';
 import { ASN, AVAILABLE, FIRST_UNION_STATUS, IPV4, IPV6, REGISTRIES, STATUSES, TYPES, UNIONS } from './vocabulary.js';
+
+const { must, should } = entriesOf('NRO extended statistics');
+
+export const RECORDS_REQUIREMENTS = {
+  'rir.version.period': should('2.4.1', 'file', 3).byJudge(
+    'The dates of the records lie between the start date and the end date.',
+  ),
+  'rir.record.fields': must('2.5', 'file', 1).byJudge(
+    'A record has a registry, a country, a type, a start, a value, a date and a status.',
+    {
+      then: 'each record has its fields, with the registry of the file and a country',
+      also: ['rir.record.registry', 'rir.record.country'],
+    },
+  ),
+  'rir.record.registry': must('2.5', 'file', 2).byJudge(
+    'A record names the registry of the file, unless the file is a union.',
+  ),
+  'rir.record.country': must('2.5', 'file', 3).byJudge('The country is a code of two letters from ISO 3166.'),
+  'rir.record.type': must('2.5', 'file', 4).byJudge('The type is asn, ipv4 or ipv6.', {
+    then: 'each record gives a range of AS numbers or addresses',
+    also: ['rir.record.start', 'rir.record.value'],
+  }),
+  'rir.record.start': must('2.5', 'file', 5).byJudge('The start is an AS number or an address of that type.'),
+  'rir.record.value': must('2.5', 'file', 6).byJudge(
+    'The value is a count that stays within the space, or for IPv6 the length of a prefix that begins at the start.',
+  ),
+  'rir.record.date': must('2.5', 'file', 7).byJudge('The date is YYYYMMDD, or zeros if it is not known.', {
+    then: 'each record has a date and a status',
+    also: ['rir.record.status'],
+  }),
+  'rir.record.status': must('2.5', 'file', 8).byJudge('The status is available, allocated, assigned or reserved.'),
+  'rir.holder.given': must('3.1', 'file', 1).byJudge(
+    'In the extended format each record has a reg-id field, which names the holder of an allocation or assignment.',
+    { then: 'each allocation names its holder, and no available resource a country', also: ['rir.available.country'] },
+  ),
+  'rir.available.country': should('3.2', 'file').byJudge('An available resource has the country ZZ, or none.'),
+};
 
 const [REGISTRY, COUNTRY, TYPE, START, VALUE, DATE, STATUS, HOLDER] = [0, 1, 2, 3, 4, 5, 6, 7];
 const SPACE = 2 ** 32;
 
 /** Every record is put to each of these, so they are counted once at the end. */
-const ALWAYS: RequirementId[] = [
+const ALWAYS: RequirementId<'rir'>[] = [
   'rir.record.fields',
   'rir.record.registry',
   'rir.record.country',
@@ -59,7 +97,7 @@ export class RecordChecks {
   readonly first = new Uint32Array(4);
   readonly last = new Uint32Array(4);
   private number = 0;
-  private readonly faults = new Map<RequirementId, number>();
+  private readonly faults = new Map<RequirementId<'rir'>, number>();
   /** A bit for each of `REGISTRIES` that a record may name. */
   private ownRegistries = 0;
   private extendedRecords = 0;
@@ -71,7 +109,7 @@ export class RecordChecks {
 
   constructor(
     private readonly line: Line,
-    private readonly account: RirAccount,
+    private readonly checker: RirChecker,
     private readonly file: number,
     private readonly ranges: readonly Ranges[] | undefined,
   ) {}
@@ -107,8 +145,9 @@ export class RecordChecks {
   }
 
   finish(): void {
-    const { account, faults, records } = this;
-    const passes = (id: RequirementId, occasions: number): void => account.pass(id, occasions - (faults.get(id) ?? 0));
+    const { checker, faults, records } = this;
+    const passes = (id: RequirementId<'rir'>, occasions: number): void =>
+      checker.pass(id, occasions - (faults.get(id) ?? 0));
     for (const id of ALWAYS) passes(id, records);
     passes('rir.version.period', this.dated);
     passes('rir.available.country', this.available);
@@ -124,23 +163,23 @@ export class RecordChecks {
     ] as const;
     for (const [{ count, line }, message, weak] of lacks) {
       if (count === 0) continue;
-      account[weak ? 'warn' : 'fail']('rir.holder.given', line, message);
-      const tally = account.tally('rir.holder.given');
+      checker[weak ? 'warn' : 'fail']('rir.holder.given', line, message);
+      const tally = checker.tally('rir.holder.given');
       tally.broken += count - 1;
       if (weak) tally.weak += count - 1;
     }
-    account.pass(
+    checker.pass(
       'rir.holder.given',
       lacks.reduce((rest, [{ count }]) => rest - count, records),
     );
   }
 
-  private report(id: RequirementId, message: string, weak = false): void {
+  private report(id: RequirementId<'rir'>, message: string, weak = false): void {
     this.faults.set(id, (this.faults.get(id) ?? 0) + 1);
-    this.account[weak ? 'warn' : 'fail'](id, this.number, message);
+    this.checker[weak ? 'warn' : 'fail'](id, this.number, message);
   }
 
-  private wrong(id: RequirementId, field: number, expected: string, weak = false): void {
+  private wrong(id: RequirementId<'rir'>, field: number, expected: string, weak = false): void {
     this.report(id, `expected ${expected}, saw ${excerpt(this.line.text(field))}`, weak);
   }
 

@@ -1,10 +1,22 @@
 // What the ranges of all files show together: overlaps, gaps, and the space that nobody holds.
-import { FileAccount, FINDINGS_KEPT, type Ledger } from '../../core/ledger.js';
+import { entriesOf } from '../../core/entries.js';
+import { FileChecker, FINDINGS_KEPT, type Scoreboard } from '../../core/scoreboard.js';
+import type { RequirementId } from '../../core/requirements.js';
 import type { UnassignedSpace } from '../../core/unassigned-space.js';
 import { Ranges, rangeText } from './ranges.js';
 import { RirReader } from './reader.js';
-import type { RequirementId } from './requirements.js';
 import { ASN, AVAILABLE, IANA, IPV4, IPV6, REGISTRIES, RESERVED, STATUSES, TYPES } from './vocabulary.js';
+
+const { must, should } = entriesOf('NRO extended statistics');
+
+export const UNION_REQUIREMENTS = {
+  'rir.record.no-overlap': must('2.5', 'file', 10).byJudge('No resource stands in two records of a file.', {
+    then: 'no resource is listed twice',
+  }),
+  'rir.union.no-overlap': should('4', 'file', 1).byJudge('No resource stands in the files of two registries.', {
+    then: 'no resource is listed by two registries',
+  }),
+};
 
 /** Where gaps are looked for. Of IPv6, only 2000::/3 is for the registries. */
 const SPACES: [bigint, bigint][] = [
@@ -21,22 +33,22 @@ interface Span {
 
 export class Union {
   private readonly ranges = TYPES.map((_, type) => new Ranges(type));
-  private readonly accounts: FileAccount<RequirementId>[] = [];
+  private readonly checkers: FileChecker<RequirementId<'rir'>>[] = [];
 
-  constructor(private readonly ledger: Ledger) {}
+  constructor(private readonly scoreboard: Scoreboard) {}
 
   readerFor(path: string): RirReader {
-    const account = new FileAccount<RequirementId>(this.ledger, path, 'line');
-    return new RirReader(account, { ranges: this.ranges, file: this.accounts.push(account) - 1 });
+    const checker = new FileChecker<RequirementId<'rir'>>(this.scoreboard, path, 'line');
+    return new RirReader(checker, { ranges: this.ranges, file: this.checkers.push(checker) - 1 });
   }
 
   /** In the order of their starts, a range overlaps an earlier one if it starts before the furthest end so far. */
   checkOverlaps(): void {
-    const [account] = this.accounts;
+    const [checker] = this.checkers;
     const registries = new Set<number>();
     let [within, between] = [0, 0];
     for (const ranges of this.ranges) {
-      const byFile = new Int32Array(this.accounts.length).fill(-1);
+      const byFile = new Int32Array(this.checkers.length).fill(-1);
       const byRegistry = new Int32Array(16).fill(-1);
       const overlaps = (range: number, earlier: number): boolean =>
         earlier >= 0 && ranges.compare(range, 0, earlier, 1) <= 0;
@@ -50,7 +62,7 @@ export class Union {
         if (overlaps(range, earlier)) this.report('rir.record.no-overlap', ranges, range, earlier);
         else within++;
         byFile[file] = further(range, earlier);
-        if (this.accounts.length === 1 || isDelegation(ranges, range)) continue;
+        if (this.checkers.length === 1 || isDelegation(ranges, range)) continue;
         const registry = ranges.registry(range);
         const other = byRegistry.find(
           (each, index) => index !== registry && overlaps(range, each) && ranges.file(each) !== file,
@@ -61,8 +73,8 @@ export class Union {
         registries.add(registry);
       }
     }
-    account?.pass('rir.record.no-overlap', within);
-    if (registries.size > 1) account?.pass('rir.union.no-overlap', between);
+    checker?.pass('rir.record.no-overlap', within);
+    if (registries.size > 1) checker?.pass('rir.union.no-overlap', between);
   }
 
   *gaps(): Generator<() => string> {
@@ -111,18 +123,18 @@ export class Union {
     };
   }
 
-  private report(id: RequirementId, ranges: Ranges, a: number, b: number): void {
+  private report(id: RequirementId<'rir'>, ranges: Ranges, a: number, b: number): void {
     const [range, other] = ranges.file(a) === ranges.file(b) && ranges.line(a) < ranges.line(b) ? [b, a] : [a, b];
-    const account = this.accounts[ranges.file(range)];
+    const checker = this.checkers[ranges.file(range)];
     const describe = (each: number): string =>
       `${rangeText(ranges.type, ranges.value(each, 0), ranges.value(each, 1))} (${STATUSES[ranges.status(each)] ?? ''})`;
     const where =
       id === 'rir.record.no-overlap'
         ? 'line '
-        : `${REGISTRIES[ranges.registry(other)] ?? 'another registry'}, ${this.accounts[ranges.file(other)]?.address ?? ''}:`;
+        : `${REGISTRIES[ranges.registry(other)] ?? 'another registry'}, ${this.checkers[ranges.file(other)]?.address ?? ''}:`;
     // A file that holds everything twice has millions, and only the first are kept.
-    const wanted = (account?.tally(id).findings.length ?? 0) < FINDINGS_KEPT;
-    account?.fail(
+    const wanted = (checker?.tally(id).findings.length ?? 0) < FINDINGS_KEPT;
+    checker?.fail(
       id,
       ranges.line(range),
       wanted ? `${describe(range)} overlaps ${describe(other)} of ${where}${ranges.line(other)}` : '',

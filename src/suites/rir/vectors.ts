@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { fieldFile, VECTOR_SHAPE, vectorFile } from '../../live/vector-files.js';
+import { fieldFile, VECTOR_SHAPE, vectorFile, VectorSet } from '../../live/vector-files.js';
 import { mapping, type YamlFile } from '../../live/yaml-file.js';
 import { encodeStatistics, RIR_SHAPE } from './encode.js';
 
@@ -17,6 +17,16 @@ export const VECTOR_FILE = vectorFile(
     beside: mapping(RIR_SHAPE).optional(),
   }),
 );
+
+export const VECTORS = new VectorSet('rir', VECTOR_FILE, (vector) => {
+  const { fileName, text = encodeStatistics(vector), beside } = vector;
+  return beside
+    ? [
+        [fileName, text],
+        ['beside', encodeStatistics(beside)],
+      ]
+    : [[fileName, text]];
+});
 
 export function encodeFile(file: YamlFile): string {
   return encodeStatistics(file.parse(FIELD_FILE));

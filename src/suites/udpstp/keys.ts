@@ -66,3 +66,17 @@ export function readKeyFile(path: string): KeyTable {
 export function keyTableOf(key: string | undefined, keyFile: string | undefined): KeyTable {
   return [...(keyFile === undefined ? [] : readKeyFile(keyFile)), ...(key === undefined ? [] : [{ key }])];
 }
+
+/** From `--key` and `--keys`, or else from the environment. There may be none. */
+export function givenKeys({ key, keys }: { key?: string; keys?: string }): KeyTable {
+  if (key === '') throw new CannotJudge('--key is empty.');
+  const fromEnvironment = keys === undefined && process.env[KEY_VARIABLE] ? process.env[KEY_VARIABLE] : undefined;
+  return keyTableOf(key ?? fromEnvironment, keys);
+}
+
+export function requiredKeys(flags: { key?: string; keys?: string }): KeyTable {
+  const keys = givenKeys(flags);
+  if (keys.length === 0)
+    throw new CannotJudge(`UDPSTP needs a shared key. Give --key TEXT or --keys FILE, or set ${KEY_VARIABLE}.`);
+  return keys;
+}

@@ -10,6 +10,7 @@ import {
   checkedCommand,
   commonProfile,
   commonSettings,
+  type KeyFlags,
   type Profile,
   usesPlaceholder,
 } from '../../live/profile.js';
@@ -67,16 +68,15 @@ const argumentsSchema = mapping({
   maxBandwidth: extraArguments,
 });
 
-export type ArgumentName = keyof z.infer<typeof argumentsSchema>;
-
 export interface UdpstpProfile extends Profile {
   role: Role;
   keys: KeyTable;
   keyId: number;
-  keyFile?: string;
   options: SubjectOptions;
-  arguments: Partial<Record<ArgumentName, string[]>>;
 }
+
+/** What a scenario knows of a subject, however that is driven. */
+export type UdpstpSubject = Pick<UdpstpProfile, 'keys' | 'keyId' | 'options'>;
 
 export const PROFILE_SCHEMA = mapping({
   ...commonSettings(['server', 'client'], CONTROL_PORT),
@@ -106,18 +106,12 @@ export const PROFILE_SCHEMA = mapping({
 
 const PLACEHOLDERS = ['host', 'port', 'address', 'key', 'keyId', 'keyFile', 'arguments'];
 
-/** Keys from the command line, which replace those of the profile. */
-export interface KeyFlags {
-  key?: string;
-  keys?: string;
-}
-
 function keysOf(
   file: YamlFile,
   settings: z.infer<typeof PROFILE_SCHEMA>,
   folder: string,
   flags: KeyFlags,
-): Pick<UdpstpProfile, 'keys' | 'keyFile'> {
+): { keys: KeyTable; keyFile?: string } {
   if (flags.key !== undefined || flags.keys !== undefined) {
     return { keys: keyTableOf(flags.key, flags.keys), keyFile: flags.keys && resolve(flags.keys) };
   }
@@ -134,18 +128,14 @@ function keysOf(
   }
 }
 
-/** Whether each scenario gets a process of its own. A server without a {port} placeholder is started once for all. */
-export function startsPerScenario({ role, start }: Profile): boolean {
-  return start !== undefined && (role === 'client' || usesPlaceholder(start, 'port', 'address'));
-}
-
 export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<UdpstpProfile> {
   const settings = file.parse(PROFILE_SCHEMA);
   const common = await commonProfile(file, settings, REQUIREMENTS);
   const { address, local, role } = common;
   const { keys, keyFile } = keysOf(file, settings, common.folder, flags);
   const keyId = settings.keyId ?? keys[0]?.id ?? 0;
-  if (!keyFor(keys, keyId)) throw file.errorAt(['keyId'], `the key file has no key with id ${keyId}.`);
+  const key = keyFor(keys, keyId)?.key;
+  if (key === undefined) throw file.errorAt(['keyId'], `the key file has no key with id ${keyId}.`);
   if (local !== undefined && isIPv6(local) !== isIPv6(address.address))
     throw file.errorAt(['local'], 'it must be of the same IP version as address.');
 
@@ -155,20 +145,20 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
   if (usesPlaceholder(start, 'keyFile') && !keyFile)
     throw file.errorAt(['start'], '{keyFile} needs the keyFile setting.');
   const extras = checkedArguments(file, settings.arguments, start, ['value']);
-  if (Object.keys(extras).length > 0 && !startsPerScenario({ ...common, start }))
+  const anyPort = usesPlaceholder(start, 'port', 'address');
+  const perScenario = role === 'client' || anyPort;
+  if (Object.keys(extras).length > 0 && !perScenario)
     throw file.errorAt(['arguments'], 'for a server these need a start command with {port} or {address}.');
   // A client that cannot be told the port always comes to the same one.
-  const parallel = role === 'client' && !usesPlaceholder(start, 'port', 'address') ? 1 : common.parallel;
+  const parallel = role === 'client' && !anyPort ? 1 : common.parallel;
   const options = { ...DEFAULT_OPTIONS, sameClock: isLoopback(address.address), ...settings.options };
   return {
     ...common,
     role: role as Role,
-    start,
-    parallel,
-    keys,
-    keyId,
-    keyFile,
-    options,
+    ...{ start, anyPort, perScenario, parallel, keys, keyId, options },
+    sameClock: options.sameClock,
     arguments: extras,
+    placeholders: { key, keyId, keyFile: keyFile ?? '' },
+    secrets: keys.map((entry) => entry.key),
   };
 }

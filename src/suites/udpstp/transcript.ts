@@ -72,10 +72,10 @@ export class Transcript {
       return true;
     const { keyId, authUnixTime } = integrityOf(request.data);
     const key = keyFor(this.keys, keyId)?.key;
-    const witness = this.first(otherRole(sender), 'setup');
-    if (key === undefined || !witness) return false;
+    const opening = this.first(otherRole(sender), 'setup');
+    if (key === undefined || !opening) return false;
     const keys = deriveKeys(key, authUnixTime);
-    return digestMatches(witness.data, keys[otherRole(sender)]) && !digestMatches(pdu.data, keys[sender]);
+    return digestMatches(opening.data, keys[otherRole(sender)]) && !digestMatches(pdu.data, keys[sender]);
   }
 
   /** IP-layer bits that `sender` sent as load in each whole second. */

@@ -1,20 +1,20 @@
 import type { Observed, Vantage } from '../../../core/judge.js';
 import type { Finding } from '../../../core/finding.js';
-import { Account, addFinding, type Ledger } from '../../../core/ledger.js';
+import { Checker, addFinding, type Scoreboard } from '../../../core/scoreboard.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, SECOND } from '../../../core/units.js';
 import type { Address } from '../header.js';
 import type { Outcome } from '../inspection.js';
-import type { RequirementId } from '../requirements/index.js';
 
 export type StationRole = 'originator' | 'receiver';
 export type Layer = 'application' | 'segmentation';
-export type Party = Account<RequirementId>;
+export type Party = Checker<RequirementId<'mil47001'>>;
 
 /** When and between whom a PDU passed. */
 export type Passage = Pick<Observed, 'frame' | 'time' | 'source' | 'destination'>;
 
 export interface StationJudgeOptions {
-  ledger: Ledger;
+  scoreboard: Scoreboard;
   vantage: Vantage;
   /** Ports that carry these layers whatever they hold, beside 1581 and 1624. */
   ports?: Partial<Record<Layer, readonly number[]>>;
@@ -34,13 +34,13 @@ export function immediately({ slack }: Vantage): Micros {
 }
 
 export function recordOutcomes(
-  ledger: Ledger,
+  scoreboard: Scoreboard,
   outcomes: readonly Outcome[],
   place: (bit: number) => Omit<Finding, 'message'>,
 ): void {
   for (const { id, fault, weak, undecided, bit } of outcomes) {
     const finding = place(bit);
-    const tally = ledger.tally(finding.role, id);
+    const tally = scoreboard.tally(finding.role, id);
     if (undecided !== undefined) tally.passedOver = undecided;
     else if (fault === undefined) tally.held++;
     else addFinding(tally, { message: fault, ...finding, weak });
@@ -51,7 +51,7 @@ export class Context {
   constructor(readonly options: StationJudgeOptions) {}
 
   party(role: StationRole, address: string): Party {
-    return new Account(this.options.ledger, role, address);
+    return new Checker(this.options.scoreboard, role, address);
   }
 
   /** The observer sees all that `role` is sent and all that it sends. */
@@ -60,13 +60,13 @@ export class Context {
   }
 
   record(outcomes: readonly Outcome[], role: StationRole, { frame, source }: Passage): void {
-    recordOutcomes(this.options.ledger, outcomes, () => ({ role, address: source.address, frame }));
+    recordOutcomes(this.options.scoreboard, outcomes, () => ({ role, address: source.address, frame }));
   }
 
   /** Requires an answer to `trigger`. Its absence proves something only next to the party, and after `patience`. */
   demand(
     party: Party,
-    id: RequirementId,
+    id: RequirementId<'mil47001'>,
     trigger: Pick<Passage, 'frame' | 'time'>,
     missing: string,
     end: Micros,

@@ -1,11 +1,12 @@
 // The MIL-STD-2045-47001 judge: tells the two layers apart, follows transfers, and lists who talked to whom.
 import { formatEndpoint } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Conversation, Judge, Observed } from '../../../core/judge.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { APPLICATION_PORT, SEGMENTATION_PORT, VERSION_B, VERSIONS } from '../codes.js';
 import { decodeApplicationPdu } from '../header-codec.js';
 import { faultsOf, inspect } from '../inspection.js';
-import type { RequirementId } from '../requirements/index.js';
 import { REVISION_D, REVISIONS, VERSION_PLAIN_D } from '../revisions.js';
 import { segmentOutcomes } from '../segment-rules.js';
 import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
@@ -13,7 +14,15 @@ import { Context, type Layer, type Passage, type StationJudgeOptions, type Stati
 import { MessageChecks } from './message-checks.js';
 import { SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer, type TransferSummary } from './transfer.js';
-import { TransferPicture } from './transfer-picture.js';
+import { TransferChart } from './transfer-chart.js';
+
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const JUDGE_REQUIREMENTS = {
+  'mil47001.transfer.udp-port': must('C.3.3', 'both').byJudge(
+    'A PDU with a segmentation header goes to the segmentation port, or in reply to the port that the request came from.',
+  ),
+};
 
 const OPEN_LIMIT = 1024;
 const HELD_LIMIT = 64 * 1024 * 1024;
@@ -193,7 +202,7 @@ export class StationJudge implements Judge {
       this.context
         .party(sender, passage.source.address)
         .doubt(
-          `${REVISIONS.get(version)?.prefix ?? 'mil47001.'}${cut ? 'header.complete' : 'body.unpacks'}` as RequirementId,
+          `${REVISIONS.get(version)?.prefix ?? 'mil47001.'}${cut ? 'header.complete' : 'body.unpacks'}` as RequirementId<'mil47001'>,
           note,
         );
     if (cut || this.options.segmentationOnly) return sender;
@@ -269,7 +278,7 @@ export class StationJudge implements Judge {
       transfer: new Transfer(context, segment.serial, from, to, time),
       conversation,
     };
-    if (!transfers.delete(key) && this.charted++ < CHARTED_LIMIT) entry.transfer.picture = new TransferPicture(time);
+    if (!transfers.delete(key) && this.charted++ < CHARTED_LIMIT) entry.transfer.chart = new TransferChart(time);
     transfers.set(key, entry);
     const { transfer } = entry;
     this.held -= transfer.held;
@@ -289,7 +298,7 @@ export class StationJudge implements Judge {
     transfer.finish(time);
     this.held -= transfer.held;
     this.transfers.delete(key);
-    const chart = transfer.picture?.chart(transfer.serial);
+    const chart = transfer.chart?.draw(transfer.serial);
     if (chart) (conversation.charts ??= []).push(chart);
     if (conversation.measurements.transferCount++ < TRANSFERS_LISTED)
       conversation.measurements.transfers.push(transfer.summary);

@@ -1,5 +1,6 @@
 // Messages and their acknowledgments, across PDUs (5.7.3 to 5.7.5).
 import { createHash } from 'node:crypto';
+import { entriesOf } from '../../../core/entries.js';
 import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import { CANTPRO, OPERATOR_REPLIES, RECEIPT } from '../codes.js';
 import { describeResponse } from '../describe.js';
@@ -15,6 +16,72 @@ import {
 } from '../header.js';
 import { faultsOf, type Inspection } from '../inspection.js';
 import { type Context, type Party, type Passage, SHORTEST_RETRANSMIT_TIMER } from './context.js';
+
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const MESSAGE_REQUIREMENTS = {
+  'mil47001.retransmit.indicator': must('5.6.11', 'originator')
+    .timed()
+    .byJudge('The Retransmit Indicator is 1 in a retransmission.', {
+      then: 'the copies are marked, at least 5 seconds apart and at most 3',
+      also: ['mil47001.retransmit.timer', 'mil47001.retransmit.limit'],
+    }),
+  'mil47001.ack.repeats-dtg': must('5.6.21', 'receiver', 2)
+    .timed()
+    .byJudge('An acknowledgment has the DTG and the extension of the message that it answers (also 5.7.5.2).'),
+  'mil47001.response.validates': must('5.7.1.9', 'receiver').byJudge(
+    'A receiver validates each header, and gives no machine receipt for a message that it cannot process (also 5.6.22).',
+    { then: 'the illegal message gets no machine receipt' },
+  ),
+  'mil47001.response.machine': must('5.7.3.1', 'receiver')
+    .timed()
+    .byJudge('A request for a machine acknowledgment gets a machine receipt or a CANTPRO.', {
+      then: 'the message gets a machine receipt or a CANTPRO',
+    }),
+  'mil47001.response.operator': must('5.7.3.2', 'receiver')
+    .timed()
+    .byJudge('A request for an operator acknowledgment gets an OPRACK or a CANTPRO.', {
+      then: 'the message gets an OPRACK or a CANTPRO',
+    }),
+  'mil47001.response.reply': must('5.7.3.3', 'receiver')
+    .timed()
+    .byJudge('A request for an operator reply gets a WILCO, a HAVCO, a CANTCO or a CANTPRO.', {
+      then: 'the message gets a WILCO, a HAVCO, a CANTCO or a CANTPRO',
+    }),
+  'mil47001.response.perished': must('5.7.4.1', 'receiver', 1).byJudge(
+    'A message past its Perishability DTG gets a CANTPRO with reason 25 in place of a machine receipt.',
+    { then: 'the answer is a CANTPRO that says that it has perished' },
+  ),
+  'mil47001.ack.recipients-only': must('5.7.5.1', 'receiver').byJudge(
+    'An information addressee does not acknowledge.',
+    { then: 'the information addressee has not acknowledged' },
+  ),
+  'mil47001.ack.addressed': must('5.7.5.2', 'receiver', 2).byJudge(
+    'An acknowledgment goes from a recipient of the message to its originator.',
+    {
+      then: 'the acknowledgment goes to the originator, with the DTG of the message',
+      also: ['mil47001.ack.repeats-dtg'],
+    },
+  ),
+  'mil47001.ack.duplicates': must('5.7.5.3', 'receiver', 1)
+    .timed()
+    .byJudge('A duplicate is acknowledged again if it asks for that.', { then: 'the duplicate is acknowledged too' }),
+  'mil47001.retransmit.stops-on-ack': must('5.7.5.4', 'originator', 3)
+    .timed()
+    .byJudge('Any acknowledgment ends the retransmissions.', {
+      then: 'the acknowledgment has ended the retransmissions',
+    }),
+  'mil47001.retransmit.limit': must('5.7.5.4', 'originator', 4)
+    .timed()
+    .byJudge('A message is sent again automatically at most 3 times.'),
+  'mil47001.retransmit.timer': must('5.7.5.4', 'originator', 5)
+    .timed()
+    .byJudge('The retransmission timer is at least 5 seconds.'),
+  'mil47001.retransmit.outlives-timer': must('5.7.5.4', 'originator', 7).byJudge(
+    'A perishable message that asks for a machine acknowledgment lasts longer than the retransmission timer.',
+    { then: 'the message outlives the retransmission timer' },
+  ),
+};
 
 const MESSAGES_KEPT = 10_000;
 /** Of one DTG; and copies or answers of one message. */

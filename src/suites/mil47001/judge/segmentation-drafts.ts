@@ -1,4 +1,4 @@
-import { Ledger } from '../../../core/ledger.js';
+import { Scoreboard } from '../../../core/scoreboard.js';
 import type { Header } from '../header.js';
 import { REVISION_D, REVISIONS } from '../revisions.js';
 import { Context, type StationJudgeOptions } from './context.js';
@@ -30,18 +30,18 @@ export class SegmentationDrafts {
     if (!draft)
       drafts.set(
         addresses.join(),
-        (draft = { addresses, context: new Context({ ...this.options, ledger: new Ledger() }) }),
+        (draft = { addresses, context: new Context({ ...this.options, scoreboard: new Scoreboard() }) }),
       );
     return draft.context;
   }
 
   settle(): void {
-    const { ledger } = this.options;
+    const { scoreboard } = this.options;
     for (const { addresses, context } of this.drafts.values()) {
       const later =
         addresses.length === 0 ? this.speakingD.size > 0 : addresses.some((address) => this.speakingD.has(address));
-      if (!later) ledger.absorb(context.options.ledger);
-      else ledger.tally('originator', 'mil47001.d1.transfer.procedures').passedOver = 'it is not judged';
+      if (!later) scoreboard.absorb(context.options.scoreboard);
+      else scoreboard.tally('originator', 'mil47001.d1.transfer.procedures').passedOver = 'it is not judged';
     }
     this.drafts.clear();
   }

@@ -1,19 +1,69 @@
 // One segmented transfer, as the observer has seen it (Appendix C).
 import { crc32 } from 'node:zlib';
 import type { Endpoint } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Micros } from '../../../core/units.js';
-import { DEFAULT_SEGMENT_SIZE } from '../codes.js';
-import {
-  acknowledges,
-  DATA_HEADER_SIZE,
-  isAck,
-  LONGEST_BIT_MAP,
-  type Segment,
-  SEGMENT_NAMES,
-  significantBits,
-} from '../segments.js';
+import { DATA_HEADER_SIZE, isAck, type Segment } from '../segments.js';
+import { checkAck, claims } from './ack-checks.js';
 import { type Context, immediately, type Party, type Passage, type StationRole } from './context.js';
-import type { TransferPicture } from './transfer-picture.js';
+import { LengthChecks } from './length-checks.js';
+import type { TransferChart } from './transfer-chart.js';
+
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const TRANSFER_REQUIREMENTS = {
+  'mil47001.transfer.only-missing': must('C.3.2', 'originator', 1)
+    .timed()
+    .byJudge('Only segments that a Partial Acknowledgment shows to be missing are sent again.', {
+      then: 'only missing segments are sent again, with the same data',
+      also: ['mil47001.transfer.serial-identifies'],
+    }),
+  'mil47001.transfer.in-sequence': must('C.3.4', 'originator', 1)
+    .timed()
+    .byJudge('The segments are first sent in order, starting with number 1.'),
+  'mil47001.segment.reply-ports': must('C.4.1.1', 'both').byJudge(
+    'A reply has the Source Port of the request as its Destination Port.',
+    { then: 'the reply goes to the port that the request came from' },
+  ),
+  'mil47001.transfer.poll-answered': must('C.4.1.5', 'receiver')
+    .timed()
+    .byJudge('A data segment with the poll bit is answered at once, by an acknowledgment with the final bit.', {
+      then: 'each poll is answered with the final bit',
+    }),
+  'mil47001.transfer.abort-final': must('C.4.1.5', 'both')
+    .timed()
+    .byJudge('The Abort Confirm for a request with the poll bit has the final bit.'),
+  'mil47001.transfer.serial-identifies': must('C.4.1.6', 'originator').byJudge(
+    'A serial number stands for one transfer, so that a segment has the same data each time.',
+  ),
+  'mil47001.transfer.complete-ack': must('C.4.2', 'receiver', 2)
+    .timed()
+    .byJudge('When all segments of an acknowledged transfer are in, the receiver says so (also C.3.5).', {
+      then: 'the receiver says that it has all segments',
+      also: ['mil47001.transfer.complete-ack-true'],
+    }),
+  'mil47001.transfer.stops-on-abort': must('C.4.5', 'originator', 1)
+    .timed()
+    .byJudge('An originator sends no more of a transfer that the receiver has aborted.', {
+      then: 'no segment follows the abort',
+    }),
+  'mil47001.transfer.abort-confirmed': must('C.4.6', 'both', 1)
+    .timed()
+    .byJudge('An Abort Request is answered with an Abort Confirm.', {
+      then: 'the abort is confirmed with the final bit and no data',
+      also: ['mil47001.transfer.abort-final', 'mil47001.segment.no-data'],
+    }),
+  'mil47001.transfer.request-answered': must('C.4.7', 'receiver')
+    .timed()
+    .byJudge('An Acknowledgment Request is answered with an acknowledgment.', {
+      then: 'the Acknowledgment Request is answered',
+    }),
+  'mil47001.transfer.last-sent': must('C.4.7.1', 'originator')
+    .timed()
+    .byJudge('An Acknowledgment Request names the highest segment that has been sent.', {
+      then: 'each request names the last segment that was sent',
+    }),
+};
 
 interface Piece {
   /** When it first passed. */
@@ -45,15 +95,14 @@ export class Transfer {
   /** Octets of data that are being held. */
   held = 0;
   /** Set for a transfer that gets a chart. */
-  picture: TransferPicture | undefined;
+  chart: TransferChart | undefined;
   private readonly parties: Record<StationRole, Party>;
   private pieces = new Map<number, Piece>();
   /** The pieces from before an abort. */
   private discarded: Map<number, Piece> | undefined;
   private last = 0;
   private highest = 0;
-  private fullLength: number | undefined;
-  private finalLength: number | undefined;
+  private readonly lengths: LengthChecks;
   private completed: Passage | undefined;
   private acknowledged = false;
   private seen = 0;
@@ -77,6 +126,7 @@ export class Transfer {
       originator: context.party('originator', originator.address),
       receiver: context.party('receiver', receiver.address),
     };
+    this.lengths = new LengthChecks(this.parties.originator, context.options.declared?.segmentSize);
   }
 
   get summary(): TransferSummary {
@@ -198,10 +248,10 @@ export class Transfer {
       );
     }
     this.seen++;
-    this.picture?.segment(number, time, number <= this.highest);
+    this.chart?.segment(number, time, number <= this.highest);
     // A receiver may ignore what still comes of an aborted transfer.
     if (segment.pollFinal && !aborted) this.pending.poll ??= request;
-    this.checkLength(number, length, frame);
+    this.lengths.check(number, last, length, frame);
     const whole = (data?.length ?? 0) === length ? Buffer.from(data ?? []) : undefined;
     const checksum = whole && crc32(whole);
     const known = pieces.get(number);
@@ -240,30 +290,6 @@ export class Transfer {
     const parts = Array.from({ length: this.last }, (_, index) => this.pieces.get(index + 1)?.data);
     this.release();
     return parts.every((part) => part !== undefined) ? Buffer.concat(parts) : undefined;
-  }
-
-  private checkLength(number: number, length: number, frame: number): void {
-    const { originator } = this.parties;
-    const limit = this.context.options.declared?.segmentSize;
-    const oversize = length > (limit ?? DEFAULT_SEGMENT_SIZE) && `segment ${number} carries ${length} octets`;
-    if (oversize && limit === undefined)
-      originator.doubt('mil47001.transfer.segment-size', `${oversize}, but the network may have designated that size`);
-    else
-      originator.check(
-        'mil47001.transfer.segment-size',
-        frame,
-        oversize && `${oversize}, and the limit is ${limit ?? 0}`,
-      );
-    if (number === this.last) this.finalLength = length;
-    const full = number === this.last ? this.fullLength : (this.fullLength ??= length);
-    if (full === undefined) return;
-    const uneven = number < this.last ? length !== full || (this.finalLength ?? 0) > full : length > full;
-    originator.check(
-      'mil47001.transfer.equal-lengths',
-      frame,
-      uneven &&
-        `segment ${number} carries ${length} octets, where another carries ${length === full ? (this.finalLength ?? 0) : full}`,
-    );
   }
 
   private observeAckRequest(request: Request): void {
@@ -308,9 +334,12 @@ export class Transfer {
     const { pending, pieces } = this;
     const { segment } = ack;
     const { receiver } = this.parties;
-    const claims = (number: number): boolean => segment.type === 'complete-ack' || acknowledges(segment, number);
     const cue = (segment.pollFinal ? pending.poll : undefined) ?? pending.request;
-    if (this.context.near('receiver')) this.checkClaims(ack, claims, cue);
+    if (this.context.near('receiver')) {
+      const { discarded, last, acknowledged, context } = this;
+      const state = { aborting: pending.receiver !== undefined, askedIn: cue?.frame ?? 0 };
+      checkAck(receiver, ack, { pieces, discarded, last, acknowledged, ...state }, context.options.vantage.slack);
+    }
     if (segment.pollFinal && pending.poll) {
       receiver.pass('mil47001.transfer.poll-answered');
       pending.poll = undefined;
@@ -324,48 +353,7 @@ export class Transfer {
       pending.completion = undefined;
     }
     this.acknowledged ||= all;
-    this.picture?.acknowledgment(claims, this.highest, ack.time);
-    for (const [number, piece] of pieces) piece.wanted ||= !claims(number);
-  }
-
-  /** Next to the receiver, the observer knows what it has been given. */
-  private checkClaims(
-    { segment, frame, time }: Request,
-    claims: (number: number) => boolean,
-    cue: Request | undefined,
-  ): void {
-    const { pieces, discarded, last } = this;
-    const { receiver } = this.parties;
-    const partial = segment.type === 'partial-ack';
-    const id = partial ? 'mil47001.transfer.bit-map-true' : 'mil47001.transfer.complete-ack-true';
-    const reach = partial ? (segment.number ?? 0) + significantBits(segment).length - 1 : Math.max(last, 1);
-    const unearned = Array.from({ length: reach }, (_, index) => index + 1).find(
-      (number) => claims(number) && !pieces.has(number),
-    );
-    if (discarded) {
-      const kept =
-        unearned !== undefined && discarded.has(unearned) && `it still has segment ${unearned}, from before the abort`;
-      // An acknowledgment that crossed the Abort Request shows nothing.
-      if (!this.pending.receiver) receiver.check('mil47001.transfer.abort-discards', frame, kept);
-      if (kept) return;
-    }
-    if (unearned !== undefined) {
-      if (last > 0)
-        receiver.fail(
-          id,
-          frame,
-          `the ${SEGMENT_NAMES[segment.type]} claims segment ${unearned}, which was never delivered`,
-        );
-      return;
-    }
-    // A receiver may forget a transfer that it has acknowledged in full, and may cut a long bit map short.
-    if (!partial || this.acknowledged) return;
-    const covered = (segment.bitMap?.length ?? 0) >= LONGEST_BIT_MAP / 2 ? reach : Infinity;
-    const { slack } = this.context.options.vantage;
-    const owed = [...pieces].find(
-      ([number, piece]) =>
-        number <= covered && !claims(number) && (piece.frame <= (cue?.frame ?? 0) || time - piece.time > slack),
-    );
-    receiver.check(id, frame, owed && `it lacks segment ${owed[0]}, which was delivered in frame ${owed[1].frame}`);
+    this.chart?.acknowledgment((number) => claims(segment, number), this.highest, ack.time);
+    for (const [number, piece] of pieces) piece.wanted ||= !claims(segment, number);
   }
 }

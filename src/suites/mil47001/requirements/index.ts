@@ -1,16 +1,39 @@
 import { catalogueOf } from '../../../core/requirements.js';
+import { HEADER_REQUIREMENTS } from '../header-rules.js';
+import { INSPECTION_REQUIREMENTS } from '../inspection.js';
+import { ACK_REQUIREMENTS } from '../judge/ack-checks.js';
+import { JUDGE_REQUIREMENTS } from '../judge/judge.js';
+import { LENGTH_REQUIREMENTS } from '../judge/length-checks.js';
+import { MESSAGE_REQUIREMENTS } from '../judge/message-checks.js';
+import { TRANSFER_REQUIREMENTS } from '../judge/transfer.js';
+import type { LATER_RULES } from '../later-rules.js';
+import { SEGMENT_REQUIREMENTS } from '../segment-rules.js';
 import { HEADER } from './header.js';
 import { DOCUMENT_C, DOCUMENT_D, LATER_REVISIONS } from './later-revisions.js';
 import { MESSAGES } from './messages.js';
 import { SEGMENTATION } from './segmentation.js';
 
-const ENTRIES = { ...HEADER, ...MESSAGES, ...SEGMENTATION };
+const ENTRIES = {
+  ...HEADER_REQUIREMENTS,
+  ...INSPECTION_REQUIREMENTS,
+  ...JUDGE_REQUIREMENTS,
+  ...MESSAGE_REQUIREMENTS,
+  ...TRANSFER_REQUIREMENTS,
+  ...LENGTH_REQUIREMENTS,
+  ...ACK_REQUIREMENTS,
+  ...SEGMENT_REQUIREMENTS,
+  ...HEADER,
+  ...MESSAGES,
+  ...SEGMENTATION,
+};
 
-export type RequirementId = keyof typeof ENTRIES;
-
-/** An id without the name of the suite. */
-export type RequirementName = Short<RequirementId>;
-type Short<Id> = Id extends `mil47001.${infer Rest}` ? Rest : never;
+declare module '../../../core/requirements.js' {
+  interface RequirementIds {
+    mil47001: keyof typeof ENTRIES;
+    /** As they would be if revision B had them. */
+    laterRevisions: `mil47001.${keyof typeof LATER_RULES}`;
+  }
+}
 
 export const REQUIREMENTS = catalogueOf({ ...ENTRIES, ...LATER_REVISIONS }, [
   'MIL-STD-2045-47001B',
@@ -18,5 +41,6 @@ export const REQUIREMENTS = catalogueOf({ ...ENTRIES, ...LATER_REVISIONS }, [
   DOCUMENT_D,
 ]);
 
-export const ROLES = ['receiver', 'originator', 'codec'] as const;
-export type Role = (typeof ROLES)[number];
+/** Stations are tested against revision B. The later ones are met in files, captures and codecs. */
+export const OF_REVISION_B = REQUIREMENTS.filter(({ id }) => id in ENTRIES);
+export const OF_LATER_REVISIONS = REQUIREMENTS.filter(({ id }) => id in LATER_REVISIONS);

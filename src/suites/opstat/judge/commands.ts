@@ -1,7 +1,28 @@
 // Judges the form of a client's commands. No message quotes a LOGIN or an AUTH.
-import type { Account } from '../../../core/ledger.js';
+import { entriesOf } from '../../../core/entries.js';
+import type { Checker } from '../../../core/scoreboard.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { type Command, listFault, parseSelection } from '../protocol.js';
-import type { RequirementId } from '../requirements.js';
+
+const { must } = entriesOf('RFC 1856');
+
+export const COMMANDS_REQUIREMENTS = {
+  'opstat.login.form': must('3.2', 'client', 1).byJudge(
+    'LOGIN has a user name and an authentication type, and AUTH has one string.',
+  ),
+  'opstat.exit.form': must('3.3', 'client', 3).byJudge('EXIT has no arguments, and neither has STATUS (§3.5).', {
+    then: 'that command has no arguments',
+  }),
+  'opstat.select.form': must('3.4', 'client', 1).byJudge(
+    'SELECT has nine arguments with valid dates and times, then at most an aggregation and a condition.',
+    { then: 'its SELECT and GET are well formed and printable', also: ['opstat.get.form', 'opstat.text.printable'] },
+  ),
+  'opstat.get.form': must('3.6', 'client', 1).byJudge('GET has a tag and an encoding.'),
+  'opstat.list.form': must('3.7', 'client', 1).byJudge(
+    'LIST has nine arguments, each a wildcard or a value of its kind.',
+    { then: 'its LIST is well formed' },
+  ),
+};
 
 function counts(expected: number): (args: string[] | undefined) => string | undefined {
   return (args) =>
@@ -17,7 +38,7 @@ function selectFault(args: string[] | undefined): string | undefined {
   return typeof selection === 'string' ? selection : undefined;
 }
 
-const FORMS = new Map<string, [RequirementId, (args: string[] | undefined) => string | undefined]>([
+const FORMS = new Map<string, [RequirementId<'opstat'>, (args: string[] | undefined) => string | undefined]>([
   ['LOGIN', ['opstat.login.form', counts(2)]],
   ['AUTH', ['opstat.login.form', counts(1)]],
   ['EXIT', ['opstat.exit.form', counts(0)]],
@@ -27,7 +48,7 @@ const FORMS = new Map<string, [RequirementId, (args: string[] | undefined) => st
   ['LIST', ['opstat.list.form', listFault]],
 ]);
 
-export function checkForm({ verb, args }: Command, frame: number, client: Account<RequirementId>): void {
+export function checkForm({ verb, args }: Command, frame: number, client: Checker<RequirementId<'opstat'>>): void {
   const [id, faultOf] = FORMS.get(verb) ?? [];
   const fault = faultOf?.(args);
   if (id) client.check(id, frame, fault && `in ${verb}, ${fault}`);

@@ -1,8 +1,8 @@
 // What the parts of the judge share about one connection.
 import { excerpt } from '../../../core/excerpt.js';
-import type { Account, Ledger } from '../../../core/ledger.js';
+import type { Checker, Scoreboard } from '../../../core/scoreboard.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import type { Command, Selection } from '../protocol.js';
-import type { RequirementId } from '../requirements.js';
 
 /** A command that the server has not yet answered. */
 export interface Sent extends Command {
@@ -14,9 +14,9 @@ export interface Sent extends Command {
 }
 
 export interface Exchange {
-  ledger: Ledger;
-  server: Account<RequirementId>;
-  client: Account<RequirementId>;
+  scoreboard: Scoreboard;
+  server: Checker<RequirementId<'opstat'>>;
+  client: Checker<RequirementId<'opstat'>>;
   /** What the session was given, each with its selection if that is known for sure. */
   tags: Map<string, Selection | undefined>;
   /** False once there were too many to keep. */

@@ -1,7 +1,7 @@
 // Finds the Opstat connections among TCP streams. The RFC names no port, so one is known by its first LOGIN.
 import { formatEndpoint } from '../../../core/datagram.js';
 import type { Conversation, Judge } from '../../../core/judge.js';
-import type { Ledger } from '../../../core/ledger.js';
+import type { Scoreboard } from '../../../core/scoreboard.js';
 import type { Stream, StreamEnd, StreamSink } from '../../../core/stream.js';
 import type { Micros } from '../../../core/units.js';
 import { parseCommand, type Role, withoutControls } from '../protocol.js';
@@ -14,7 +14,7 @@ const CONVERSATIONS_LISTED = 10_000;
 const SESSION_LIMIT = 256;
 
 export interface OpstatJudgeOptions {
-  ledger: Ledger;
+  scoreboard: Scoreboard;
   /** Whatever connects to one of these is judged. */
   ports?: readonly number[];
   onLine?: (line: OpstatLine) => void;
@@ -38,6 +38,7 @@ interface Followed {
 }
 
 export class OpstatJudge implements Judge, StreamSink {
+  readonly showsLogin = true;
   readonly streams = this;
   private readonly followed = new Map<string, Followed>();
   /** The start of each stream that has not ended its first line yet. Nothing, once it has shown to be foreign. */

@@ -1,10 +1,45 @@
 // Judges a server in the LOGIN state of §3.8.
+import { entriesOf } from '../../../core/entries.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { CODE, isFinal, parseReply, REQUIRED_METHODS } from '../protocol.js';
-import type { RequirementId } from '../requirements.js';
 import type { Exchange, Sent } from './exchange.js';
 
+const { must, should } = entriesOf('RFC 1856');
+
+export const LOGIN_REQUIREMENTS = {
+  'opstat.login.methods': must('3.2', 'server', 2).byJudge(
+    'A server recognises the types "none" and "password", whether or not it admits them.',
+    { then: 'the type is recognised, and challenged', also: ['opstat.login.challenge-for-none'] },
+  ),
+  'opstat.login.challenge': must('3.2', 'server', 3).byJudge(
+    'A login is accepted only after a challenge, which is CHAL and a string in quotes.',
+    { then: 'it was challenged, and then accepted with 910', also: ['opstat.login.result'] },
+  ),
+  'opstat.login.challenge-for-none': should('3.2', 'server', 4).byJudge('A login of type "none" is challenged too.'),
+  'opstat.login.faked-challenge': must('3.2', 'server', 5).byJudge(
+    'An unknown user or type is challenged like any other before it is refused.',
+    { then: 'it was challenged first' },
+  ),
+  'opstat.login.result': must('3.2', 'server', 10).byJudge('AUTH is answered with 910 or 110.', {
+    then: 'the refusal has the code 110',
+  }),
+  'opstat.login.closes-without-auth': must('3.2', 'server', 12)
+    .timed()
+    .byJudge('The server closes the connection if anything but AUTH follows its challenge.'),
+  'opstat.login.closes-on-failure': must('3.2', 'server', 13)
+    .timed()
+    .byJudge('The server closes the connection at once after 110 or 113.'),
+  'opstat.login.syntax-error': must('3.2', 'server', 14).byJudge(
+    'A syntax error during the login is answered with 113.',
+    { then: 'the server reports a syntax error with 113' },
+  ),
+  'opstat.session.closes-before-login': must('3.8', 'server', 2)
+    .timed()
+    .byJudge('The server closes the connection at once if the first command is not LOGIN.'),
+};
+
 /** What a line of the server has led to. With `closeFor`, the server now has to close the connection. */
-export type LoginProgress = 'goes-on' | 'accepted' | 'lost' | { closeFor: RequirementId };
+export type LoginProgress = 'goes-on' | 'accepted' | 'lost' | { closeFor: RequirementId<'opstat'> };
 
 const REFUSED = { closeFor: 'opstat.login.closes-on-failure' } as const;
 
@@ -18,7 +53,7 @@ export class Login {
   ) {}
 
   /** The requirement under which the server has to close, if the next command has no place in a login. */
-  get misplaced(): RequirementId | undefined {
+  get misplaced(): RequirementId<'opstat'> | undefined {
     const [next] = this.pending;
     if (!next || next.verb === (this.challenged ? 'AUTH' : 'LOGIN')) return undefined;
     return this.challenged ? 'opstat.login.closes-without-auth' : 'opstat.session.closes-before-login';

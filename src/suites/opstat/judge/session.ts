@@ -1,16 +1,34 @@
 // Follows one connection through the states of §3.8.
 import { type Endpoint, formatEndpoint } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Conversation } from '../../../core/judge.js';
-import { Account, type Ledger } from '../../../core/ledger.js';
+import { Checker, type Scoreboard } from '../../../core/scoreboard.js';
 import { LineSplitter } from '../../../core/lines.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import type { StreamEnd } from '../../../core/stream.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { type Command, isVerb, LINE_LIMIT, parseCommand, parseReply, type Role, withoutControls } from '../protocol.js';
-import type { RequirementId } from '../requirements.js';
 import { checkForm } from './commands.js';
 import { type Exchange, HIDDEN, Secrets, type Sent } from './exchange.js';
 import { Login } from './login.js';
 import { Processing } from './processing.js';
+
+const { must } = entriesOf('RFC 1856');
+
+export const SESSION_REQUIREMENTS = {
+  'opstat.text.printable': must('3.0', 'both', 1).byJudge('Commands and answers consist of printable ASCII.', {
+    then: 'each answer is a printable return code of its command',
+    also: ['opstat.reply.form', 'opstat.reply.names-command'],
+  }),
+  'opstat.reply.form': must('3.1', 'server', 2).byJudge(
+    'A return code is three digits, which a text in quotes may follow.',
+  ),
+  'opstat.login.auth-follows': must('3.2', 'client', 11).byJudge('The command after a challenge is AUTH.'),
+  'opstat.session.login-first': must('3.8', 'client', 1).byJudge('The first command is LOGIN.', {
+    then: 'the client starts with a well-formed LOGIN, and answers the challenge with AUTH',
+    also: ['opstat.login.form', 'opstat.login.auth-follows'],
+  }),
+};
 
 /** Commands that wait for an answer. Past this, the connection is not judged further. */
 const PENDING_LIMIT = 1024;
@@ -35,7 +53,7 @@ export interface OpstatLine {
 }
 
 export interface SessionOptions {
-  ledger: Ledger;
+  scoreboard: Scoreboard;
   ends: Record<Role, Endpoint>;
   onLine?: (line: OpstatLine) => void;
 }
@@ -46,7 +64,7 @@ export class Session {
   private readonly exchange: Exchange;
   private readonly login: Login;
   private processing: Processing | undefined;
-  private owed: { id: RequirementId; since: Micros } | undefined;
+  private owed: { id: RequirementId<'opstat'>; since: Micros } | undefined;
   private lost = false;
   private clientClosed = false;
   private readonly splitters: Record<Role, LineSplitter>;
@@ -58,11 +76,11 @@ export class Session {
   private time: Micros = 0;
 
   constructor(private readonly options: SessionOptions) {
-    const { ledger, ends } = options;
+    const { scoreboard, ends } = options;
     this.exchange = {
-      ledger,
-      server: new Account(ledger, 'server', ends.server.address),
-      client: new Account(ledger, 'client', ends.client.address),
+      scoreboard,
+      server: new Checker(scoreboard, 'server', ends.server.address),
+      client: new Checker(scoreboard, 'client', ends.client.address),
       tags: new Map(),
       allTagsKnown: true,
       rows: 0,
@@ -143,11 +161,11 @@ export class Session {
 
   private checkPrintable(sender: Role, line: string): void {
     const odd = /[^ -~]/.exec(line)?.[0].charCodeAt(0);
-    const account = this.exchange[sender];
+    const checker = this.exchange[sender];
     // §3.0 also tells the receiver to overlook control characters.
-    if (odd === undefined) account.pass('opstat.text.printable');
+    if (odd === undefined) checker.pass('opstat.text.printable');
     else
-      account.warn(
+      checker.warn(
         'opstat.text.printable',
         this.frame,
         `a line holds ${odd < 0x80 ? 'a control character' : 'an octet outside ASCII'}`,

@@ -1,4 +1,5 @@
 // The Test Activation exchange (RFC 9946 §7), and the start of the data phase.
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
 import type { ActivationPdu } from '../pdus.js';
 import {
@@ -29,6 +30,55 @@ import {
 } from './reactions.js';
 import { checkSendingRate } from './sending-rate-checks.js';
 import type { Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const ACTIVATION_REQUIREMENTS = {
+  'udpstp.setup.bandwidth-direction': must('6.1', 'client', 12).byJudge(
+    'Where maxBandwidth is given, its top bit is set for an upstream test and clear for a downstream one.',
+    { then: 'the top bit of maxBandwidth gives the direction' },
+  ),
+  'udpstp.activation.to-test-port': must('7.1', 'client', 1).byJudge(
+    'The Test Activation Request goes to the port that testPort named.',
+  ),
+  'udpstp.activation.request-fields': must('7.1', 'client', 3).byJudge(
+    'A Test Activation Request has cmdRequest 1 or 2, cmdResponse 0, and 0 or 1 in its Boolean fields.',
+  ),
+  'udpstp.activation.not-ect': must('7.1', 'client', 4).byJudge('The ECN bits of dscpEcn are zero.'),
+  'udpstp.activation.rate-zeroed': must('7.1', 'both', 8).byJudge(
+    'srStruct is zero in a Test Activation Request, and in the response for a downstream test (also §7.2.2).',
+    { then: 'its srStruct is zero' },
+  ),
+  'udpstp.activation.response-echo': must('7.2', 'server', 1).byJudge(
+    'A Test Activation Response repeats the request, except in the fields that a server may coerce.',
+  ),
+  'udpstp.activation.response-code': must('7.2.1', 'server', 4).byJudge(
+    'cmdResponse is 1 if the test is to run, coerced or not, and 2 if it is refused (also §7.2.2).',
+  ),
+  'udpstp.activation.answer-authentic': must('7.2.1', 'server', 5)
+    .timed()
+    .byJudge('An authentic Test Activation Request gets a response, be it a refusal (also §5.3.1 and §7.2.2).', {
+      then: 'the Test Activation Response repeats the request and gives a defined code',
+      also: ['udpstp.activation.size', 'udpstp.activation.response-echo', 'udpstp.activation.response-code'],
+    }),
+  'udpstp.activation.upstream-rate': must('7.2.2', 'server', 1).byJudge(
+    'For an upstream test the response gives the first transmission parameters in srStruct.',
+    { then: 'its srStruct gives the client a rate in plain sizes', also: ['udpstp.sending-rate.plain-sizes'] },
+  ),
+  'udpstp.test.starts': must('7.2.2', 'both', 5)
+    .timed()
+    .byJudge(
+      'After an accepted activation the sender sends Load PDUs, and the receiver answers them with Status PDUs (also §7.3).',
+      { then: 'test traffic begins after the activation and not before', also: ['udpstp.security.handshake-first'] },
+    ),
+  'udpstp.rate.no-fixed-rate-for-consumers': must('4.1', 'server', 3).byJudge(
+    'A consumer cannot start a fixed-rate test.',
+    { then: 'the server does not grant the fixed rate' },
+  ),
+  'udpstp.security.handshake-first': must('11', 'both', 2).byJudge(
+    'No Load or Status PDU is sent before the Setup and Activation exchanges have succeeded (also §6.1).',
+  ),
+};
 
 /** The first Load or Status PDU of each role. */
 export type FirstData = Partial<Record<Role, Observed>>;

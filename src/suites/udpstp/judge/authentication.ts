@@ -1,13 +1,44 @@
 // Digests, keys and authUnixTime (RFC 9946 §5.3, §5.4.1) on one connection.
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
-import { FINDINGS_KEPT } from '../../../core/ledger.js';
+import { FINDINGS_KEPT } from '../../../core/scoreboard.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { SECOND } from '../../../core/units.js';
 import { type ConnectionKeys, deriveKeys, digestMatches, integrityOf } from '../integrity.js';
 import { keyFor, type KeyTable } from '../keys.js';
 import { integrityLayout } from '../pdus.js';
 import { AUTH_WINDOW, otherRole, type Role } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
 import type { Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const AUTHENTICATION_REQUIREMENTS = {
+  'udpstp.auth.current-time': must('5.3.1', 'both', 2)
+    .timed()
+    .byJudge('authUnixTime is the wall-clock time at which the PDU is sent (also §5.3.2, §6.2.1 and §6.2.2).', {
+      then: 'the control PDUs carry the time and a digest made with the derived key',
+      also: ['udpstp.auth.control-digest', 'udpstp.keys.derived', 'udpstp.keys.one-per-role'],
+    }),
+  'udpstp.auth.control-digest': must('5.3.1', 'both', 3).byJudge(
+    'Every control PDU carries the HMAC-SHA-256 of itself, taken with authDigest and checkSum zero.',
+  ),
+  'udpstp.status.digest': must('5.3.2', 'both', 1).byJudge(
+    'In authentication mode 2 every Status PDU carries a valid digest.',
+    {
+      then: 'the Status PDUs carry a digest made with the key of the connection',
+      also: ['udpstp.keys.last-for-connection'],
+    },
+  ),
+  'udpstp.keys.derived': must('5.4.1', 'both', 1).byJudge(
+    'Digests use keys from the counter-mode HMAC-SHA-256 KDF, with its label, context and sizes, never the shared key itself (also §5.4).',
+  ),
+  'udpstp.keys.one-per-role': must('5.4.1', 'both', 2).byJudge(
+    'The client signs with the first 32 derived octets, and the server with the second 32.',
+  ),
+  'udpstp.keys.last-for-connection': must('5.4.1', 'both', 3).byJudge(
+    'The keys derived for the Setup Request serve the whole connection.',
+  ),
+};
 
 type DigestId = 'udpstp.auth.control-digest' | 'udpstp.status.digest';
 
@@ -141,7 +172,11 @@ export class Authentication {
   }
 
   /** Tries the keys that a sender might have taken by mistake. */
-  private diagnose(pdu: Buffer, keys: ConnectionKeys, sender: Role): { id: RequirementId; key: string } | undefined {
+  private diagnose(
+    pdu: Buffer,
+    keys: ConnectionKeys,
+    sender: Role,
+  ): { id: RequirementId<'udpstp'>; key: string } | undefined {
     const sharedKey = this.sharedKey ?? '';
     if (digestMatches(pdu, keys[otherRole(sender)])) {
       return { id: 'udpstp.keys.one-per-role', key: `the ${otherRole(sender)}'s key` };

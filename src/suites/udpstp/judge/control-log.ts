@@ -1,13 +1,50 @@
 // The control PDUs of one connection, kept until its end, when the reactions to them can be judged.
 import { isBroadcastOrMulticast } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { integrityOf } from '../integrity.js';
 import { kindOf, LAYOUTS, layoutOf, type Pdu } from '../pdus.js';
 import { otherRole, PDU_ID, PROTOCOL_VERSION, REFUSAL, type Role } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
 import type { Authentication } from './authentication.js';
 import { checkChecksum, hex, mismatch, nonZeroReserved } from './pdu-checks.js';
 import type { Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const CONTROL_LOG_REQUIREMENTS = {
+  'udpstp.pdu.reserved-zero': must('6.1', 'both', 4).byJudge('Reserved fields are sent as zero.'),
+  'udpstp.pdu.protocol-version': must('6.1', 'both', 6).byJudge(
+    'protocolVer is 20 in every control PDU of a connection.',
+  ),
+  'udpstp.pdu.expected-kind': must('6.1', 'both', 7).byJudge(
+    'A connection carries only the PDUs that the RFC gives to each role, with their assigned pduId; a Null Request gets no response (also §6.2.2 to §8.2).',
+  ),
+  'udpstp.setup.size': must('6.1', 'both', 8).byJudge(
+    'A Setup PDU has the 56 octets of Figure 3.',
+    {
+      then: 'the Setup Request is well formed',
+      also: [
+        'udpstp.setup.request-fields',
+        'udpstp.setup.multi-connection-fields',
+        'udpstp.setup.unicast-only',
+        'udpstp.auth.mode-field',
+      ],
+    },
+    {
+      then: 'the Setup Response repeats the request and names a new port',
+      also: ['udpstp.setup.response-echo', 'udpstp.setup.new-test-port'],
+    },
+  ),
+  'udpstp.auth.mode-field': must('6.1', 'both', 19).byJudge(
+    'authMode is 1 or 2, and stays the same in the control PDUs of a connection.',
+    {
+      then: 'the control PDUs keep to version 20 and one authMode, with zeros in their reserved fields',
+      also: ['udpstp.pdu.protocol-version', 'udpstp.pdu.reserved-zero', 'udpstp.pdu.expected-kind'],
+    },
+  ),
+  'udpstp.activation.size': must('7.1', 'both', 2).byJudge('A Test Activation PDU has the 104 octets of Figure 7.'),
+};
 
 export type ControlKind = 'setup' | 'null' | 'activation';
 
@@ -28,7 +65,7 @@ export interface Message<K extends ControlKind> {
 /** A flood of control PDUs is still checked one by one, but only this many of a kind are remembered. */
 const MESSAGES_KEPT = 16;
 
-const SIZE_REQUIREMENTS: Record<ControlKind, RequirementId> = {
+const SIZE_REQUIREMENTS: Record<ControlKind, RequirementId<'udpstp'>> = {
   setup: 'udpstp.setup.size',
   null: 'udpstp.null.format',
   activation: 'udpstp.activation.size',

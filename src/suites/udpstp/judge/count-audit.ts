@@ -6,13 +6,43 @@
 // agree up to this moment: an anchor. Loss after the observer leaves packets waiting for ever, and a drop in the
 // capture leaves too few, so that either way no anchors follow. A difference therefore counts against the receiver
 // only once several anchors have come after it. When the views part, the audit ends as inconclusive.
+import { entriesOf } from '../../../core/entries.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { otherRole, type Role } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
-import { DELAY_REQUIREMENTS, DelayAudit } from './delay-audit.js';
+import { DELAY_IDS, DelayAudit } from './delay-audit.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
 import { SequenceCount } from './sequence-count.js';
 import type { Party, Session } from './session.js';
 import { WaitingLoads } from './waiting-loads.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const COUNT_REQUIREMENTS = {
+  'udpstp.status.datagram-count': must('8.2', 'both', 6)
+    .timed()
+    .byJudge('tiRxDatagrams counts the Load PDUs received in the trial interval.', {
+      then: 'the reported datagrams and bytes are those that the path delivered',
+      also: ['udpstp.status.byte-count'],
+    }),
+  'udpstp.status.byte-count': must('8.2', 'both', 7)
+    .timed()
+    .byJudge('tiRxBytes adds up the UDP payload received in the trial interval.'),
+  'udpstp.status.loss-count': must('8.2', 'both', 8)
+    .timed()
+    .byJudge('seqErrLoss counts the sequence numbers that are missing.', {
+      then: 'the reported loss is what the path lost',
+    }),
+  'udpstp.status.reorder-count': must('8.2', 'both', 9)
+    .timed()
+    .byJudge('seqErrOoo counts the Load PDUs that arrive after one with a higher sequence number.', {
+      then: 'the reported reordering is what the path did',
+    }),
+  'udpstp.status.duplicate-count': must('8.2', 'both', 10)
+    .timed()
+    .byJudge('seqErrDup counts the Load PDUs whose sequence number was received just before.', {
+      then: 'the reported duplicates are those that the path made',
+    }),
+};
 
 const ANCHORS_NEEDED = 3;
 
@@ -39,11 +69,11 @@ export class CountAudit {
   private readonly waiting: WaitingLoads;
   private readonly sequence = new SequenceCount();
   private readonly claimed: Record<ErrorField, number> = { seqErrLoss: 0, seqErrOoo: 0, seqErrDup: 0 };
-  private readonly suspicions = new Map<RequirementId, Suspicion>();
+  private readonly suspicions = new Map<RequirementId<'udpstp'>, Suspicion>();
   /** Requirements that have held since the last anchor. */
-  private readonly unconfirmed = new Set<RequirementId>();
+  private readonly unconfirmed = new Set<RequirementId<'udpstp'>>();
   /** The rule under which the receiver had to discard a datagram since the last anchor. */
-  private discardRule: RequirementId | undefined;
+  private discardRule: RequirementId<'udpstp'> | undefined;
   /** A loss count that is to be compared with the next sequence number. */
   private largeLoss: SeenStatus | undefined;
   private readonly delays: DelayAudit;
@@ -76,7 +106,7 @@ export class CountAudit {
   }
 
   /** A datagram that the receiver must not count, or, without a rule, one that it may or may not. */
-  observeInvalid(frame: number, rule: RequirementId | undefined): void {
+  observeInvalid(frame: number, rule: RequirementId<'udpstp'> | undefined): void {
     if (rule) this.discardRule = rule;
     else
       this.abandon(
@@ -201,18 +231,18 @@ export class CountAudit {
     if (anchored && !mayBeWaiting && this.confirm(id, suspicion)) this.claimed[field] = total < least ? least : most;
   }
 
-  private suspect(id: RequirementId, frame: number, message: string): void {
+  private suspect(id: RequirementId<'udpstp'>, frame: number, message: string): void {
     if (!this.suspicions.has(id)) this.suspicions.set(id, { frame, message, anchors: 0 });
   }
 
-  private confirm(id: RequirementId, suspicion: Suspicion): boolean {
+  private confirm(id: RequirementId<'udpstp'>, suspicion: Suspicion): boolean {
     if (suspicion.anchors++ < ANCHORS_NEEDED && !this.session.exact(this.receiver)) return false;
     this.party.fail(id, suspicion.frame, suspicion.message);
     return this.suspicions.delete(id);
   }
 
   private anchor(): void {
-    const errorCounts: RequirementId[] = Object.values(ERROR_COUNTS);
+    const errorCounts: RequirementId<'udpstp'>[] = Object.values(ERROR_COUNTS);
     for (const [id, suspicion] of this.suspicions) if (!errorCounts.includes(id)) this.confirm(id, suspicion);
     if (this.discardRule && !this.suspicions.has(this.discardRule)) this.unconfirmed.add(this.discardRule);
     for (const id of this.unconfirmed) this.party.pass(id);
@@ -237,7 +267,7 @@ export class CountAudit {
     this.stop();
     this.suspicions.clear();
     this.session.notes.add(`The receiver's statistics could not all be checked: ${reason}.`);
-    for (const id of [DATAGRAMS, BYTES, ...Object.values(ERROR_COUNTS), ...DELAY_REQUIREMENTS] as const)
+    for (const id of [DATAGRAMS, BYTES, ...Object.values(ERROR_COUNTS), ...DELAY_IDS] as const)
       this.party.doubt(id, reason);
   }
 }

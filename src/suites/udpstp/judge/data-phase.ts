@@ -1,5 +1,6 @@
 // Decodes the Load and Status PDUs of one connection, and hands them to the checks.
 import { headerOctets } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
 import type { Micros } from '../../../core/units.js';
 import { readLoadHeader } from '../load-header.js';
@@ -21,6 +22,26 @@ import { StopChecks } from './stop-checks.js';
 import { SubIntervalChecks } from './sub-interval-checks.js';
 import { Timeline } from './timeline.js';
 import { WatchdogChecks } from './watchdog-checks.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const DATA_PHASE_REQUIREMENTS = {
+  'udpstp.load.discard-invalid': must('8.1', 'both', 1).byJudge(
+    'A datagram that is shorter than the Load PDU header, or has another pduId, does not count as a Load PDU.',
+    { then: 'the subject does not count the invalid datagrams' },
+  ),
+  'udpstp.status.carries-sending-rate': must('8.1', 'server', 5).byJudge(
+    'Upstream, each Status PDU gives the current transmission parameters in srStruct.',
+    { then: 'every Status PDU gives the client a rate' },
+  ),
+  'udpstp.status.size': must('8.2', 'both', 3).byJudge(
+    'A Status PDU has the 204 octets of Figure 11, without padding.',
+    {
+      then: 'the Status PDUs are well formed and numbered from 1',
+      also: ['udpstp.status.sequence-numbers', 'udpstp.data.flags', 'udpstp.data.send-time'],
+    },
+  ),
+};
 
 /** The checks that both ends have. */
 interface End {

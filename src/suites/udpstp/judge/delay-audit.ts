@@ -2,6 +2,7 @@
 //
 // The receiver's clock is read off its own Status PDUs. A receiver stamps a packet later than the observer does, by
 // an unknown time, so a difference counts only next to the receiver, and only if it persists.
+import { entriesOf } from '../../../core/entries.js';
 import { Streak } from '../../../core/streak.js';
 import { type Micros, MILLISECOND } from '../../../core/units.js';
 import { NO_DELAY, type Role } from '../protocol.js';
@@ -9,14 +10,39 @@ import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
 import type { WaitingLoads } from './waiting-loads.js';
 
-export const DELAY_REQUIREMENTS = [
-  'udpstp.status.clock-delta',
-  'udpstp.status.delay-variation',
-  'udpstp.status.rtt-minimum',
-  'udpstp.status.rtt-sample',
-  'udpstp.status.no-delay-value',
-] as const;
-type DelayId = (typeof DELAY_REQUIREMENTS)[number];
+const { must } = entriesOf('RFC 9946');
+
+export const DELAY_REQUIREMENTS = {
+  'udpstp.status.clock-delta': must('8.2', 'both', 13)
+    .timed()
+    .byJudge(
+      'clockDeltaMin is the least difference so far between the arrival of a Load PDU and its lpduTime, and may be negative.',
+      {
+        then: 'the reported one-way delays are those of the path',
+        also: ['udpstp.status.delay-variation', 'udpstp.status.delay-consistent'],
+      },
+    ),
+  'udpstp.status.delay-variation': must('8.2', 'both', 12)
+    .timed()
+    .byJudge('Delay variation is the clock delta of each Load PDU, less clockDeltaMin.'),
+  'udpstp.status.rtt-minimum': must('8.2', 'both', 14)
+    .timed()
+    .byJudge('rttMinimum is the least round-trip time so far, less rttRespDelay, and never negative.', {
+      then: 'the reported round-trip times are those of the path',
+      also: ['udpstp.status.rtt-sample', 'udpstp.status.minimum-updated'],
+    }),
+  'udpstp.status.rtt-sample': must('8.2', 'both', 15)
+    .timed()
+    .byJudge('rttVarSample is the latest adjusted round-trip time, less rttMinimum.'),
+  'udpstp.status.no-delay-value': must('8.2', 'both', 16)
+    .timed()
+    .byJudge('rttMinimum and rttVarSample are STATUS_NODEL while there is no value, or no new one, to give.', {
+      then: 'a trial interval without a new round trip reports STATUS_NODEL',
+    }),
+};
+
+type DelayId = keyof typeof DELAY_REQUIREMENTS;
+export const DELAY_IDS = Object.keys(DELAY_REQUIREMENTS) as DelayId[];
 
 /** Status PDUs from which the receiver's clock is read: enough to find one that was not held up. */
 const CLOCK_SAMPLES = 20;
@@ -41,7 +67,7 @@ export class DelayAudit {
     this.party = session[receiver];
     const exact = session.exact(receiver);
     this.tolerance = 2 + (exact ? 0 : session.vantage.slack / MILLISECOND / 20);
-    this.streaks = new Map(DELAY_REQUIREMENTS.map((id) => [id, new Streak(exact ? 1 : 10)]));
+    this.streaks = new Map(DELAY_IDS.map((id) => [id, new Streak(exact ? 1 : 10)]));
   }
 
   /** @param received is how many of `loads` the Status PDU accounts for. */

@@ -1,16 +1,48 @@
 // What a Load PDU says of the Status PDUs that its sender received (RFC 9946 §8.1).
+import { entriesOf } from '../../../core/entries.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { Streak } from '../../../core/streak.js';
 import { formatDuration, type Micros, MILLISECOND, SECOND } from '../../../core/units.js';
 import type { Role } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
-import type { Spell } from './spell.js';
+import type { Train } from './train.js';
 import type { StatusHistory } from './status-history.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const ECHO_REQUIREMENTS = {
+  'udpstp.load.status-loss-count': must('8.1', 'both', 17).byJudge(
+    'spduSeqErr counts the Status PDUs that were lost.',
+    { then: 'spduSeqErr counts only lost Status PDUs' },
+  ),
+  'udpstp.load.echo-status-time': must('8.1', 'both', 18)
+    .timed()
+    .byJudge('A Load PDU repeats the spduTime of the Status PDU that was received last.', {
+      then: 'the Load PDUs repeat the time of the last Status PDU and the delay since',
+      also: ['udpstp.load.response-delay'],
+    }),
+  'udpstp.load.response-delay': must('8.1', 'both', 20)
+    .timed()
+    .byJudge('rttRespDelay is the number of milliseconds since the last Status PDU arrived.'),
+  'udpstp.auth.reject-outside-window': must('5.3.1', 'both', 4)
+    .timed()
+    .byJudge('A PDU whose authUnixTime is more than 5 seconds off is not accepted (also §6.2).', {
+      then: 'the subject ignores PDUs from outside the time window',
+    }),
+  'udpstp.status.ignore-invalid': must('5.3.2', 'both', 2).byJudge(
+    'A Status PDU that fails verification is ignored (also §8.2).',
+    { then: 'the subject ignores those Status PDUs' },
+  ),
+  'udpstp.checksum.discard-invalid': must('5.6', 'both', 3).byJudge(
+    'A receiver that is set to verify checkSum discards a PDU in which it is wrong (also §6.2 and §8.1).',
+    { then: 'the subject discards the PDUs with a wrong checkSum' },
+  ),
+};
 
 const ECHO = 'udpstp.load.echo-status-time';
 
-const IGNORED_BY: Record<NonNullable<SeenStatus['flaw']>, [RequirementId, string]> = {
+const IGNORED_BY: Record<NonNullable<SeenStatus['flaw']>, [RequirementId<'udpstp'>, string]> = {
   checksum: ['udpstp.checksum.discard-invalid', 'a wrong checkSum'],
   digest: ['udpstp.status.ignore-invalid', 'an invalid digest'],
   time: ['udpstp.auth.reject-outside-window', 'an authUnixTime outside the window'],
@@ -56,8 +88,8 @@ export class EchoChecks {
     this.lastEchoed = status;
   }
 
-  /** A spell is over. */
-  end({ first, last, status }: Spell): void {
+  /** A train is over. */
+  end({ first, last, status }: Train): void {
     if (!status || status.flaw) return;
     // Counted since the last Status PDU or since the start: both readings stay below this.
     const mostLost = Math.max(0, ...this.history.recent.map(({ pdu }) => pdu.spduSeqNo)) - this.echoes;

@@ -1,11 +1,28 @@
 // What each Load PDU shows on its own, or next to the one before it (RFC 9946 §8.1).
 import { headerOctets } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
-import type { Tally } from '../../../core/ledger.js';
+import type { Tally } from '../../../core/scoreboard.js';
 import { ECN_BITS, JUMBO, type Role, TRADITIONAL_MTU } from '../protocol.js';
 import { packetSizeLimit } from '../sending-rate.js';
 import type { SeenLoad } from './seen.js';
 import type { Party, Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const LOAD_REQUIREMENTS = {
+  'udpstp.load.packet-size-limit': must('6.1', 'both', 17).byJudge(
+    'IP packets have at most 1250 octets; 1500 with the traditional MTU bit; 9000 above 1 Gbit/s with the jumbo bit.',
+    { then: 'no packet exceeds the size limit' },
+  ),
+  'udpstp.load.not-ect': must('7.1', 'both', 5).byJudge('The ECN bits in the IP header of a Load PDU are zero.'),
+  'udpstp.load.header-size': must('8.1', 'both', 12).byJudge('A Load PDU has at least the 32 octets of Figure 9.', {
+    then: 'the Load PDUs are well formed and numbered from 1',
+    also: ['udpstp.load.payload-length', 'udpstp.load.sequence-numbers', 'udpstp.data.flags', 'udpstp.data.send-time'],
+  }),
+  'udpstp.load.sequence-numbers': must('8.1', 'both', 15).byJudge('lpduSeqNo counts the Load PDUs from 1 (also §5.1).'),
+  'udpstp.load.payload-length': must('8.1', 'both', 16).byJudge('udpPayload is the size of the UDP payload.'),
+};
 
 /** A jump by more than this between neighbours is no loss: at 100 Gbit/s it would be a silence of over a second. */
 const LARGEST_STEP = 2 ** 24 - 1;

@@ -1,4 +1,4 @@
-// Cuts the Load PDUs of a connection into spells, and hands each to the checks of the sender's behaviour.
+// Cuts the Load PDUs of a connection into trains, and hands each to the checks of the sender's behaviour.
 import { headerOctets } from '../../../core/datagram.js';
 import { formatRate, type Micros, MILLISECOND } from '../../../core/units.js';
 import { JUMBO, type Role, TESTING } from '../protocol.js';
@@ -8,7 +8,7 @@ import { ObedienceChecks } from './obedience-checks.js';
 import type { RateChecks } from './rate-checks.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
 import type { Session } from './session.js';
-import { isSharp, middle, Spell } from './spell.js';
+import { isSharp, middle, Train } from './train.js';
 import { StatusHistory } from './status-history.js';
 
 export class LoadStream {
@@ -16,8 +16,8 @@ export class LoadStream {
   private readonly echoes: EchoChecks;
   private readonly obedience: ObedienceChecks | undefined;
   private readonly headers: number;
-  private spell: Spell | undefined;
-  private spellEnd: Micros = 0;
+  private train: Train | undefined;
+  private trainEnd: Micros = 0;
   /** When the sender first repeated its current spduTime, by its own clock. */
   private echoSince: Micros = 0;
 
@@ -34,16 +34,16 @@ export class LoadStream {
 
   /** Takes the Load PDUs in the order in which they were sent. Returns how long the sender has had no Status PDU. */
   observe(load: SeenLoad, skipped: number): Micros {
-    const { spell } = this;
-    const sameEcho = spell?.first.echo === load.echo;
-    if (spell && sameEcho && load.sent < this.spellEnd) spell.add(load, skipped);
+    const { train } = this;
+    const sameEcho = train?.first.echo === load.echo;
+    if (train && sameEcho && load.sent < this.trainEnd) train.add(load, skipped);
     else {
-      if (spell) this.end(spell, load, skipped);
-      const status = spell && sameEcho ? spell.status : this.history.sentAt(load.echo);
-      this.spell = new Spell(load, status, spell && sameEcho ? spell.repeat + 1 : 0, this.headers);
+      if (train) this.end(train, load, skipped);
+      const status = train && sameEcho ? train.status : this.history.sentAt(load.echo);
+      this.train = new Train(load, status, train && sameEcho ? train.repeat + 1 : 0, this.headers);
       // As long as the Lost Status Backoff timeout of RFC 9097 §8.1.
       const { upperThresh = 90, trialInt = 50 } = this.session.parameters ?? {};
-      this.spellEnd = load.sent + Math.max(upperThresh + 2 * trialInt, 10) * MILLISECOND;
+      this.trainEnd = load.sent + Math.max(upperThresh + 2 * trialInt, 10) * MILLISECOND;
       if (!sameEcho) {
         this.echoSince = load.sent;
         this.echoes.begin(load, status);
@@ -56,28 +56,28 @@ export class LoadStream {
 
   observeStatus(status: SeenStatus): void {
     this.history.add(status);
-    this.echoes.observeStatus(status, this.spell?.last);
+    this.echoes.observeStatus(status, this.train?.last);
   }
 
   finish(): void {
-    if (this.spell) this.echoes.end(this.spell);
-    this.echoes.finish(this.spell?.last);
+    if (this.train) this.echoes.end(this.train);
+    this.echoes.finish(this.train?.last);
   }
 
-  private end(spell: Spell, next: SeenLoad, skipped: number): void {
-    spell.close(next, skipped);
-    this.echoes.end(spell);
-    this.obedience?.end(spell);
-    if (this.sender === 'client' || spell.last.pdu.testAction !== TESTING) return;
-    this.checkJumbo(spell);
+  private end(train: Train, next: SeenLoad, skipped: number): void {
+    train.close(next, skipped);
+    this.echoes.end(train);
+    this.obedience?.end(train);
+    if (this.sender === 'client' || train.last.pdu.testAction !== TESTING) return;
+    this.checkJumbo(train);
     const rates = this.rates();
-    const { status, repeat, rate, first } = spell;
+    const { status, repeat, rate, first } = train;
     if (status && !status.flaw && repeat === 0) rates?.decide(status, rate, first.frame);
     else if (first.echo !== 0) rates?.interrupt();
-    if (status) rates?.observeSilence(spell, this.history.lastUsable === status || first.pdu.rxStopped !== 0);
+    if (status) rates?.observeSilence(train, this.history.lastUsable === status || first.pdu.rxStopped !== 0);
   }
 
-  private checkJumbo({ largest, rate }: Spell): void {
+  private checkJumbo({ largest, rate }: Train): void {
     const id = 'udpstp.load.packet-size-limit';
     const { setup, server } = this.session;
     const size = largest.length + this.headers;

@@ -2,13 +2,49 @@
 //
 // With no table to go by, the size of a fast step is learnt from the server's own first climb, and later steps are
 // compared with that. Nothing is judged from 1 Gbit/s up, where RFC 9097 makes every step a single one.
+import { entriesOf } from '../../../core/entries.js';
 import { type BitRate, formatRate } from '../../../core/units.js';
 import type { ActivationPdu } from '../pdus.js';
 import { ALGORITHM } from '../protocol.js';
 import { JUMBO_THRESHOLD, type RateRange } from '../sending-rate.js';
-import type { Step } from './rate-checks.js';
+import type { Reading } from './conditions.js';
 import type { Party } from './session.js';
-import { isSharp, middle } from './spell.js';
+import { isSharp, middle } from './train.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const MODE_REQUIREMENTS = {
+  'udpstp.rate.two-modes': must('8.1', 'server', 8)
+    .timed()
+    .byJudge('Algorithm B moves in large steps until congestion is confirmed, and in smaller ones from then on.', {
+      then: 'the sending rate moves in smaller steps after congestion is confirmed',
+    }),
+  'udpstp.rate.algorithm-c-multiplies': must('8.1', 'server', 10)
+    .timed()
+    .byJudge('In fast mode algorithm C multiplies the rate, so that its steps grow.', {
+      then: 'the steps of the sending rate grow',
+    }),
+  'udpstp.rate.back-off-on-congestion': must('5.1', 'server', 7)
+    .timed()
+    .byJudge(
+      'Once fast mode has confirmed congestion, the rate goes below that of the first congested trial interval.',
+    ),
+  'udpstp.rate.congestion-threshold': must('5.1', 'server', 8)
+    .timed()
+    .byJudge('slowAdjThresh sets how many congested trial intervals in a row end fast mode (also §8.1).', {
+      then: 'the sending rate goes on in large steps',
+    }),
+};
+
+/** A Status PDU, and the rate that the server chose after it. */
+export interface Step {
+  frame: number;
+  reading: Reading;
+  rate: RateRange | undefined;
+  /** The rate at the start of the run, and how many decisions ago that was. */
+  base: RateRange | undefined;
+  decisions: number;
+}
 
 /** With a smaller highSpeedDelta the two modes are too alike to tell apart. */
 const DISTINCT_DELTA = 4;

@@ -1,6 +1,7 @@
 // Whether a client sends what the server's srStruct says (RFC 9946 §8.1).
 import { headerOctets } from '../../../core/datagram.js';
-import type { Tally } from '../../../core/ledger.js';
+import { entriesOf } from '../../../core/entries.js';
+import type { Tally } from '../../../core/scoreboard.js';
 import { Streak } from '../../../core/streak.js';
 import { formatRate } from '../../../core/units.js';
 import { LOAD_HEADER_SIZE, type SendingRate } from '../pdus.js';
@@ -8,7 +9,21 @@ import { TESTING } from '../protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, isRandomSize, largestOf, streamsOf } from '../sending-rate.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
 import type { Session } from './session.js';
-import { isSharp, middle, type Spell } from './spell.js';
+import { isSharp, middle, type Train } from './train.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const OBEDIENCE_REQUIREMENTS = {
+  'udpstp.load.follows-sending-rate': must('8.1', 'client', 2)
+    .timed()
+    .byJudge('Upstream, the client sends at the rate of the latest srStruct from the server (also §7.1 and §7.3).', {
+      then: 'the client sends the rates and sizes of srStruct',
+      also: ['udpstp.load.follows-sizes'],
+    }),
+  'udpstp.load.follows-sizes': must('8.1', 'client', 3).byJudge(
+    'Upstream, Load PDUs have the sizes of the latest srStruct from the server.',
+  ),
+};
 
 const RATE = 'udpstp.load.follows-sending-rate';
 
@@ -56,7 +71,7 @@ export class ObedienceChecks {
     );
   }
 
-  end({ rate, last }: Spell): void {
+  end({ rate, last }: Train): void {
     const { session } = this;
     const [order] = this.orders;
     if (!rate || !order || last.pdu.testAction !== TESTING) return;

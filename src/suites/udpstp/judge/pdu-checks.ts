@@ -1,10 +1,31 @@
 // Checks that several kinds of PDU share.
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
-import type { Tally } from '../../../core/ledger.js';
+import type { Tally } from '../../../core/scoreboard.js';
 import { checksumState } from '../integrity.js';
 import { type Pdu, type PduKind, reservedFields } from '../pdus.js';
 import { type Role, STOP1, STOP2 } from '../protocol.js';
 import type { Party, Session } from './session.js';
+
+const { must, should } = entriesOf('RFC 9946');
+
+export const PDU_REQUIREMENTS = {
+  'udpstp.data.flags': must('8.1', 'both', 13).byJudge(
+    'testAction has a defined value, and rxStopped and delayMinUpd are 0 or 1 (also §8.2).',
+  ),
+  'udpstp.ip.dont-fragment': should('5', 'both').byJudge(
+    'IPv4 packets have the DF bit set, unless fragmentation is what is being measured.',
+    {
+      then: 'every packet has the DF bit, a UDP checksum and no ECN mark',
+      also: ['udpstp.checksum.udp', 'udpstp.load.not-ect'],
+    },
+  ),
+  'udpstp.checksum.udp': must('5.6', 'both', 1).byJudge('Every datagram has a UDP checksum.'),
+  'udpstp.checksum.correct': must('5.6', 'both', 2).byJudge(
+    'A checkSum that is not zero is the Internet checksum of the finished PDU, or of the header of a Load PDU.',
+    { then: 'every checkSum of the subject is correct' },
+  ),
+};
 
 export function hex(value: number, digits: number): string {
   return `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;

@@ -2,6 +2,7 @@
 //
 // A check looks at a run of Status PDUs that all call for the same decision, and compares each rate with the one
 // after the first of them. That allows a server to apply a decision one trial interval late.
+import { entriesOf } from '../../../core/entries.js';
 import { Streak } from '../../../core/streak.js';
 import { formatRate, MBIT } from '../../../core/units.js';
 import type { ActivationPdu } from '../pdus.js';
@@ -9,20 +10,41 @@ import { DEFAULT_INDEX } from '../protocol.js';
 import type { RateRange } from '../sending-rate.js';
 import { isFixedRate } from './activation-checks.js';
 import { type Reading, readingOf } from './conditions.js';
-import { ModeChecks } from './mode-checks.js';
+import { ModeChecks, type Step } from './mode-checks.js';
 import type { SeenStatus } from './seen.js';
 import type { Session } from './session.js';
-import { isSharp, middle, type Spell } from './spell.js';
+import { isSharp, middle, type Train } from './train.js';
 
-/** A Status PDU, and the rate that the server chose after it. */
-export interface Step {
-  frame: number;
-  reading: Reading;
-  rate: RateRange | undefined;
-  /** The rate at the start of the run, and how many decisions ago that was. */
-  base: RateRange | undefined;
-  decisions: number;
-}
+const { must } = entriesOf('RFC 9946');
+
+export const RATE_REQUIREMENTS = {
+  'udpstp.rate.fixed-stays': must('7.2.2', 'server', 3)
+    .timed()
+    .byJudge('In a fixed-rate test the rate does not change.', { then: 'the sending rate does not change' }),
+  'udpstp.rate.increase-when-clear': must('8.1', 'server', 6)
+    .timed()
+    .byJudge('Sequence errors within seqErrThresh and delay variation below lowThresh raise the sending rate.', {
+      then: 'the sending rate rises while the path is clear',
+    }),
+  'udpstp.rate.hold-between-thresholds': must('8.1', 'server', 7)
+    .timed()
+    .byJudge('Delay variation between the two thresholds, without sequence errors, leaves the sending rate as it is.', {
+      then: 'the sending rate holds while the delay is between the thresholds',
+    }),
+  'udpstp.rate.back-off-without-status': must('8.1', 'server', 5)
+    .in('RFC 9097')
+    .timed()
+    .byJudge(
+      'A server that misses Status PDUs for upperThresh plus two trial intervals lowers its rate, and again with each further interval.',
+      { then: 'the sending rate falls while no Status PDU arrives' },
+    ),
+  'udpstp.rate.decrease-when-congested': must('5.1', 'server', 10)
+    .timed()
+    .byJudge(
+      'Sequence errors above seqErrThresh, or delay variation above upperThresh, lower the sending rate (also §8.1).',
+      { then: 'the sending rate falls while the path is congested' },
+    ),
+};
 
 const RULES = {
   clear: { id: 'udpstp.rate.increase-when-clear', feedback: 'report no impairment' },
@@ -92,8 +114,8 @@ export class RateChecks {
     this.modes.interrupt();
   }
 
-  /** The Lost Status Backoff of RFC 9097 §8.1. Each spell after the first is a timeout or more without a Status PDU. */
-  observeSilence({ rate, repeat, last }: Spell, starved: boolean): void {
+  /** The Lost Status Backoff of RFC 9097 §8.1. Each train after the first is a timeout or more without a Status PDU. */
+  observeSilence({ rate, repeat, last }: Train, starved: boolean): void {
     const id = 'udpstp.rate.back-off-without-status';
     if (repeat === 0 || (repeat === 1 && this.beforeSilence && !isSharp(this.beforeSilence))) this.beforeSilence = rate;
     const before = this.beforeSilence;

@@ -1,10 +1,56 @@
 // How each end reacted to the control PDUs that it was sent. The Setup and the Activation exchange share these rules.
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import { ACKNOWLEDGED, isPrivateCode, REFUSAL } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
 import type { ControlLog, Flaw, Message } from './control-log.js';
 import { NOT_AT_ENDPOINT, type Session } from './session.js';
+
+const { must, should } = entriesOf('RFC 9946');
+
+export const REACTIONS_REQUIREMENTS = {
+  'udpstp.setup.drop-multicast': must('6', 'both', 2).byJudge(
+    'A Setup PDU from or to a broadcast or multicast address is dropped in silence.',
+  ),
+  'udpstp.setup.verify-request': must('6.2', 'server').byJudge(
+    'A Setup Request with an invalid authMode or digest is not accepted (also §5.3.1).',
+  ),
+  'udpstp.setup.silent-on-wrong-size': must('6.2.1', 'server', 8).byJudge(
+    'A Setup Request of the wrong size gets no answer.',
+  ),
+  'udpstp.setup.silent-on-wrong-id': must('6.2.1', 'server', 9).byJudge(
+    'A request to the control port with another pduId than 0xACE1 gets no answer.',
+  ),
+  'udpstp.setup.verify-response': must('6.3', 'client', 1).byJudge(
+    'A client does not go on after a Setup Response whose size, pduId, authMode or digest is invalid (also §5.3.1).',
+  ),
+  'udpstp.setup.stop-on-refusal': must('6.3', 'client', 3).byJudge('A client does not go on after a refusal.'),
+  'udpstp.setup.stop-on-unknown-code': must('6.3', 'client', 4).byJudge(
+    'A client does not go on after a Setup Response whose cmdResponse is not defined.',
+  ),
+  'udpstp.activation.verify-request': must('7.2', 'server', 2).byJudge(
+    'A Test Activation Request with an invalid authMode or digest is not accepted (also §5.3.1).',
+  ),
+  'udpstp.activation.silent-on-wrong-size': must('7.2.1', 'server', 6).byJudge(
+    'A Test Activation Request of the wrong size gets no answer.',
+  ),
+  'udpstp.activation.silent-on-wrong-id': must('7.2.1', 'server', 7).byJudge(
+    'A request to a new test port with another pduId than 0xACE2 gets no answer.',
+  ),
+  'udpstp.activation.verify-response': must('7.3', 'client', 1).byJudge(
+    'A client does not go on after a Test Activation Response whose size, pduId, authMode or digest is invalid (also §5.3.1).',
+  ),
+  'udpstp.activation.stop-on-refusal': must('7.3', 'client', 2).byJudge(
+    'A client does not start a test that was refused.',
+  ),
+  'udpstp.activation.stop-on-unknown-code': must('7.3', 'client', 3).byJudge(
+    'A client does not go on after a Test Activation Response whose cmdResponse is not defined.',
+  ),
+  'udpstp.auth.silent-on-bad-digest': should('5.3.1', 'server', 6).byJudge(
+    'A request with an invalid digest gets no answer, except in troubleshooting (also §6.2.1 and §7.2.1).',
+  ),
+};
 
 /** How long an endpoint must have been watched before its silence counts. */
 export const PATIENCE: Micros = 1 * SECOND;
@@ -34,14 +80,19 @@ const FLAWS: Record<Flaw, string> = {
 };
 
 /** Flaws that have a requirement of their own, whichever PDU they are in. */
-const COMMON: Partial<Record<Flaw, RequirementId>> = {
+const COMMON: Partial<Record<Flaw, RequirementId<'udpstp'>>> = {
   address: 'udpstp.setup.drop-multicast',
   checksum: 'udpstp.checksum.discard-invalid',
   time: 'udpstp.auth.reject-outside-window',
 };
 
 /** Requires that `id` held, which only silence shows. */
-function heldBySilence({ session, end }: Closing, role: 'client' | 'server', id: RequirementId, since: Observed): void {
+function heldBySilence(
+  { session, end }: Closing,
+  role: 'client' | 'server',
+  id: RequirementId<'udpstp'>,
+  since: Observed,
+): void {
   if (!session.near(role)) session[role].passOver(id, NOT_AT_ENDPOINT);
   else if (end - since.time >= PATIENCE) session[role].pass(id);
 }
@@ -50,7 +101,7 @@ function heldBySilence({ session, end }: Closing, role: 'client' | 'server', id:
 export function demandAnswer(
   { session, end }: Closing,
   role: 'client' | 'server',
-  id: RequirementId,
+  id: RequirementId<'udpstp'>,
   trigger: Observed,
   answered: boolean,
   missing: string,
@@ -86,7 +137,7 @@ export function judgeServerReaction(closing: Closing, exchange: Exchange): void 
   const [validity] = validities;
   if (!first || validities.size > 1 || !validity || validity === 'valid' || validity === 'unsure') return;
   const mustBeSilent = validity === 'size' || validity === 'id' || validity === 'address';
-  const id: RequirementId =
+  const id: RequirementId<'udpstp'> =
     COMMON[validity] ??
     (validity === 'size' || validity === 'id'
       ? `udpstp.${exchange}.silent-on-wrong-${validity}`
@@ -100,7 +151,7 @@ export function judgeServerReaction(closing: Closing, exchange: Exchange): void 
 }
 
 /** Why a client must not go on after a response: the requirement that says so, and the cause. */
-export type Objection = [id: RequirementId, cause: string, weak?: boolean];
+export type Objection = [id: RequirementId<'udpstp'>, cause: string, weak?: boolean];
 
 function objection(log: ControlLog, exchange: Exchange, response: Message<Exchange>): Objection | undefined {
   const validity = log.validity(response);

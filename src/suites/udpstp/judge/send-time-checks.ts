@@ -1,8 +1,17 @@
-import type { Tally } from '../../../core/ledger.js';
+import { entriesOf } from '../../../core/entries.js';
+import type { Tally } from '../../../core/scoreboard.js';
 import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import type { Role } from '../protocol.js';
 import type { SeenData } from './seen.js';
 import type { Party, Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const SEND_TIME_REQUIREMENTS = {
+  'udpstp.data.send-time': must('8.1', 'both', 19)
+    .timed()
+    .byJudge('lpduTime and spduTime give the time of sending, in seconds and nanoseconds (also §8.2).'),
+};
 
 /** The most by which the delay of a path is taken to change. */
 const PATH_VARIATION: Micros = 5 * SECOND;

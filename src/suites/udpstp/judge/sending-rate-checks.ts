@@ -1,8 +1,17 @@
+import { entriesOf } from '../../../core/entries.js';
 import { LOAD_HEADER_SIZE, type SendingRate } from '../pdus.js';
 import { JUMBO, TRADITIONAL_MTU } from '../protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, isRandomSize, largestOf, packetSizeLimit, streamsOf } from '../sending-rate.js';
 import { hex } from './pdu-checks.js';
 import type { Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const SENDING_RATE_REQUIREMENTS = {
+  'udpstp.sending-rate.plain-sizes': must('7.1', 'server', 9).byJudge(
+    'The sizes in srStruct are numbers of octets that a Load PDU can have.',
+  ),
+};
 
 /** Judges the sizes in an srStruct that a server gives to a client (§6.1, §7.1). Returns whether it sends anything. */
 export function checkSendingRate({ server, setup }: Session, frame: number, rate: SendingRate): boolean {

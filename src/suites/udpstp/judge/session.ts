@@ -1,11 +1,11 @@
 import type { Endpoint } from '../../../core/datagram.js';
 import type { Observed, Vantage } from '../../../core/judge.js';
-import { Account, type Ledger } from '../../../core/ledger.js';
+import { Checker, type Scoreboard } from '../../../core/scoreboard.js';
+import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, MILLISECOND } from '../../../core/units.js';
 import type { KeyTable } from '../keys.js';
 import type { ActivationPdu, SetupPdu } from '../pdus.js';
 import type { Role } from '../protocol.js';
-import type { RequirementId } from '../requirements/index.js';
 import type { Room } from './waiting-loads.js';
 
 /** What the owner of a subject has declared of it, where that changes a verdict. */
@@ -19,7 +19,7 @@ export interface Declared {
 }
 
 export interface UdpstpJudgeOptions {
-  ledger: Ledger;
+  scoreboard: Scoreboard;
   vantage: Vantage;
   keys: KeyTable;
   /** Ports on which anything with the Setup pduId counts as a Setup PDU. 24601 always is one. */
@@ -29,7 +29,7 @@ export interface UdpstpJudgeOptions {
   onPdu?: (packet: Observed, sender: Role, connection: number) => void;
 }
 
-export type Party = Account<RequirementId>;
+export type Party = Checker<RequirementId<'udpstp'>>;
 
 /** What all checks of one connection share. */
 export class Session {
@@ -52,8 +52,8 @@ export class Session {
     readonly endpoints: Record<Role, Endpoint>,
     readonly room: Room,
   ) {
-    this.client = new Account(options.ledger, 'client', endpoints.client.address);
-    this.server = new Account(options.ledger, 'server', endpoints.server.address);
+    this.client = new Checker(options.scoreboard, 'client', endpoints.client.address);
+    this.server = new Checker(options.scoreboard, 'server', endpoints.server.address);
     this.vantage = options.vantage;
     this.declared = options.declared ?? {};
   }

@@ -1,5 +1,6 @@
 // The Setup exchange and the Null Request (RFC 9946 §6).
 import { isBroadcastOrMulticast } from '../../../core/datagram.js';
+import { entriesOf } from '../../../core/entries.js';
 import type { SetupPdu } from '../pdus.js';
 import {
   ACKNOWLEDGED,
@@ -17,6 +18,63 @@ import type { ControlLog, Message } from './control-log.js';
 import { mismatch, pick } from './pdu-checks.js';
 import { type Closing, demandAnswer, judgeClientReaction, judgeServerReaction, PROMPTLY } from './reactions.js';
 import type { Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const SETUP_REQUIREMENTS = {
+  'udpstp.setup.unicast-only': must('6', 'client', 1).byJudge(
+    'Neither address of a Setup Request is a broadcast or multicast address.',
+  ),
+  'udpstp.setup.request-fields': must('6.1', 'client', 9).byJudge(
+    'A Setup Request has cmdRequest 1, cmdResponse 0 and testPort 0.',
+  ),
+  'udpstp.setup.multi-connection-fields': must('6.1', 'client', 10).byJudge(
+    'mcIndex counts the connections of a test from 0 to below mcCount, and mcIdent is not zero.',
+  ),
+  'udpstp.setup.answer-authentic': must('6.2.1', 'server', 5)
+    .timed()
+    .byJudge('An authentic Setup Request gets a response, be it a refusal (also §5.3.1 and §6.2.2).', {
+      then: 'the refusal repeats the request and gives a defined code',
+      also: ['udpstp.setup.response-echo', 'udpstp.setup.refusal-code'],
+    }),
+  'udpstp.setup.refusal-code': must('6.2.1', 'server', 6).byJudge(
+    'The cmdResponse of a refusal is a defined code that names the reason.',
+  ),
+  'udpstp.setup.refusal-names-version': must('6.2.1', 'server', 7).byJudge(
+    'A refusal with code 2 carries the version that the server expects.',
+    { then: 'the refusal names the version that the server expects' },
+  ),
+  'udpstp.setup.response-echo': must('6.2.1', 'server', 11).byJudge(
+    'A Setup Response has cmdRequest 2, and otherwise repeats the request except in the fields that the RFC lists (also §6.2.2).',
+  ),
+  'udpstp.setup.new-test-port': must('6.2.2', 'server', 2).byJudge(
+    'Each accepted connection gets a port of its own, which testPort names.',
+  ),
+  'udpstp.null.sent': must('6.2.2', 'server', 3)
+    .timed()
+    .byJudge('On accepting a Setup Request the server at once sends a Null Request (also §5.5).'),
+  'udpstp.null.from-test-port': must('6.2.2', 'server', 4).byJudge(
+    'The Null Request comes from the port that testPort names.',
+  ),
+  'udpstp.null.format': must('6.2.2', 'server', 5).byJudge(
+    'A Null Request has the 48 octets of Figure 5, with cmdRequest 1 and cmdResponse 0.',
+  ),
+  'udpstp.setup.check-response-fields': must('6.3', 'client', 2).byJudge(
+    'A client does not go on after a Setup Response whose cmdRequest is not 2, or whose protocolVer is not its own.',
+  ),
+  'udpstp.activation.follows-setup': must('6.3', 'client', 6)
+    .timed()
+    .byJudge('After an accepted Setup Request the client sends a Test Activation Request.', {
+      then: 'a well-formed Test Activation Request goes to the test port',
+      also: [
+        'udpstp.activation.to-test-port',
+        'udpstp.activation.size',
+        'udpstp.activation.request-fields',
+        'udpstp.activation.not-ect',
+        'udpstp.activation.rate-zeroed',
+      ],
+    }),
+};
 
 const ECHOED = ['mcIndex', 'mcCount', 'mcIdent', 'maxBandwidth', 'modifierBitmap', 'authMode', 'keyId'] as const;
 

@@ -1,4 +1,5 @@
 // What each Status PDU shows on its own, or next to the one before it (RFC 9946 §5.3.2, §8.2).
+import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
 import { formatDuration, MILLISECOND } from '../../../core/units.js';
 import { Streak } from '../../../core/streak.js';
@@ -8,6 +9,37 @@ import { NO_DELAY, type Role, TESTING } from '../protocol.js';
 import { checkChecksum, nonZeroReserved } from './pdu-checks.js';
 import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const STATUS_REQUIREMENTS = {
+  'udpstp.status.interval': must('8.2', 'both', 1)
+    .timed()
+    .byJudge('The receiver sends a Status PDU every trialInt.', {
+      then: 'a Status PDU ends each trial interval',
+      also: ['udpstp.status.trial-time'],
+    }),
+  'udpstp.status.not-before-load': must('8.2', 'both', 2).byJudge(
+    'No Status PDU is sent before the first Load PDU has arrived.',
+    { then: 'no Status PDU comes before the first Load PDU' },
+  ),
+  'udpstp.status.sequence-numbers': must('8.2', 'both', 4).byJudge(
+    'spduSeqNo counts the Status PDUs from 1 (also §5.1).',
+  ),
+  'udpstp.status.trial-time': must('8.2', 'both', 5)
+    .timed()
+    .byJudge('tiDeltaTime is the length of the trial interval in microseconds.'),
+  'udpstp.status.delay-consistent': must('8.2', 'both', 11).byJudge(
+    'The minimum, maximum, sum and count of delay variation fit each other and the number of Load PDUs.',
+  ),
+  'udpstp.status.minimum-updated': must('8.2', 'both', 17).byJudge(
+    'delayMinUpd is set when clockDeltaMin or rttMinimum has changed.',
+  ),
+  'udpstp.status.auth-fields-zero': must('5.3.2', 'both', 3).byJudge(
+    'In authentication mode 1 a Status PDU carries zeros in keyId, authUnixTime and authDigest.',
+    { then: 'the authentication fields of the Status PDUs are zero' },
+  ),
+};
 
 const LARGEST_PAYLOAD = 65_527;
 

@@ -1,8 +1,45 @@
 // The end of a test (RFC 9946 §9).
+import { entriesOf } from '../../../core/entries.js';
 import { formatDuration, type Micros, MILLISECOND, SECOND } from '../../../core/units.js';
 import { otherRole, type Role, STOP2, TERMINATION_TIMEOUT, TESTING } from '../protocol.js';
 import type { SeenData } from './seen.js';
 import { NOT_AT_ENDPOINT, type Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const STOP_REQUIREMENTS = {
+  'udpstp.stop.server-signals': must('9', 'server', 1)
+    .timed()
+    .byJudge('When testIntTime is over, and not before, the server marks its PDUs with STOP2.', {
+      then: 'the server signals STOP2 when the time is up',
+      also: ['udpstp.stop.stop1-is-local'],
+    }),
+  'udpstp.stop.stop1-is-local': must('9', 'both', 2).byJudge('STOP1 is a state of the server, and is never sent.'),
+  'udpstp.stop.stays-signalled': must('9', 'both', 3).byJudge(
+    'After its first STOP2, an endpoint marks every PDU with STOP2.',
+    { then: 'every later PDU carries STOP2' },
+  ),
+  'udpstp.stop.client-confirms': must('9', 'client', 6)
+    .timed()
+    .byJudge('A client that receives STOP2 marks its next PDU with STOP2.', {
+      then: 'the client confirms with STOP2 and falls silent',
+      also: ['udpstp.stop.stop1-is-local', 'udpstp.stop.client-ends'],
+    }),
+  'udpstp.stop.client-ends': must('9', 'client', 7)
+    .timed()
+    .byJudge('Having confirmed the stop, the client ends the connection at once.'),
+  'udpstp.stop.server-ends': must('9', 'server', 8)
+    .timed()
+    .byJudge('On the confirmation, the server ends the connection at once.', {
+      then: 'the server falls silent on the confirmation',
+    }),
+  'udpstp.stop.duration-prevails': must('9', 'both', 10)
+    .timed()
+    .byJudge(
+      'If STOP2 does not get through, each endpoint ends the connection by its own test duration timer (also §11).',
+      { then: 'the subject ends the test by its own timer' },
+    ),
+};
 
 /** The server may signal this long after testIntTime, so that the last sub-interval can be reported. */
 const SIGNAL_GRACE: Micros = 1 * SECOND;

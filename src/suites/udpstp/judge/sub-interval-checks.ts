@@ -1,5 +1,6 @@
 // The saved sub-interval statistics (RFC 9946 §8.2), judged against the trial intervals of the same receiver.
 import { isDeepStrictEqual } from 'node:util';
+import { entriesOf } from '../../../core/entries.js';
 import { Streak } from '../../../core/streak.js';
 import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
 import type { SubIntervalStats } from '../pdus.js';
@@ -7,6 +8,27 @@ import { type Role, TESTING } from '../protocol.js';
 import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
 import { impossibleBytes, inconsistentDelays } from './status-checks.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const SUB_INTERVAL_REQUIREMENTS = {
+  'udpstp.status.sub-interval-numbers': must('8.2', 'both', 18).byJudge(
+    'subIntSeqNo counts the completed sub-intervals from 1, and sisSav changes only with it.',
+    {
+      then: 'each sub-interval is reported and agrees with its trial intervals',
+      also: ['udpstp.status.sub-interval-time', 'udpstp.status.sub-interval-counts', 'udpstp.status.accumulated-time'],
+    },
+  ),
+  'udpstp.status.sub-interval-time': must('8.2', 'both', 19)
+    .timed()
+    .byJudge('A sub-interval is reported every subIntPeriod, with its length in deltaTime.'),
+  'udpstp.status.sub-interval-counts': must('8.2', 'both', 20).byJudge(
+    'The counts in sisSav are filled in, and agree with the trial intervals that they span.',
+  ),
+  'udpstp.status.accumulated-time': must('8.2', 'both', 21).byJudge(
+    'accumTime is the sum of every deltaTime so far, in milliseconds.',
+  ),
+};
 
 const TRIALS_KEPT = 4096;
 const NUMBERS = 'udpstp.status.sub-interval-numbers';

@@ -1,8 +1,29 @@
 // What one endpoint does when its peer falls silent (RFC 9946 §5.1, §6.1, §8.1).
+import { entriesOf } from '../../../core/entries.js';
 import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
 import { PDU_TIMEOUT, type Role, TERMINATION_TIMEOUT } from '../protocol.js';
 import type { SeenData } from './seen.js';
 import type { Party, Session } from './session.js';
+
+const { must } = entriesOf('RFC 9946');
+
+export const WATCHDOG_REQUIREMENTS = {
+  'udpstp.data.rx-stopped': must('8.1', 'both', 14)
+    .timed()
+    .byJudge('Once traffic from the peer has stopped, every PDU asserts rxStopped until that traffic is back.', {
+      then: 'the subject asserts rxStopped for as long as the silence lasts',
+    }),
+  'udpstp.watchdog.load-timeout': must('5.1', 'both', 12)
+    .timed()
+    .byJudge('A receiver that gets no valid Load PDU for 1 second sends no more Status PDUs (also §9).', {
+      then: 'the subject sends no Status PDU after 1 second of silence',
+    }),
+  'udpstp.watchdog.status-timeout': must('5.1', 'both', 13)
+    .timed()
+    .byJudge('A sender that gets no valid Status PDU for 1 second sends no more Load PDUs (also §5.3.2 and §9).', {
+      then: 'the subject sends no Load PDU after 1 second of silence',
+    }),
+};
 
 const RX_STOPPED = 'udpstp.data.rx-stopped';
 

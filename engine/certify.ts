@@ -1,0 +1,86 @@
+// `certify`: the scenarios of one role against somebody else's implementation, be it a real program or code in virtual time.
+import { CannotJudge } from '../src/core/errors.js';
+import type { KeyFlags } from '../src/live/profile.js';
+import type { Findings, Report } from '../src/report/report.js';
+import { type CodeSubject, withCodeSubject } from './drivers/code.js';
+import { readSubject, supervise } from './drivers/supervision.js';
+import type { ListedScenario, RunParameters, ScenarioRecord } from './scenarios/parameters.js';
+import { runScenarios } from './scenarios/runner.js';
+import { select, stepFoldersOf } from './scenarios/selection.js';
+import { beginRun, finishRun, type ScenarioOptions } from './scenarios/suite-run.js';
+import { lackOfVerdict } from './scenarios/totals.js';
+import { protocolNamed, type Suite, type Suites } from './suite.js';
+
+export interface CertifyOptions extends ScenarioOptions, KeyFlags {
+  /** Of a user's code, for the head of the report. */
+  name?: string;
+  /** Is called once there is something to wind up. Its signal then ends a run against a real subject. */
+  interruption?: () => AbortSignal;
+}
+
+type Work = (signal?: AbortSignal, checkOnSubject?: () => void) => Promise<Findings>;
+
+interface Subject {
+  suite: Suite;
+  role: string;
+  /** Tells the scenarios which driver to use. */
+  parameters: Pick<RunParameters, 'profile' | 'code'>;
+  /** Has the subject at hand while the scenarios run. */
+  during(scenarios: readonly ListedScenario[], work: Work): Promise<Findings>;
+}
+
+async function realSubject(suites: Suites, path: string, options: CertifyOptions): Promise<Subject> {
+  const subject = await readSubject(suites, path, options);
+  const { suite, profile } = subject;
+  return {
+    ...{ suite, role: profile.role, parameters: { profile } },
+    during: (scenarios, work) => supervise(subject, scenarios, options.interruption?.(), work),
+  };
+}
+
+function codeSubject(suites: Suites, code: CodeSubject, { name = 'your implementation' }: CertifyOptions): Subject {
+  const suite = protocolNamed(suites, code.suite);
+  const { role } = code;
+  // The scenarios of any other role have no use for the code, and would pass without having met it.
+  if (role !== suite.protocol.initiator && role !== suite.protocol.responder)
+    throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test".`);
+  return {
+    ...{ suite, role, parameters: { code: true } },
+    during: async (_, work) => ({
+      ...(await withCodeSubject(code, work)),
+      subject: { description: `${name} (${suite.name} ${role}), in virtual time` },
+      tested: { role, roles: suite.roles },
+    }),
+  };
+}
+
+/** @param given is the path of a profile, or a user's code. */
+export async function certify(
+  suites: Suites,
+  given: string | CodeSubject,
+  selection: readonly string[],
+  options: CertifyOptions,
+): Promise<Report> {
+  const { seed, strict, capture, steps, out, shard, onResult } = options;
+  const subject =
+    typeof given === 'string' ? await realSubject(suites, given, options) : codeSubject(suites, given, options);
+  const { suite, role } = subject;
+  const selected = await select(suites, selection.length > 0 ? selection : [suite.name], options);
+  const all = selected.filter((scenario) => scenario.role === role);
+  if (all.length === 0) {
+    const source = typeof given === 'string' ? `, which ${given} describes` : '';
+    throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test"${source}.`);
+  }
+  const scenarios = beginRun(all, options);
+  const parameters = { ...subject.parameters, seed, strict, capture, steps, out, stepFolders: stepFoldersOf(suites) };
+  const findings = await subject.during(scenarios, async (signal, checkOnSubject) => {
+    const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
+      onResult?.(result, scenarios.length);
+      if (unresponsive) checkOnSubject?.();
+    };
+    const totals = await runScenarios(scenarios, parameters, { signal, onRecord });
+    // Whether any scenario came to a verdict is for `merge` to say.
+    return { ...totals, problem: totals.problem ?? (shard ? undefined : lackOfVerdict(totals)) };
+  });
+  return finishRun(suites, [suite], all, findings, options);
+}

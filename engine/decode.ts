@@ -1,0 +1,97 @@
+// `decode`: lists the PDUs of captures, or the records of files.
+import { isCapture } from '../src/capture/capture-file.js';
+import { formatEndpoint } from '../src/core/datagram.js';
+import { CannotJudge } from '../src/core/errors.js';
+import { Scoreboard } from '../src/core/scoreboard.js';
+import { SECOND } from '../src/core/units.js';
+import type { Format, Listing } from '../src/files/file-judge.js';
+import { Input } from '../src/input/octet-source.js';
+import { flattened } from '../src/report/flattened.js';
+import { jsonText, plain } from '../src/report/text.js';
+import { identify } from './files.js';
+import type { Ports } from './flags.js';
+import { protocolsOf, type Suites } from './suite.js';
+import { type DecodedPdu, readInto } from './traffic/captures.js';
+
+export interface DecodeOptions {
+  as?: string;
+  format: Format;
+  full?: boolean;
+  port?: Ports;
+  listing: Listing;
+  warn: (warning: string) => void;
+}
+
+function fieldLines(fields: object): string[] {
+  return flattened(fields).map(([name, value]) => `         ${name.padEnd(22)} ${value}`);
+}
+
+function textOf({ packet, describe }: DecodedPdu, start: number, full: boolean): string {
+  const { name, summary, fields } = describe();
+  const time = ((packet.time - start) / SECOND).toFixed(6);
+  const ends = `${formatEndpoint(packet.source)} > ${formatEndpoint(packet.destination)}`;
+  const line = `${String(packet.frame).padStart(7)} ${time.padStart(11)}  ${ends}  ${name}: ${summary}`;
+  return plain(full && fields ? [line, ...fieldLines(fields)].join('\n') : line);
+}
+
+function jsonOf({ packet, sender, describe }: DecodedPdu, suite: string, full: boolean): string {
+  const { name, summary, fields } = describe();
+  const { frame, time, length } = packet;
+  const ends = { source: formatEndpoint(packet.source), destination: formatEndpoint(packet.destination) };
+  return jsonText({
+    frame,
+    time: time / SECOND,
+    ...ends,
+    suite,
+    sender,
+    pdu: name,
+    length,
+    summary,
+    fields: full ? fields : undefined,
+  });
+}
+
+async function decodeCaptures(
+  suites: Suites,
+  sources: Input[],
+  { format, full = false, port, listing, warn }: DecodeOptions,
+): Promise<void> {
+  if (format !== 'text' && format !== 'jsonl')
+    throw new CannotJudge(`--format ${format} is not for a capture. Use --format jsonl --full.`);
+  const judges = await Promise.all(
+    protocolsOf(suites).map(async ({ name, protocol }) => ({ name, make: await protocol.judge() })),
+  );
+  let start: number | undefined;
+  // The judges tell the suites' traffic from the rest. Their findings are not wanted here.
+  const { warnings, problem } = await readInto(
+    sources,
+    () =>
+      judges.map(({ name, make }) =>
+        make({ scoreboard: new Scoreboard(), ports: port?.[name] ?? [] }, (pdu) =>
+          listing.line(format === 'jsonl' ? jsonOf(pdu, name, full) : textOf(pdu, (start ??= pdu.packet.time), full)),
+        ),
+      ),
+    () => listing.flush(),
+  );
+  if (!(await listing.flush())) return;
+  for (const warning of warnings) warn(warning);
+  if (problem !== undefined) throw new CannotJudge(problem);
+}
+
+export async function decode(suites: Suites, paths: string[], options: DecodeOptions): Promise<void> {
+  const { format, listing } = options;
+  const sources = paths.map((path) => new Input(path));
+  // A live capture in a pipe is decoded as it comes.
+  if (options.as === undefined && sources[0] && isCapture(await sources[0].start(4)))
+    return decodeCaptures(suites, sources, options);
+  if (format === 'yaml' && paths.length > 1) throw new CannotJudge('--format yaml is for a single file. Name one.');
+  for (const source of sources) {
+    const file = await identify(suites, source, options.as);
+    const { formats } = file.support;
+    if (!formats.includes(format))
+      throw new CannotJudge(`--format ${format} is not for a file of ${file.suite}. Use ${formats.join(' or ')}.`);
+    const fault = await file.support.decode(file, format, listing);
+    if (!(await listing.flush())) return;
+    if (fault !== undefined) throw new CannotJudge(`${source.name}: ${fault}.`);
+  }
+}

@@ -1,0 +1,86 @@
+// The one path by which files are judged, for `check` and for the scenarios alike; and how a file finds its suite.
+import { isCapture, unreadableFormat } from '../src/capture/capture-file.js';
+import { CannotJudge, suggest } from '../src/core/errors.js';
+import type { Scoreboard } from '../src/core/scoreboard.js';
+import type { FileContext, FileSupport, KnownFile } from '../src/files/file-judge.js';
+import { Input, isPipe } from '../src/input/octet-source.js';
+import type { FileInput, Observation } from '../src/report/report.js';
+import { shellWord } from '../src/report/text.js';
+import type { Suite, Suites } from './suite.js';
+
+/** A file, with the suite that it belongs to. */
+export interface SuiteFile extends KnownFile {
+  suite: string;
+  support: FileSupport;
+}
+
+async function suiteOf(suites: Suites, input: Input, kind: string | undefined): Promise<Suite> {
+  const kinds = suites.flatMap(({ files }) => files?.kinds ?? []);
+  if (kind !== undefined && !kinds.includes(kind))
+    throw new CannotJudge(`--as ${kind} is no kind of file. ${suggest(kind, kinds)}`);
+  const start = await input.start();
+  if (isCapture(start))
+    throw new CannotJudge(`${input.name} is a capture. To judge it: wireproof replay ${shellWord(input.path)}`);
+  const suite = suites.find(({ files }) =>
+    kind === undefined ? files?.recognises?.(start) : files?.kinds.includes(kind),
+  );
+  if (suite) return suite;
+  const cause = start.length === 0 ? 'is empty' : unreadableFormat(start);
+  throw new CannotJudge(
+    cause === undefined
+      ? `cannot tell what ${input.name} is. Say it with --as ${kinds.join(' or --as ')}.`
+      : `${input.name} ${cause}.`,
+  );
+}
+
+/** Leaves only a pipe open, so that any number of files can be named. */
+export async function identify(
+  suites: Suites,
+  input: Input,
+  as: string | undefined,
+): Promise<SuiteFile & { input: Input }> {
+  const kind = as?.toLowerCase();
+  const again = !isPipe(input.path);
+  try {
+    const suite = await suiteOf(suites, input, kind);
+    if (!suite.files) throw new Error(`${suite.name} has no files`);
+    return {
+      suite: suite.name,
+      support: await suite.files.support(),
+      input: again ? new Input(input.path) : input,
+      kind: kind ?? suite.name,
+    };
+  } finally {
+    if (again) await input.close();
+  }
+}
+
+export interface JudgedFiles {
+  /** In the order of the files. */
+  inputs: FileInput[];
+  observations: Observation[];
+  /** Why a file could not be judged. */
+  problem?: string;
+}
+
+/** @param suites names those of the files, in the order in which they judge. One may use what an earlier one has learnt. */
+export async function judgeFiles(
+  files: readonly SuiteFile[],
+  suites: string[],
+  scoreboard: Scoreboard,
+  gaps = false,
+): Promise<JudgedFiles> {
+  const context: FileContext = { scoreboard, gaps, suites, observations: [] };
+  const judged: JudgedFiles = { inputs: [], observations: context.observations };
+  for (const suite of suites) {
+    const judge = files.find((file) => file.suite === suite)?.support.judge(context);
+    for (const [index, file] of files.entries()) {
+      if (!judge || file.suite !== suite) continue;
+      const { refusal, summary, counts } = await judge.check(file);
+      judged.inputs[index] = { path: file.input.path, kind: suite, counts, summary };
+      if (refusal !== undefined) judged.problem ??= `${file.input.name}: ${refusal}.`;
+    }
+    judge?.finish?.();
+  }
+  return judged;
+}

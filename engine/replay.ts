@@ -1,0 +1,110 @@
+// `replay`: judges captures, or plays one side of them to a real subject.
+import { captureFormatOf } from '../src/capture/capture-writer.js';
+import { CannotJudge } from '../src/core/errors.js';
+import { Scoreboard, type Tallies } from '../src/core/scoreboard.js';
+import { startHashing } from '../src/input/file-hash.js';
+import { Input, isPipe, type Progress } from '../src/input/octet-source.js';
+import type { KeyFlags } from '../src/live/profile.js';
+import type { CaptureInput, Report, ReportInput } from '../src/report/report.js';
+import type { Ports } from './flags.js';
+import { finishReport, prepareReport, type ReportOptions } from './report.js';
+import { protocolsOf, requirementsOf, type Suites } from './suite.js';
+import { addCaptureExcerpts } from './traffic/capture-excerpts.js';
+import { readInto } from './traffic/captures.js';
+import { Recording } from './traffic/recording.js';
+
+export interface ReplayOptions extends ReportOptions, KeyFlags {
+  port?: Ports;
+  progress?: Progress;
+  /** The profile of a subject to play the captures to. */
+  against?: string;
+  /** Where to write the traffic of that. */
+  capture?: string;
+  /** Is called once there is something to wind up. Its signal then ends the playback. */
+  interruption?: () => AbortSignal;
+}
+
+function placeInFiles(tallies: Tallies, inputs: CaptureInput[]): void {
+  for (const finding of Object.values(tallies).flatMap(({ findings }) => findings)) {
+    const { frame = 0 } = finding;
+    const input = inputs.findLast(({ firstFrame }) => firstFrame <= frame);
+    if (input) finding.inFile = { path: input.path, frame: frame - input.firstFrame + 1 };
+  }
+}
+
+async function judgeCaptures(
+  suites: Suites,
+  sources: Input[],
+  { key, keys, port }: ReplayOptions,
+): Promise<ReportInput> {
+  const scoreboard = new Scoreboard();
+  const judges = await Promise.all(
+    protocolsOf(suites).map(async ({ name, protocol }) => ({
+      ports: port?.[name] ?? [],
+      make: await protocol.judge(),
+    })),
+  );
+  const { inputs, conversations, warnings, problem } = await readInto(sources, () =>
+    judges.map(({ make, ports }) => make({ key, keys, scoreboard, ports })),
+  );
+  const tallies = scoreboard.tallies();
+  if (inputs.length > 1) placeInFiles(tallies, inputs);
+  const judged = conversations.filter((conversation) => conversation.judged);
+  const present = protocolsOf(suites).filter(({ name }) => judged.some(({ suite }) => suite === name));
+  const paths = sources.map(({ path }) => path);
+  for (const suite of paths.some(isPipe) ? [] : present) {
+    const shown = (await suite.catalogue()).flatMap(({ id }) => tallies[id]?.findings.slice(0, 1) ?? []);
+    await addCaptureExcerpts(shown, suite, { paths, ports: port?.[suite.name] });
+  }
+  const unjudged = judged.length === 0 ? `there is nothing to judge: ${conversations[0]?.summary ?? ''}.` : undefined;
+  const catalogue = await requirementsOf(present);
+  return { catalogue, tallies, inputs, conversations, warnings, problem: problem ?? unjudged };
+}
+
+async function playCaptures(
+  suites: Suites,
+  sources: Input[],
+  against: string,
+  { key, keys, port, interruption }: ReplayOptions,
+  recording: Recording,
+): Promise<ReportInput> {
+  const [{ readSubject, supervise }, { playBack }] = await Promise.all([
+    import('./drivers/supervision.js'),
+    import('./traffic/playback.js'),
+  ]);
+  // On the command line, keys are those of the recording. The subject's are in its profile.
+  const subject = await readSubject(suites, against, {});
+  const { suite, profile, file } = subject;
+  const offered = suite.protocol.playback;
+  if (!offered) throw file.errorAt(['suite'], 'this suite cannot play a recording.');
+  if (!offered.roles.includes(profile.role))
+    throw file.errorAt(['role'], `a recording can be played to a ${offered.roles.join(' or ')} only.`);
+  const options = { key, keys, scoreboard: new Scoreboard(), ports: port?.[suite.name] ?? [] };
+  const playback = (await offered.load()).recorder(profile as never, options);
+  const { inputs, warnings, problem } = await readInto(sources, () => [playback.judge]);
+  if (problem !== undefined) return { catalogue: [], tallies: {}, inputs, warnings, problem };
+  const catalogue = await suite.catalogue();
+  const findings = await supervise(subject, [], interruption?.(), (signal) =>
+    playBack(playback, { profile, catalogue, recording, signal }),
+  );
+  return { ...findings, catalogue, inputs, warnings };
+}
+
+export async function replay(suites: Suites, paths: readonly string[], options: ReplayOptions): Promise<Report> {
+  const { against, capture } = options;
+  if (capture !== undefined) {
+    if (against === undefined)
+      throw new CannotJudge('--capture writes the traffic of --against. Name the files to read without a flag.');
+    captureFormatOf(capture);
+  }
+  prepareReport(options);
+  const sources = paths.map((path) => new Input(path));
+  const hashes = new Map(sources.map((source) => [source.path, startHashing(source)]));
+  const recording = new Recording(capture);
+  const endProgress = against === undefined ? options.progress?.(sources) : undefined;
+  const found = await (against === undefined
+    ? judgeCaptures(suites, sources, options).finally(endProgress)
+    : playCaptures(suites, sources, against, options, recording));
+  for (const input of found.inputs ?? []) input.sha256 = await hashes.get(input.path)?.();
+  return finishReport(suites, found, options, recording);
+}

@@ -1,0 +1,57 @@
+// In real time, timing and silence can mislead. An accusation that rests on them has to come twice, undisturbed.
+import type { Finding } from '../../src/core/finding.js';
+import { emptyTally, type Tallies } from '../../src/core/scoreboard.js';
+import type { Requirement } from '../../src/core/requirements.js';
+import { LIVE_ATTEMPTS } from './parameters.js';
+
+/** The requirements whose verdict in real time depends on scheduling. */
+export function fragileIds(catalogue: readonly Requirement[]): string[] {
+  return catalogue.filter(({ timed }) => timed).map(({ id }) => id);
+}
+
+/** Takes back what a disturbed observation says on the fragile requirements, for the subject or against it. */
+export function withhold(tallies: Tallies, fragile: readonly string[], disturbance: string): void {
+  for (const id of fragile) {
+    const tally = tallies[id];
+    if (tally && tally.held + tally.broken > 0) tallies[id] = { ...emptyTally(), passedOver: disturbance };
+  }
+}
+
+/** Follows the attempts at one scenario. */
+export class Attempts {
+  count = 0;
+  /** Accusations of earlier, undisturbed attempts. */
+  private readonly earlier = new Map<string, Finding>();
+
+  /**
+   * Takes out of `tallies` what cannot stand yet, and returns whether another attempt should be made.
+   *
+   * @param disturbance says what kept this attempt from observing truly, if anything did.
+   */
+  review(tallies: Tallies, fragile: readonly string[], disturbance: string | undefined): boolean {
+    const more = ++this.count < LIVE_ATTEMPTS;
+    if (disturbance !== undefined) withhold(tallies, fragile, disturbance);
+    let unconfirmed = false;
+    for (const id of fragile) {
+      const tally = tallies[id];
+      const accusation = tally?.findings[0];
+      const before = this.earlier.get(id);
+      if (tally && accusation && before?.weak) {
+        // Only as much stands as both attempts show.
+        tallies[id] = {
+          ...tally,
+          weak: tally.broken,
+          findings: tally.findings.map((finding) => ({ ...finding, weak: true })),
+        };
+      } else if (!accusation !== !before) {
+        tallies[id] = {
+          ...emptyTally(),
+          doubt: `a fault showed in one attempt only: ${(accusation ?? before)?.message ?? ''}`,
+        };
+        if (accusation) this.earlier.set(id, accusation);
+        unconfirmed ||= accusation !== undefined;
+      }
+    }
+    return more && (unconfirmed || disturbance !== undefined);
+  }
+}

@@ -1,0 +1,78 @@
+// What passes between the runner and the scenarios, which may be in other processes. All of it is plain data.
+import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
+import type { Conversation } from '../../src/core/judge.js';
+import type { Tallies } from '../../src/core/scoreboard.js';
+import type { Requirement } from '../../src/core/requirements.js';
+import type { Profile } from '../../src/live/profile.js';
+import type { Crash, EvidenceFile, ScenarioResult } from '../../src/report/report.js';
+
+export interface ListedScenario {
+  name: string;
+  /** `file:line`. */
+  location: string;
+  /** What the subject is. */
+  role: string;
+  tags: string[];
+  requirements: string[];
+}
+
+/** Cucumber's world parameters. */
+export interface RunParameters {
+  seed?: number;
+  strict?: boolean;
+  /** Seeded into the simulated subject. */
+  defect?: string;
+  /** With a profile the subject is real. */
+  profile?: Profile;
+  /** Where to write the traffic. */
+  capture?: string;
+  /** The output folder, for the evidence of a failure. */
+  out?: string;
+  /** The folders of the suites' steps. Under `cucumber-js` its configuration loads them. */
+  stepFolders?: readonly string[];
+  /** A user's files of steps. */
+  steps?: string[];
+  /** The subject is code in this process: see `withCodeSubject`. */
+  code?: boolean;
+}
+
+/** The attachment that each scenario ends with. */
+export interface ScenarioRecord {
+  result: ScenarioResult;
+  /** The evidence on the subject. */
+  tallies: Tallies;
+  crash?: Crash;
+  /** Those that have something to draw. */
+  conversations?: Conversation[];
+  evidence?: EvidenceFile;
+  /** The subject did not answer at the end of the scenario. */
+  unresponsive?: boolean;
+  /** A fault of ours, of the feature file or of the set-up. It ends the run. */
+  problem?: string;
+}
+
+/** What a user's steps expect is no part of any specification, and so does not count against one. */
+export const OWN_EXPECTATIONS: Requirement = {
+  id: 'own.scenario.expectations',
+  document: 'Your own steps',
+  section: '1',
+  level: 'must',
+  role: 'both',
+  statement: 'What the steps of your own expect of the subject holds.',
+  check: 'scenario',
+};
+
+export const RECORD_MEDIA_TYPE = 'application/vnd.wireproof.scenario+json';
+
+/** In real time a scenario is run again while its result may be an accident of scheduling. */
+export const LIVE_ATTEMPTS = 3;
+
+/** The roles that a scenario speaks of as "the … under test". */
+export function subjectRoles({ steps }: Pick<Pickle, 'steps'>): string[] {
+  return [...new Set(steps.flatMap(({ text }) => /\bthe (\w+) under test\b/.exec(text)?.[1] ?? []))];
+}
+
+/** Tags of the form `@suite.topic.name`. */
+export function requirementTags({ tags }: Pick<Pickle, 'tags'>): string[] {
+  return tags.map(({ name }) => name.slice(1)).filter((name) => /^\w+\.[\w-]+\./.test(name));
+}

@@ -1,0 +1,83 @@
+// The fixture for stations: the link, the message, and our own station.
+import type { Circumstances } from '../../engine/drivers/driver.js';
+import type { Defect } from '../../simulators/mil47001/defects/defect.js';
+import type { MessageOrder } from '../../simulators/mil47001/file-message.js';
+import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
+import type { ScriptedTransfer } from '../../simulators/mil47001/scripted-transfer.js';
+import { suitedTo } from '../../simulators/mil47001/settings.js';
+import type { LinkSettings } from '../../src/core/link.js';
+import { type Micros, SECOND } from '../../src/core/units.js';
+import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
+import type { StationSubject, Wish } from '../../src/suites/mil47001/profile.js';
+import { OF_REVISION_B, REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
+import { ProtocolFixture, stepsOf } from '../fixture.js';
+import type { ScenarioWorld } from '../world.js';
+import { MODEL, startReceiver, watch } from './subject.js';
+
+/** What the Given steps say of the message. */
+export interface Plan extends MessageOrder {
+  size: number;
+  count: number;
+  compression?: number;
+  /** The subject is no recipient. */
+  informationOnly?: boolean;
+  flaw?: (pdu: ApplicationPdu) => ApplicationPdu;
+}
+
+export class StationFixture extends ProtocolFixture<StationSubject, Defect, ScriptedStation> {
+  // What the Given steps set.
+  readonly link: Partial<LinkSettings> = {};
+  readonly plan: Plan = { size: 100, count: 1 };
+  readonly wishes = new Set<Wish>();
+  segmentationOnly = false;
+
+  // What the When steps did.
+  message: ApplicationPdu | undefined;
+  readonly transfers: ScriptedTransfer[] = [];
+  /** What the originator was given. */
+  body: Buffer | undefined;
+
+  constructor(world: ScenarioWorld) {
+    super(world, REQUIREMENTS, MODEL);
+  }
+
+  get peer(): ScriptedStation {
+    return this.requireStarted();
+  }
+
+  /** What to add to any wait for the subject. */
+  get allowance(): Micros {
+    const { delay = 0, jitter = 0 } = this.link;
+    return 2 * (delay + jitter + this.driver.vantage.slack) + SECOND / 10;
+  }
+
+  async begin(): Promise<ScriptedStation> {
+    if (this.started) return this.started;
+    const { driver, world, link, segmentationOnly } = this;
+    world.measured = (link.loss ?? 0) > 0 || link.burstLoss !== undefined;
+    const suited = suitedTo(link, driver.settings.options.segmentSize);
+    if (driver.kind === 'simulated') Object.assign(driver.settings.options, suited);
+    if (this.subjectResponds) await startReceiver(driver);
+    for (const each of [driver.testbed.outbound, driver.testbed.inbound]) each.change(link);
+    watch(driver, world.observer, { segmentationOnly });
+    this.started = new ScriptedStation(driver, { ackTimeout: SECOND + this.allowance, ...suited });
+    for (const arrangement of this.arrangements) arrangement(this.started);
+    return this.started;
+  }
+
+  async close(suspicious: boolean): Promise<Circumstances> {
+    const peer = this.started;
+    let unresponsive = false;
+    if (peer && this.subjectResponds && this.realTime) {
+      // A real receiver is left with nothing unfinished, and the next scenario with serial numbers of its own.
+      for (const { serial, complete } of this.transfers)
+        if (!complete) peer.inject(serial, { type: 'abort-request', pollFinal: 0 });
+      await peer.pause(SECOND / 10);
+      unresponsive = suspicious && !peer.flooded && !(await peer.answersOn(['application', 'segmentation']));
+    }
+    const flood = peer?.flooded && { disturbance: 'the subject sent more PDUs than a scenario keeps' };
+    return { ...(await this.driver.close()), ...flood, unresponsive };
+  }
+}
+
+export const step = stepsOf('mil47001', StationFixture, OF_REVISION_B);

@@ -1,0 +1,27 @@
+import type { CaptureJudge, DecodedPdu } from '../../engine/traffic/captures.js';
+import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
+import { describeApplicationPdu, describeSegment } from '../../src/suites/mil47001/describe.js';
+import { fieldsOfApplicationPdu, fieldsOfSegment } from '../../src/suites/mil47001/document.js';
+import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
+import type { Layer } from '../../src/suites/mil47001/judge/context.js';
+import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
+import { decodeSegment, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
+
+function describe(data: Buffer, layer: Layer): ReturnType<DecodedPdu['describe']> {
+  if (layer === 'application') {
+    const { pdu, stop } = decodeApplicationPdu(data);
+    const summary = pdu ? describeApplicationPdu(pdu) : stop.message;
+    return { name: 'Application PDU', summary, fields: pdu && fieldsOfApplicationPdu(pdu) };
+  }
+  const segment = decodeSegment(data);
+  if (typeof segment === 'string') return { name: 'Segmentation PDU', summary: segment };
+  return { name: SEGMENT_NAMES[segment.type], summary: describeSegment(segment), fields: fieldsOfSegment(segment) };
+}
+
+/** `--port` names the application layer. Segments are recognised on any port by the ports inside them. */
+export const captureJudge: CaptureJudge = ({ scoreboard, ports }, onPdu) =>
+  new StationJudge({
+    ...{ scoreboard, vantage: UNKNOWN_VANTAGE, ports: { application: ports } },
+    onPdu:
+      onPdu && ((packet, layer, sender) => onPdu({ packet, sender, describe: () => describe(packet.data, layer) })),
+  });

@@ -1,0 +1,23 @@
+# Where the station listens. wireproof's own station uses the same two ports, on an address of its own.
+address: 127.0.0.1:1581
+# local: 127.0.0.3
+# segmentationPort: 1624
+
+# Sends {file} to the station {urn} at {host}. It runs beside this file, without a shell. Further placeholders:
+# {port} {segmentationPort} {arguments}, and ${NAME} for an environment variable.
+start: [my-station, --send, '{file}', --to, '{urn}', '{arguments}', '{host}']
+
+# What to put in place of {arguments} for the message that a scenario needs. Leave out what the station cannot do.
+arguments:
+  machineAck: [--machine-ack]
+  # perishable: [--perish-after, 60s]
+  # segmentAck: [--segment-ack]
+  # noSegmentAck: [--no-segment-ack]
+
+# How the station is set. A scenario that needs something undeclared is not applicable.
+options:
+  segmentSize: 496
+  # ackTimeout: 10s         # until an Acknowledgment Request
+  # ackRequests: 3          # until it aborts
+  # retransmissions: 3
+  # retransmitTimeout: 5s
