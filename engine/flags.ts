@@ -53,6 +53,14 @@ export function timeWithin(least: number, most: number): (text: string) => Micro
   };
 }
 
+export function wholeSeconds(most: number): (text: string) => number {
+  return (text) => {
+    const seconds = parseDuration(text) / SECOND;
+    if (Number.isInteger(seconds) && seconds >= 1 && seconds <= most) return seconds;
+    throw new CannotJudge(`Give whole seconds from 1s to ${most}s.`);
+  };
+}
+
 export function choice<const T extends string>(words: readonly T[]): (text: string) => T {
   return (text) => {
     const word = words.find((each) => each.toLowerCase() === text.toLowerCase());
@@ -116,6 +124,14 @@ const LINK = {
   corrupt: flag('--corrupt <percent>', 'packets with one bit flipped', parsePercentage),
   mtu: flag('--mtu <octets>', 'drop larger IP packets', integer(68, 65_535)),
 };
+
+function outages(text: string, previous: { start: Micros; length: Micros }[] = []): typeof previous {
+  const [start, length, ...rest] = text.split('+');
+  if (!start || !length || rest.length > 0) throw new CannotJudge('Write its start and its length, such as 2s+500ms.');
+  return [...previous, { start: parseDuration(start), length: parseDuration(length) }];
+}
+
+export const OUTAGE = flag('--outage <start+length>', 'carry nothing for a while, such as 2s+500ms', outages);
 
 export type LinkFlags = Values<typeof LINK>;
 

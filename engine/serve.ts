@@ -22,7 +22,6 @@ export async function serve(suite: PeerSuite, options: ServeOptions): Promise<vo
   const defect = (await defectOf(suite, responder, options)) as never;
   const local = await endpointOf(suite, options);
   const testbed = openTestbed(local.address, options);
-  const stopped = options.interruption();
   let writer: CaptureWriter | undefined;
   let budget = { second: 0, events: 0 };
   const log: Serving<never>['log'] = (peer, event) => {
@@ -37,6 +36,7 @@ export async function serve(suite: PeerSuite, options: ServeOptions): Promise<vo
       testbed.tap((packet) => writer?.write(packet));
       testbed.tapSegments((segment) => writer?.write(segment));
     }
+    const stopped = options.interruption();
     options.onListening(place);
     await testbed.runUntil(() => stopped.aborted, Infinity);
   } finally {

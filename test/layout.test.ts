@@ -66,3 +66,11 @@ it('a Then step relies only on requirements that the judge decides', async () =>
   expect(named).not.toHaveLength(0);
   expect(named.filter((id) => all.find((each) => each.id === id)?.check !== 'judge')).toEqual([]);
 });
+
+it('CONTRIBUTING.md quotes the code as it stands', () => {
+  const read = (path) => readFileSync(join(ROOT, path), 'utf8');
+  const quotes = [...read('CONTRIBUTING.md').matchAll(/```(?:ts|gherkin)\n([^`]*)```/g)].map(([, quote]) => quote);
+  const checks = 'src/suites/udpstp/judge/status-checks.ts';
+  const files = [checks, checks, 'features/udpstp/status.feature', 'simulators/udpstp/defects/data.ts'];
+  expect(files.map(read)).toEqual(quotes.map((quote) => expect.stringContaining(quote)));
+});

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { requirement, ROOT, scratchFile, start, wireproof, withVerdict } from './command.js';
-import { runScenarios, SCENARIOS } from './scenarios.js';
+import { runScenarios, SCENARIOS, SUITES } from './scenarios.js';
 
 describe('the bundled scenarios', () => {
   it('all pass against the reference peers, and exercise every checked requirement', async () => {
@@ -86,7 +86,7 @@ describe('run', () => {
   });
 });
 
-it.each(['udpstp', 'mil47001', 'opstat', 'mrt', 'rir'])(
+it.each(SUITES.map(({ name }) => name))(
   'requirements prints the share of wire-visible MUST statements of %s that are covered',
   async (suite) => {
     const { stdout } = await wireproof(['requirements', suite]);

@@ -24,7 +24,7 @@ export interface TappedPacket {
   fromSubject: boolean;
   source: Endpoint;
   destination: Endpoint;
-  /** The payload; in UDPSTP only its start. `length` is that of the whole. */
+  /** The payload, or as much of its start as the judge reads. `length` is that of the whole. */
   data: Buffer;
   length: number;
 }

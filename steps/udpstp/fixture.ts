@@ -45,6 +45,7 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   private readonly parts = { ...REFERENCE_PARTS, timeouts: this.peerTimeouts };
   private readonly clients: Client[] = [];
   private server: Server | undefined;
+  /** Of our peer, with its clock error. */
   private host: Host | undefined;
 
   constructor(world: ScenarioWorld) {

@@ -7,41 +7,24 @@ import {
   KEYS,
   linkFlags,
   listenAddress,
+  OUTAGE,
   peerFlags,
   remoteAddress,
   REPORT,
   toggle,
   TRAFFIC,
+  wholeSeconds,
 } from '../../engine/flags.js';
 import type { PeerCommands } from '../../engine/traffic/peers.js';
 import { CannotJudge } from '../../src/core/errors.js';
-import {
-  type BitRate,
-  MBIT,
-  type Micros,
-  parseDuration,
-  parseOffset,
-  parseRate,
-  SECOND,
-} from '../../src/core/units.js';
+import { type BitRate, MBIT, parseOffset, parseRate } from '../../src/core/units.js';
 
-function seconds(text: string): number {
-  const value = parseDuration(text) / SECOND;
-  if (!Number.isInteger(value) || value < 1 || value > 3600)
-    throw new CannotJudge('Give whole seconds from 1s to 3600s.');
-  return value;
-}
+const seconds = wholeSeconds(3600);
 
 function rate(text: string): BitRate {
   const value = parseRate(text);
   if (value < MBIT / 2 || value > 10_000 * MBIT) throw new CannotJudge('The rate table goes from 0.5Mbit to 10Gbit.');
   return value;
-}
-
-function outages(text: string, previous: { start: Micros; length: Micros }[] = []): typeof previous {
-  const [start, length, ...rest] = text.split('+');
-  if (!start || !length || rest.length > 0) throw new CannotJudge('Write its start and its length, such as 2s+500ms.');
-  return [...previous, { start: parseDuration(start), length: parseDuration(length) }];
 }
 
 const SETTINGS = {
@@ -73,7 +56,7 @@ export const COMMANDS = {
     flags: {
       ...{ ...TRAFFIC, ...KEYS, ...REPORT },
       ...linkFlags('100Mbit', {
-        outage: flag('--outage <start+length>', 'carry nothing for a while, such as 2s+500ms', outages),
+        outage: OUTAGE,
         ipv6: toggle('--ipv6', 'carry IPv6'),
       }),
       ...grouped('The test:', {

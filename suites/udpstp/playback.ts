@@ -13,7 +13,7 @@ import { givenKeys, keyFor } from '../../src/suites/udpstp/keys.js';
 import { LAYOUTS } from '../../src/suites/udpstp/pdus.js';
 import type { UdpstpProfile } from '../../src/suites/udpstp/profile.js';
 import { directionOf, otherRole } from '../../src/suites/udpstp/protocol.js';
-import { differencesOf, type Transcript } from '../../src/suites/udpstp/transcript.js';
+import type { Transcript } from '../../src/suites/udpstp/transcript.js';
 import { Transcripts } from '../../src/suites/udpstp/transcripts.js';
 import { startClient, startServer, watch } from '../../steps/udpstp/subject.js';
 
@@ -53,12 +53,7 @@ function playerOf(test: Transcript[]): Player<UdpstpProfile> {
     const seconds = Math.max(...test.map((each) => loadOf(each).length));
     await testbed.runUntil(() => over() || signal.aborted, (seconds + 10) * SECOND);
     observer.stop();
-    const differences = test.flatMap((recorded, index) =>
-      differencesOf(recorded.answersOf(role), live.all[index]?.answersOf(role) ?? new Map<never, never>()).map(
-        (difference) => ({ frame: recorded.frame, ...difference }),
-      ),
-    );
-    return { differences };
+    return { differences: live.differencesFrom(test, role) };
   };
 }
 

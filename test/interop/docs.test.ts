@@ -16,6 +16,7 @@ import { MAIN, ROOT, scratchFile, start } from '../command.js';
 
 const PAGES = [
   'README.md',
+  'CONTRIBUTING.md',
   ...readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
 ];
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');

@@ -1,10 +1,11 @@
 // The connections of a capture, and the tests that they make up.
 import { CannotJudge } from '../../core/errors.js';
 import type { Observed } from '../../core/judge.js';
+import type { Difference } from '../../report/report.js';
 import type { KeyTable } from './keys.js';
 import { LAYOUTS } from './pdus.js';
 import { PROTOCOL_VERSION, type Role } from './protocol.js';
-import { Transcript } from './transcript.js';
+import { differencesOf, Transcript } from './transcript.js';
 
 const CONNECTION_LIMIT = 64;
 const PDU_LIMIT = 1_000_000;
@@ -27,7 +28,7 @@ export class Transcripts {
     transcript.add(packet, sender);
   };
 
-  get all(): Transcript[] {
+  private get all(): Transcript[] {
     return [...this.connections.values()];
   }
 
@@ -42,5 +43,15 @@ export class Transcripts {
       tests.set(name, [...(tests.get(name) ?? []), transcript]);
     }
     return [...tests.values()];
+  }
+
+  /** Where `role` has answered otherwise in these connections than in those of a recorded test. */
+  differencesFrom(test: readonly Transcript[], role: Role): Difference[] {
+    const { all } = this;
+    return test.flatMap((recorded, index) =>
+      differencesOf(recorded.answersOf(role), all[index]?.answersOf(role) ?? new Map<never, never>()).map(
+        (difference) => ({ frame: recorded.frame, ...difference }),
+      ),
+    );
   }
 }
