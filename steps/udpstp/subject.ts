@@ -56,13 +56,11 @@ export async function startClient(driver: UdpstpDriver, server: Endpoint, reques
     if (request[name] !== undefined) driver.require(name, request[name]);
   const parameters = duration === undefined ? {} : { testIntTime: duration };
   const settings = { ...options, ...request, keys, keyId, direction, parameters, authMode: options.mode2 ? 2 : 1 };
-  await driver.startInitiator(
-    { ...(driver.profile?.address ?? server), port: server.port },
-    {
-      reference: (host, defect) => reference.startClient(host, server, settings, defect),
-      setup: (): UdpstpClientSetup => ({ ...request, server, keys, keyId, options, direction }),
-    },
-  );
+  const told = { ...(driver.profile?.address ?? server), port: server.port };
+  await driver.startInitiator(told, {
+    reference: (host, defect) => reference.startClient(host, server, settings, defect),
+    setup: (): UdpstpClientSetup => ({ ...request, server, keys, keyId, options, direction }),
+  });
   return direction;
 }
 

@@ -4,7 +4,7 @@ import type { ExchangeOutcome } from '../../engine/traffic/exchange.js';
 import type { Observer } from '../../engine/traffic/observer.js';
 import type { Connecting, FlagsOf, Serving } from '../../engine/traffic/peers.js';
 import type { Client } from '../../simulators/udpstp/client.js';
-import { startClient, startServer, type UdpstpDefect } from '../../simulators/udpstp/defects/index.js';
+import type { UdpstpDefect } from '../../simulators/udpstp/defects/index.js';
 import { rowForRate } from '../../simulators/udpstp/rate-table.js';
 import { type ClientSettings, type PeerSettings, RATE_CAP } from '../../simulators/udpstp/settings.js';
 import { Simulation } from '../../simulators/udpstp/simulation.js';
@@ -58,10 +58,12 @@ export function simulate(flags: FlagsOf<typeof COMMANDS.simulate>, observer: Obs
   return outcomeOf(client);
 }
 
-export function serve(
+export async function serve(
   flags: FlagsOf<typeof COMMANDS.serve>,
   { host, local, defect, log }: Serving<UdpstpDefect>,
-): string {
+): Promise<string> {
+  // Loaded here, so that `simulate` starts without the defects.
+  const { startServer } = await import('../../simulators/udpstp/defects/index.js');
   const {
     maxConnections,
     maxDuration = 60,
@@ -86,6 +88,7 @@ export async function connect(
 ): Promise<ExchangeOutcome> {
   const { maxRate = RATE_CAP, connections = 1 } = flags;
   const keys = requiredKeys(flags);
+  const { startClient } = await import('../../simulators/udpstp/defects/index.js');
   observer.watch(testbed, new UdpstpJudge({ scoreboard: observer.scoreboard, vantage, keys, ports: [remote.port] }));
   const client = startClient(testbed.host, remote, { ...clientSettings(flags, keys), maxRate }, defect);
   await testbed.runUntil(() => client.done || stopped.aborted, Infinity);

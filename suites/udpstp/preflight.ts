@@ -98,9 +98,8 @@ async function faultOfClient(driver: Driver): Promise<string | undefined> {
 }
 
 export async function faultOf(driver: Driver, run: Run): Promise<string | undefined> {
-  return driver.profile.role === 'client'
-    ? faultOfClient(driver)
-    : ((await awaitShared(driver, run)) ?? faultOfServer(driver));
+  if (driver.profile.role === 'client') return faultOfClient(driver);
+  return (await awaitShared(driver, run)) ?? faultOfServer(driver);
 }
 
 export async function stateOf(driver: Driver): Promise<SubjectState> {
