@@ -262,6 +262,12 @@ describe('replay --against', () => {
     expect([status, requirement(report, 'udpstp.setup.verify-request').verdict]).toEqual([0, 'pass']);
   });
 
+  it('does not take the time since its own start for a stall, which would leave all timing undecided', async () => {
+    const { report } = await against('up-10m-header-checksum', SERVER);
+    expect(requirement(report, 'udpstp.status.size').verdict).toBe('pass');
+    expect(report.requirements.filter(({ reason = '' }) => /stalled for [\d.]+ s/.test(reason))).toEqual([]);
+  });
+
   it('judges the subject', async () => {
     const { status, report } = await against('wrong-key', [...SERVER, '--defect', 'unverified-setup-request']);
     expect([status, withVerdict(report, 'fail')]).toEqual([1, ['setup.verify-request']]);
