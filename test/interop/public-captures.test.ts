@@ -28,9 +28,9 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
       const { status, stderr, report } = await wireproof(['replay', path]);
       expect([status, report.inputs[0].counts]).toEqual([2, counts]);
       expect(stderr).toContain(`It holds ${counts.frames} frame`);
-      const [{ counts }] = await readCaptures([new Input(path)], { datagram: () => undefined });
-      expect(counts.truncated).toBe(truncated);
-      if (firstTime) expect(counts.firstTime).toBe(Number(firstTime.replace('.', '').slice(0, -3)));
+      const [{ counts: read }] = await readCaptures([new Input(path)], { datagram: () => undefined });
+      expect(read.truncated).toBe(truncated);
+      if (firstTime) expect(read.firstTime).toBe(Number(firstTime.replace('.', '').slice(0, -3)));
     },
   );
 
