@@ -1,24 +1,37 @@
-import * as engine from '../engine/certify.js';
+import type { CertifyOptions } from '../engine/certify.js';
 import type { Suites } from '../engine/suite.js';
+import { checkFolder } from '../src/report/files.js';
 import type { ScenarioResult } from '../src/report/report.js';
 import { scenarioLine } from '../src/report/terminal.js';
-import { interruption, ownCommand, print, show, type WithFolder } from './output.js';
+import { invocation, ownCommand } from './invocation.js';
+import { printPlan } from './list.js';
+import { interruption, print, show, type WithFolder } from './output.js';
+import { ScenarioProgress } from './scenario-progress.js';
 
 export async function certify(
   suites: Suites,
   profile: string,
   selection: string[],
-  flags: WithFolder<engine.CertifyOptions>,
+  flags: WithFolder<CertifyOptions> & { list?: boolean },
 ): Promise<void> {
-  let finished = 0;
-  const onResult = (result: ScenarioResult, total: number): void =>
-    print(`[${String(++finished).padStart(String(total).length)}/${total}] ${scenarioLine(result)}`);
-  const report = await engine.certify(suites, profile, selection, {
+  // Cucumber takes half a second to load, and the first sign of life does not wait for it.
+  const engine = import('../engine/certify.js');
+  if (flags.list) return printPlan(await (await engine).planOf(suites, profile, selection, flags));
+  checkFolder(flags.out);
+  const progress = new ScenarioProgress('scenario', true);
+  const onResult = (result: ScenarioResult): void => {
+    const { done, total } = progress;
+    progress.advance(`[${String(done + 1).padStart(String(total).length)}/${total}] ${scenarioLine(result)}`);
+  };
+  const options = {
     ...flags,
     command: ownCommand(),
+    invocation: invocation(),
     interruption,
+    onStart: progress.start,
     onResult,
-  });
+  };
+  const report = await (await engine).certify(suites, profile, selection, options).finally(progress.end);
   if (report.scenarios.length > 0) print('');
   show(report, flags.out);
 }

@@ -1,6 +1,7 @@
 import * as engine from '../engine/check.js';
 import type { Suites } from '../engine/suite.js';
-import { ownCommand, show, type WithFolder } from './output.js';
+import { ownCommand } from './invocation.js';
+import { show, type WithFolder } from './output.js';
 import { progress } from './progress.js';
 
 export async function check(suites: Suites, paths: string[], flags: WithFolder<engine.CheckOptions>): Promise<void> {

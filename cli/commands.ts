@@ -23,10 +23,11 @@ function parseShard(text: string): Shard {
 }
 
 const as = flag('--as <kind>', 'what the file is, if its content does not tell: a suite such as mil47001');
-const steps = flag<string[]>('--steps <file>', 'a JavaScript module with steps of your own', (path, previous = []) => [
-  ...previous,
-  path,
-]);
+const steps = flag<string[]>(
+  '--steps <file>',
+  'a JavaScript or TypeScript module with steps of your own',
+  (path, previous = []) => [...previous, path],
+);
 
 const SCENARIOS = {
   tags: flag(
@@ -34,7 +35,10 @@ const SCENARIOS = {
     'only scenarios whose tags match, such as "@udpstp.status.size or @udpstp.setup.size"',
   ),
   shard: flag('--shard <i/n>', 'only the i-th of n parts; "wireproof merge" joins their reports', parseShard),
+  failed: flag('--failed <report>', 'only scenarios that failed or were undecided in this report.json, or its folder'),
+  list: toggle('--list', 'show what would run, and run nothing'),
   ...{ steps, ...TRAFFIC, ...REPORT },
+  seed: { ...TRAFFIC.seed, help: `${TRAFFIC.seed.help} (default: that of --failed, or 1)`, initial: undefined },
 };
 
 const PEER_COMMANDS = {
@@ -147,7 +151,10 @@ export function defineCommands(program: Command, suites: Suites): void {
 
   for (const name of ['simulate', 'serve', 'connect'] as const) definePeerCommand(program, suites, name);
 
-  define('merge', 'join the reports of all shards of a run', { out: REPORT.out })
+  define('merge', 'join the reports of all shards of a run', {
+    out: REPORT.out,
+    requireComplete: REPORT.requireComplete,
+  })
     .argument('<folder...>', 'the output folder of each shard')
     .action(async (paths: string[], flags: { out: string }) =>
       (await import('./merge.js')).merge(suites, paths, flags),
@@ -155,6 +162,7 @@ export function defineCommands(program: Command, suites: Suites): void {
 
   define('compare', 'compare two reports, and exit 1 on a regression', {
     strict: toggle('--strict', 'also exit 1 on what was decided before and no longer is'),
+    requireComplete: REPORT.requireComplete,
   })
     .argument('<baseline>', 'a report.json, or its folder')
     .argument('<current>')

@@ -1,11 +1,8 @@
 import * as engine from '../engine/connect.js';
 import type { PeerSuite } from '../engine/suite.js';
-import { interruption, ownCommand, print, show, type WithFolder } from './output.js';
+import { ownCommand } from './invocation.js';
+import { interruption, print, printAside, show, type WithFolder } from './output.js';
 import { Spool } from './spool.js';
-
-function printAside(...lines: string[]): void {
-  process.stderr.write(`${lines.join('\n')}\n`);
-}
 
 export async function connect(
   suite: PeerSuite,

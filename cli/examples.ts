@@ -4,7 +4,11 @@ import type { Command } from 'commander';
 const EXAMPLES: Record<string, string[]> = {
   wireproof: ['run udpstp', 'replay dump.pcapng --key my-key', 'check updates.20260101.0000.gz', 'init udpstp server'],
   run: ['run', 'run opstat --seeds 20', 'run --defect halves-loss', 'run my.feature --steps my-steps.mjs'],
-  certify: ['certify udpstp-server.yaml', 'certify udpstp-server.yaml --shard 1/4 --out shard-1'],
+  certify: [
+    'certify udpstp-server.yaml',
+    'certify udpstp-server.yaml --shard 1/4 --out shard-1',
+    'certify udpstp-server.yaml --failed reports --out again',
+  ],
   replay: ['replay dump.pcapng --key my-key', 'replay dump.pcap --against udpstp-server.yaml'],
   check: ['check rib.bz2 delegated-*-extended-latest', 'check --as mil47001 header.hex'],
   decode: ['decode dump.pcap --full', 'decode updates.gz --format bgpdump'],

@@ -1,25 +1,19 @@
 import { join } from 'node:path';
 import { CannotJudge } from '../src/core/errors.js';
-import { exitStatusOf, type Report } from '../src/report/report.js';
+import { shortfallOf } from '../src/report/digest.js';
+import { exitStatusOf, fallsShort, type Report } from '../src/report/report.js';
 import { reportLines } from '../src/report/terminal.js';
-import { plain, shellWord } from '../src/report/text.js';
+import { inert, oneLine } from '../src/report/text.js';
 
 /** The options of a use case that writes a report. */
 export type WithFolder<Options> = Options & { out: string };
 
 export function print(...lines: string[]): void {
-  if (process.stdout.writable) process.stdout.write(`${lines.join('\n')}\n`);
+  if (process.stdout.writable) process.stdout.write(`${inert(lines.join('\n'))}\n`);
 }
 
-/** The command that is running, without its secrets and its output folder. */
-export function ownCommand(): string {
-  const words = process.argv.slice(2).flatMap((word) => /^(--[\w-]+)=(.*)$/s.exec(word)?.slice(1) ?? word);
-  const standIns: Record<string, string> = { '--key': '"$WIREPROOF_KEY"', '--password': '"$WIREPROOF_PASSWORD"' };
-  const kept = words.flatMap((word, index) => {
-    const before = words[index - 1] ?? '';
-    return word === '--out' || before === '--out' ? [] : (standIns[before] ?? shellWord(word));
-  });
-  return ['npx', 'wireproof', ...kept].join(' ');
+export function printAside(...lines: string[]): void {
+  process.stderr.write(`${inert(lines.join('\n'))}\n`);
 }
 
 /** Prints the result with `say`, and sets the exit status. */
@@ -28,10 +22,11 @@ export function show(report: Report, out: string, say = print): void {
   if (judgedAnything || report.conversations.length + report.warnings.length + report.crashes.length > 0)
     say(...reportLines(report));
   for (const { path } of report.evidence?.filter(({ holdsLogin }) => holdsLogin).slice(0, 1) ?? [])
-    say(`Caution: evidence such as ${plain(join(out, path))} holds the login, with its password in the clear.`);
-  say(`Report:  ${plain(join(out, 'report.html'))}, with report.json, junit.xml and summary.md`);
+    say(`Caution: evidence such as ${oneLine(join(out, path))} holds the login, with its password in the clear.`);
+  say(`Report:  ${oneLine(join(out, 'report.html'))}, with report.json, junit.xml and summary.md`);
   process.exitCode = exitStatusOf(report);
   if (report.problem !== undefined) throw new CannotJudge(report.problem);
+  if (fallsShort(report)) throw new CannotJudge(shortfallOf(report));
 }
 
 /** A signal that fires on Ctrl-C or a request to terminate. A second one ends the process at once. */

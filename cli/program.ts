@@ -3,16 +3,34 @@ import { Command, CommanderError } from 'commander';
 import type { Suites } from '../engine/suite.js';
 import { CannotJudge, causeOf, codeOf } from '../src/core/errors.js';
 import { VERSION } from '../src/core/package.js';
-import { plain } from '../src/report/text.js';
+import { redacted } from '../src/core/secrets.js';
+import { oneLine, plain } from '../src/report/text.js';
 import { defineCommands } from './commands.js';
+import { keepSecretsOfCommandLine } from './invocation.js';
+import { printAside } from './output.js';
+
+/** The way out for every error. One may have several lines, but no word that the user gave begins a new one. */
+function printError(text: string): void {
+  const given = process.argv.slice(2).filter((word) => word.includes('\n'));
+  printAside(plain(given.reduce((rest, word) => rest.replaceAll(word, () => oneLine(word)), redacted(text))));
+}
+
+/** Whatever hangs on a flag that is not known may be a key. */
+function withoutFlagValue(text: string): string {
+  return text.replace(
+    /unknown option '(--(?:keys?|password)|--[a-z-]*|-[^'])([^]*)'/,
+    (_, name: string, rest: string) => `unknown option '${name}${rest && '…'}'`,
+  );
+}
 
 function complain(error: unknown): void {
   const unforeseen = 'this is a fault in wireproof, not in the subject';
-  process.stderr.write(plain(`wireproof: ${error instanceof CannotJudge ? '' : `${unforeseen}: `}${causeOf(error)}\n`));
-  if (process.env.WIREPROOF_DEBUG && error instanceof Error) process.stderr.write(`${error.stack ?? ''}\n`);
+  printError(`wireproof: ${error instanceof CannotJudge ? '' : `${unforeseen}: `}${causeOf(error)}`);
+  if (process.env.WIREPROOF_DEBUG && error instanceof Error) printError(error.stack ?? '');
 }
 
 export async function main(suites: Suites): Promise<void> {
+  keepSecretsOfCommandLine();
   // A reader that has seen enough closes the pipe. That must not change the verdict.
   process.stdout.on('error', (error) => {
     if (codeOf(error) === 'EPIPE') return;
@@ -29,7 +47,14 @@ export async function main(suites: Suites): Promise<void> {
     .description('Tells whether an implementation follows its specification, and shows the packet where it does not.')
     .version(VERSION)
     .exitOverride()
-    .configureOutput({ outputError: (text, write) => write(plain(text.replace(/^error:/, 'wireproof:'))) })
+    .configureOutput({
+      outputError: (text) =>
+        printError(
+          withoutFlagValue(text)
+            .replace(/^error:/, 'wireproof:')
+            .trimEnd(),
+        ),
+    })
     .configureHelp({ subcommandTerm: (command) => `${command.name()} ${command.usage()}` })
     .showHelpAfterError('Add --help to see what the command takes.')
     .addHelpText(

@@ -6,7 +6,7 @@ import { plain } from '../src/report/text.js';
 
 const FIRST_AFTER_MS = 500;
 const EVERY_MS = 200;
-const CLEAR_LINE = '\r\x1b[K';
+export const CLEAR_LINE = '\r\x1b[K';
 
 export function progress(inputs: readonly Input[]): () => void {
   if (!isatty(2)) return () => undefined;

@@ -1,6 +1,7 @@
 import * as engine from '../engine/replay.js';
 import type { Suites } from '../engine/suite.js';
-import { interruption, ownCommand, show, type WithFolder } from './output.js';
+import { ownCommand } from './invocation.js';
+import { interruption, show, type WithFolder } from './output.js';
 import { progress } from './progress.js';
 
 export async function replay(suites: Suites, paths: string[], flags: WithFolder<engine.ReplayOptions>): Promise<void> {

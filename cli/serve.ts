@@ -1,7 +1,8 @@
 import * as engine from '../engine/serve.js';
 import type { PeerSuite } from '../engine/suite.js';
 import type { RealPeerFlags } from '../engine/traffic/real-peer.js';
-import { plain } from '../src/report/text.js';
+import { redacted } from '../src/core/secrets.js';
+import { oneLine } from '../src/report/text.js';
 import { interruption, print } from './output.js';
 
 export function serve(suite: PeerSuite, flags: RealPeerFlags): Promise<void> {
@@ -9,6 +10,6 @@ export function serve(suite: PeerSuite, flags: RealPeerFlags): Promise<void> {
     ...flags,
     interruption,
     onListening: (place) => print(`Listening on ${place}. Ctrl-C stops.`),
-    onEvent: (peer, event) => print(`${new Date().toISOString()} ${peer} ${plain(event)}`),
+    onEvent: (peer, event) => print(`${new Date().toISOString()} ${peer} ${oneLine(redacted(event))}`),
   });
 }

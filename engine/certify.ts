@@ -1,15 +1,19 @@
 // `certify`: the scenarios of one role against somebody else's implementation, be it a real program or code in virtual time.
 import { CannotJudge } from '../src/core/errors.js';
+import { redacted } from '../src/core/secrets.js';
 import type { KeyFlags } from '../src/live/profile.js';
 import type { Findings, Report } from '../src/report/report.js';
 import { type CodeSubject, withCodeSubject } from './drivers/code.js';
-import { readSubject, supervise } from './drivers/supervision.js';
+import { readSubject, supervise, type Work } from './drivers/supervision.js';
 import type { ListedScenario, RunParameters, ScenarioRecord } from './scenarios/parameters.js';
 import { runScenarios } from './scenarios/runner.js';
-import { select, stepFoldersOf } from './scenarios/selection.js';
-import { beginRun, finishRun, type ScenarioOptions } from './scenarios/suite-run.js';
+import { stepFoldersOf } from './scenarios/selection.js';
+import { beginRun, finishRun, type Plan, planRun, type ScenarioOptions } from './scenarios/suite-run.js';
 import { lackOfVerdict } from './scenarios/totals.js';
 import { protocolNamed, type Suite, type Suites } from './suite.js';
+
+/** A first guess, until some have ended. */
+const SECONDS_PER_SCENARIO = 3;
 
 export interface CertifyOptions extends ScenarioOptions, KeyFlags {
   /** Of a user's code, for the head of the report. */
@@ -17,8 +21,6 @@ export interface CertifyOptions extends ScenarioOptions, KeyFlags {
   /** Is called once there is something to wind up. Its signal then ends a run against a real subject. */
   interruption?: () => AbortSignal;
 }
-
-type Work = (signal?: AbortSignal, checkOnSubject?: () => void) => Promise<Findings>;
 
 interface Subject {
   suite: Suite;
@@ -38,49 +40,75 @@ async function realSubject(suites: Suites, path: string, options: CertifyOptions
   };
 }
 
-function codeSubject(suites: Suites, code: CodeSubject, { name = 'your implementation' }: CertifyOptions): Subject {
+function codeSubject(suites: Suites, code: CodeSubject, { name }: CertifyOptions): Subject {
   const suite = protocolNamed(suites, code.suite);
-  const { role } = code;
+  const { role, supports, options } = code;
   // The scenarios of any other role have no use for the code, and would pass without having met it.
   if (role !== suite.protocol.initiator && role !== suite.protocol.responder)
     throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test".`);
   return {
     ...{ suite, role, parameters: { code: true } },
     during: async (_, work) => ({
-      ...(await withCodeSubject(code, work)),
-      subject: { description: `${name} (${suite.name} ${role}), in virtual time` },
+      ...(await withCodeSubject(code, () => work(new AbortController().signal, () => undefined))),
+      subject: {
+        description: `${name ?? 'your implementation'} (${suite.name} ${role}), in virtual time`,
+        product: name,
+        profile: { supports, options },
+      },
       tested: { role, roles: suite.roles },
     }),
   };
 }
 
 /** @param given is the path of a profile, or a user's code. */
-export async function certify(
+export async function planOf(
   suites: Suites,
   given: string | CodeSubject,
-  selection: readonly string[],
+  words: readonly string[],
   options: CertifyOptions,
-): Promise<Report> {
-  const { seed, strict, capture, steps, out, shard, onResult } = options;
+): Promise<Plan & { subject: Subject }> {
   const subject =
     typeof given === 'string' ? await realSubject(suites, given, options) : codeSubject(suites, given, options);
   const { suite, role } = subject;
-  const selected = await select(suites, selection.length > 0 ? selection : [suite.name], options);
-  const all = selected.filter((scenario) => scenario.role === role);
-  if (all.length === 0) {
+  const plan = await planRun(suites, [words, [suite.name]], options, (selected) => {
+    const fitting = selected.filter((scenario) => scenario.role === role);
+    if (fitting.length > 0) return fitting;
     const source = typeof given === 'string' ? `, which ${given} describes` : '';
     throw new CannotJudge(`none of the selected scenarios speaks of "the ${role} under test"${source}.`);
-  }
-  const scenarios = beginRun(all, options);
-  const parameters = { ...subject.parameters, seed, strict, capture, steps, out, stepFolders: stepFoldersOf(suites) };
+  });
+  return { ...plan, subject };
+}
+
+export async function certify(
+  suites: Suites,
+  given: string | CodeSubject,
+  words: readonly string[],
+  options: CertifyOptions,
+): Promise<Report> {
+  const { strict, capture, steps, out, shard, invocation, onResult } = options;
+  const plan = await planOf(suites, given, words, options);
+  const { subject, scenarios, seed } = plan;
+  beginRun(plan, options);
+  const rounds = Math.ceil(scenarios.length / (subject.parameters.profile?.parallel ?? 1));
+  options.onStart?.(scenarios.length, rounds * SECONDS_PER_SCENARIO);
+  const parameters = {
+    ...subject.parameters,
+    seed,
+    strict,
+    capture,
+    steps,
+    out,
+    invocation,
+    stepFolders: stepFoldersOf(suites),
+  };
   const findings = await subject.during(scenarios, async (signal, checkOnSubject) => {
     const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
-      onResult?.(result, scenarios.length);
-      if (unresponsive) checkOnSubject?.();
+      onResult?.(redacted(result));
+      if (unresponsive) checkOnSubject();
     };
     const totals = await runScenarios(scenarios, parameters, { signal, onRecord });
     // Whether any scenario came to a verdict is for `merge` to say.
     return { ...totals, problem: totals.problem ?? (shard ? undefined : lackOfVerdict(totals)) };
   });
-  return finishRun(suites, [suite], all, findings, options);
+  return finishRun([suites, [subject.suite]], plan, findings, options);
 }

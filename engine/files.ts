@@ -59,6 +59,8 @@ export interface JudgedFiles {
   /** In the order of the files. */
   inputs: FileInput[];
   observations: Observation[];
+  /** What was not read. */
+  incomplete: string[];
   /** Why a file could not be judged. */
   problem?: string;
 }
@@ -71,13 +73,14 @@ export async function judgeFiles(
   gaps = false,
 ): Promise<JudgedFiles> {
   const context: FileContext = { scoreboard, gaps, suites, observations: [] };
-  const judged: JudgedFiles = { inputs: [], observations: context.observations };
+  const judged: JudgedFiles = { inputs: [], incomplete: [], observations: context.observations };
   for (const suite of suites) {
     const judge = files.find((file) => file.suite === suite)?.support.judge(context);
     for (const [index, file] of files.entries()) {
       if (!judge || file.suite !== suite) continue;
-      const { refusal, summary, counts } = await judge.check(file);
+      const { refusal, unread = [], summary, counts } = await judge.check(file);
       judged.inputs[index] = { path: file.input.path, kind: suite, counts, summary };
+      judged.incomplete.push(...unread.map((part) => `${file.input.name}: ${part}`));
       if (refusal !== undefined) judged.problem ??= `${file.input.name}: ${refusal}.`;
     }
     judge?.finish?.();

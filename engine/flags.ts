@@ -72,6 +72,7 @@ export function choice<const T extends string>(words: readonly T[]): (text: stri
 export const REPORT = {
   out: flag('--out <folder>', 'where the reports go', String, 'reports'),
   strict: toggle('--strict', 'fail where it would warn'),
+  requireComplete: toggle('--require-complete', 'exit 2 if the result is incomplete and nothing failed'),
 };
 
 export const TRAFFIC = {

@@ -26,8 +26,13 @@ suite: ${name}
 role: ${role}
 
 ${readFileSync(join(templates.folder, `${role}.yaml`), 'utf8')}
-# name: My product 1.2      # for the head of the report
 # tolerance: 1              # multiplies every allowance for timing, up to 10
+
+# For the certificate.
+# lab: Our test lab
+# product: My product
+# firmware: 1.2
+# serial: 0001
 
 # Failures that do not fail the run. One that starts to pass does.
 # knownFailures:

@@ -6,7 +6,7 @@ import { attempt, CannotJudge } from '../src/core/errors.js';
 import type { Report } from '../src/report/report.js';
 import { finishReport, prepareReport, type ReportOptions } from './report.js';
 import { readShardFile } from './scenarios/shard-file.js';
-import { catalogueFor } from './scenarios/suite-run.js';
+import { catalogueFor, narrowingOf } from './scenarios/suite-run.js';
 import { lackOfVerdict, totalsOf } from './scenarios/totals.js';
 import { suiteNamed, type Suites } from './suite.js';
 import { clearEvidence, isEvidencePath } from './traffic/recording.js';
@@ -15,8 +15,9 @@ type Read = ReturnType<typeof readShardFile>;
 
 function requireOneWholeRun(first: Read, shards: readonly Read[]): void {
   for (const [position, { folder, run, count, index }] of shards.entries()) {
+    // One selection can be asked for in several ways.
     const differing = (Object.keys({ ...first.run, ...run }) as (keyof typeof run)[]).find(
-      (key) => !isDeepStrictEqual(run[key], first.run[key]),
+      (key) => key !== 'request' && !isDeepStrictEqual(run[key], first.run[key]),
     );
     const what = count === first.count ? differing : 'number of shards';
     if (what) throw new CannotJudge(`${first.folder} and ${folder} are not of one run: they differ in the ${what}.`);
@@ -49,18 +50,20 @@ export async function merge(
       attempt(`cannot copy ${join(folder, path)}`, () => cpSync(join(folder, path), join(out, path)));
     }
   }
-  const { suites: names, selection, ...run } = first.run;
+  const { suites: names, selection, request, narrowing, ...run } = first.run;
   const totals = totalsOf(
     selection,
     shards.flatMap(({ records }) => records),
   );
+  const listed = names.map((name) => suiteNamed(suites, name));
   const findings = {
     ...run,
+    selection: request,
+    incomplete: narrowing ?? (await narrowingOf([suites, listed], selection, run.tested?.role)),
     ...totals,
     crashes: [...totals.crashes, ...shards.flatMap(({ crashes = [] }) => crashes.filter(({ scenario }) => !scenario))],
     problem: shards.find(({ problem }) => problem)?.problem ?? totals.problem ?? (run.tested && lackOfVerdict(totals)),
   };
-  const listed = names.map((name) => suiteNamed(suites, name));
   const catalogue = await catalogueFor(listed, findings);
   return finishReport(suites, { ...findings, catalogue }, { ...options, strict: run.strict });
 }

@@ -44,7 +44,7 @@ async function judgeCaptures(
       make: await protocol.judge(),
     })),
   );
-  const { inputs, conversations, warnings, problem } = await readInto(sources, () =>
+  const { inputs, conversations, warnings, incomplete, problem } = await readInto(sources, () =>
     judges.map(({ make, ports }) => make({ key, keys, scoreboard, ports })),
   );
   const tallies = scoreboard.tallies();
@@ -53,12 +53,14 @@ async function judgeCaptures(
   const present = protocolsOf(suites).filter(({ name }) => judged.some(({ suite }) => suite === name));
   const paths = sources.map(({ path }) => path);
   for (const suite of paths.some(isPipe) ? [] : present) {
-    const shown = (await suite.catalogue()).flatMap(({ id }) => tallies[id]?.findings.slice(0, 1) ?? []);
+    const shown = (await suite.catalogue()).flatMap(({ id, statement }) =>
+      (tallies[id]?.findings ?? []).slice(0, 1).map((finding) => ({ finding, statement })),
+    );
     await addCaptureExcerpts(shown, suite, { paths, ports: port?.[suite.name] });
   }
   const unjudged = judged.length === 0 ? `there is nothing to judge: ${conversations[0]?.summary ?? ''}.` : undefined;
   const catalogue = await requirementsOf(present);
-  return { catalogue, tallies, inputs, conversations, warnings, problem: problem ?? unjudged };
+  return { catalogue, tallies, inputs, conversations, warnings, incomplete, problem: problem ?? unjudged };
 }
 
 async function playCaptures(
@@ -81,13 +83,13 @@ async function playCaptures(
     throw file.errorAt(['role'], `a recording can be played to a ${offered.roles.join(' or ')} only.`);
   const options = { key, keys, scoreboard: new Scoreboard(), ports: port?.[suite.name] ?? [] };
   const playback = (await offered.load()).recorder(profile as never, options);
-  const { inputs, warnings, problem } = await readInto(sources, () => [playback.judge]);
+  const { inputs, warnings, incomplete, problem } = await readInto(sources, () => [playback.judge]);
   if (problem !== undefined) return { catalogue: [], tallies: {}, inputs, warnings, problem };
   const catalogue = await suite.catalogue();
   const findings = await supervise(subject, [], interruption?.(), (signal) =>
     playBack(playback, { profile, catalogue, recording, signal }),
   );
-  return { ...findings, catalogue, inputs, warnings };
+  return { ...findings, catalogue, inputs, warnings, incomplete: [...incomplete, ...(findings.incomplete ?? [])] };
 }
 
 export async function replay(suites: Suites, paths: readonly string[], options: ReplayOptions): Promise<Report> {

@@ -1,4 +1,3 @@
-import { DEFAULT_SEED } from '../engine/flags.js';
 import type { Host } from '../src/core/host.js';
 import type { Report } from '../src/report/report.js';
 import type { StationOptions, Wish } from '../src/suites/mil47001/profile.js';
@@ -7,13 +6,14 @@ import type { OpstatClientSetup, OpstatServerSetup } from '../src/suites/opstat/
 import type { SubjectOptions } from '../src/suites/udpstp/profile.js';
 import type { UdpstpClientSetup, UdpstpServerSetup } from '../src/suites/udpstp/setup.js';
 import { SUITES } from '../suites/index.js';
+import { type Strictness, unlessShort } from './strictness.js';
 
 interface Role<Suite extends string, Name extends string, Setup> {
   suite: Suite;
   role: Name;
   /**
-   * Called for each scenario, with a fresh host. After it has returned, or its promise has settled, the implementation
-   * must act only from the host's callbacks: virtual time does not wait for a promise.
+   * Called for each scenario, with a fresh host. Virtual time stands still while the implementation's promises run
+   * on, but it does not wait for a real timer or socket.
    */
   start(host: Host, setup: Setup): unknown;
 }
@@ -29,7 +29,7 @@ export type Subject =
   | Role<'opstat', 'server', OpstatServerSetup>
   | Role<'opstat', 'client', OpstatClientSetup>;
 
-export interface CertifyOptions {
+export interface CertifyOptions extends Strictness {
   /** Of the implementation, for the head of the report. */
   name?: string;
   /** Feature files or folders. The default is those of the suite. */
@@ -38,17 +38,17 @@ export interface CertifyOptions {
   tags?: string;
   /** The default is 1. */
   seed?: number;
-  /** Fail where it would warn. */
-  strict?: boolean;
   /** A folder for the reports and the evidence. Without it nothing is written. */
   out?: string;
 }
 
 async function certifyAlone(subject: Subject, options: CertifyOptions): Promise<Report> {
-  const { name, features = [], tags, seed = DEFAULT_SEED, strict, out } = options;
+  const { name, features = [], tags, seed, strict, requireComplete, out } = options;
   // Cucumber takes half a second to load, which the rest of the library need not wait for.
   const engine = await import('../engine/certify.js');
-  return engine.certify(SUITES, subject, features, { name, tags, seed, strict, out });
+  return unlessShort(
+    await engine.certify(SUITES, subject, features, { name, tags, seed, strict, requireComplete, out }),
+  );
 }
 
 let turn: Promise<unknown> = Promise.resolve();

@@ -3,27 +3,28 @@ import * as captures from '../engine/replay.js';
 import { protocolNamed } from '../engine/suite.js';
 import { Observer } from '../engine/traffic/observer.js';
 import { CannotJudge } from '../src/core/errors.js';
-import { buildReport, type Report } from '../src/report/report.js';
+import { buildReport } from '../src/report/build.js';
+import type { Report } from '../src/report/report.js';
 import { reportLines } from '../src/report/terminal.js';
-import { plain } from '../src/report/text.js';
+import { inert, plain } from '../src/report/text.js';
 import { SUITES } from '../suites/index.js';
-import { TESTBEDS, type VirtualNetwork } from './network.js';
-
-interface Strictness {
-  /** Fail where it would warn. */
-  strict?: boolean;
-}
+import { NETWORKS, type VirtualNetwork } from './network.js';
+import { type Strictness, unlessShort } from './strictness.js';
 
 /** As `wireproof replay`. Rejects with `CannotJudge` if a file cannot be read. */
 export async function replay(paths: readonly string[], options: Strictness & { key?: string } = {}): Promise<Report> {
-  return captures.replay(SUITES, paths, { key: options.key, strict: options.strict });
+  const { key, strict, requireComplete } = options;
+  return unlessShort(await captures.replay(SUITES, paths, { key, strict, requireComplete }));
 }
 
 /** As `wireproof check`. Rejects with `CannotJudge` if a file cannot be read, or its kind cannot be told. */
 export async function check(paths: readonly string[], options: Strictness & { as?: string } = {}): Promise<Report> {
   if (paths.length === 0) throw new CannotJudge('paths is empty. Name at least one file.');
-  return files.check(SUITES, paths, { as: options.as, strict: options.strict });
+  const { as, strict, requireComplete } = options;
+  return unlessShort(await files.check(SUITES, paths, { as, strict, requireComplete }));
 }
+
+const LEFT_BEHIND = 'the code awaits a promise, which network.run() does not wait for. Use await network.runAsync().';
 
 export interface TrafficJudge {
   /** Ends the observation. */
@@ -34,26 +35,32 @@ export interface TrafficJudge {
 export async function judgeTraffic(
   network: VirtualNetwork,
   suite: 'udpstp' | 'mil47001' | 'opstat',
-  { key, strict }: Strictness & { key?: string } = {},
+  { key, strict, requireComplete }: Strictness & { key?: string } = {},
 ): Promise<TrafficJudge> {
-  const testbed = TESTBEDS.get(network);
-  if (!testbed) throw new CannotJudge('network has to come from virtualNetwork().');
+  const state = NETWORKS.get(network);
+  if (!state) throw new CannotJudge('network has to come from virtualNetwork().');
   const named = protocolNamed(SUITES, suite);
   const [judge, catalogue] = await Promise.all([named.protocol.judge(), named.catalogue()]);
   const observer = new Observer();
   const { scoreboard } = observer;
-  observer.watch(testbed, judge({ scoreboard, key, ports: [] }));
+  observer.watch(state.testbed, judge({ scoreboard, key, ports: [] }));
   return {
     report() {
       const conversations = observer.stop();
-      const problem = conversations.some(({ judged }) => judged) ? undefined : `no ${suite} traffic has passed.`;
+      const tallies = scoreboard.tallies();
+      const judged = conversations.some((each) => each.judged);
       const subject = { description: 'both hosts of a virtual network' };
-      return buildReport({ catalogue, tallies: scoreboard.tallies(), conversations, strict, problem, subject });
+      const input = { catalogue, conversations, strict, requireComplete, subject };
+      if (state.leftBehind && (!judged || Object.values(tallies).some(({ broken }) => broken > 0)))
+        return unlessShort(buildReport({ ...input, tallies: {}, problem: LEFT_BEHIND }));
+      return unlessShort(
+        buildReport({ ...input, tallies, problem: judged ? undefined : `no ${suite} traffic has passed.` }),
+      );
     },
   };
 }
 
 /** The text that a command prints, such as for the message of an assertion. */
 export function formatReport(report: Report): string {
-  return [...reportLines(report), ...(report.problem === undefined ? [] : [plain(report.problem)])].join('\n');
+  return inert([...reportLines(report), ...(report.problem === undefined ? [] : [plain(report.problem)])].join('\n'));
 }

@@ -1,6 +1,9 @@
+import { promiseHooks } from 'node:v8';
+import { CannotJudge } from '../src/core/errors.js';
 import type { Host } from '../src/core/host.js';
 import type { LinkSettings } from '../src/core/link.js';
 import { Random } from '../src/core/random.js';
+import { PendingWork } from '../simulators/network/pending-work.js';
 import { VirtualTestbed } from '../simulators/network/virtual-testbed.js';
 import { DEFAULT_SEED } from '../engine/flags.js';
 
@@ -29,12 +32,16 @@ export interface VirtualNetwork {
   change(link: LinkOptions, towards?: 'client' | 'server'): void;
   /** Lets up to `limit` microseconds pass. Returns whether `until` has come to hold. */
   run(limit: number, until?: () => boolean): boolean;
+  /** As `run`, for code that awaits promises. Rejects with `CannotJudge` if that waits for a real timer or socket. */
+  runAsync(limit: number, until?: () => boolean): Promise<boolean>;
 }
 
-export const TESTBEDS = new WeakMap<VirtualNetwork, VirtualTestbed>();
+/** `leftBehind`: code has awaited a promise within `run`, and time went on without it. */
+export const NETWORKS = new WeakMap<VirtualNetwork, { testbed: VirtualTestbed; leftBehind: boolean }>();
 
 export function virtualNetwork({ seed = DEFAULT_SEED, ipVersion = 4, link = {} }: NetworkOptions = {}): VirtualNetwork {
   const testbed = new VirtualTestbed({ random: new Random(seed), ipVersion, far: 'initiator' });
+  const state = { testbed, leftBehind: false };
   const network: VirtualNetwork = {
     client: testbed.farHost,
     server: testbed.host,
@@ -43,9 +50,29 @@ export function virtualNetwork({ seed = DEFAULT_SEED, ipVersion = 4, link = {} }
       if (towards !== 'server') testbed.outbound.change(given);
       if (towards !== 'client') testbed.inbound.change(given);
     },
-    run: (limit, until = () => false) => testbed.clock.runUntil(until, limit),
+    run(limit, until = () => false) {
+      // Only the promise of an `await` or a `then` has a parent.
+      const stop = promiseHooks.onInit(
+        (_, parent: unknown) => (state.leftBehind ||= parent !== undefined),
+      ) as () => void;
+      try {
+        return testbed.clock.runUntil(until, limit);
+      } finally {
+        stop();
+      }
+    },
+    async runAsync(limit, until = () => false) {
+      const pending = new PendingWork();
+      let outOfStep: string | undefined;
+      const holds = await pending
+        .settle()
+        .then(() => pending.runUntil(testbed.clock, until, limit))
+        .finally(async () => (outOfStep = await pending.close()));
+      if (outOfStep !== undefined) throw new CannotJudge(`${outOfStep}.`);
+      return holds;
+    },
   };
   network.change(link);
-  TESTBEDS.set(network, testbed);
+  NETWORKS.set(network, state);
   return network;
 }

@@ -8,8 +8,12 @@ import { SUITES } from '../dist/suites/index.js';
 /** wireproof reads every YAML scalar as text, where an editor sees numbers and booleans. */
 function forEditors(key, value) {
   if (key === 'default' || key === 'propertyNames') return undefined;
-  if (key === 'type' && value === 'string') return ['string', 'number', 'boolean'];
-  return key === 'enum' ? value.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word)) : value;
+  if (value?.type !== 'string') return value;
+  const { type, enum: words, description, examples, ...limits } = value;
+  const scalars = words
+    ? { enum: words.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word)) }
+    : { anyOf: [{ type, ...limits }, { type: 'number' }, { type: 'boolean' }] };
+  return { description, examples, ...scalars };
 }
 
 function yamlSchema(title, schema) {

@@ -4,25 +4,25 @@ import {
   Before,
   type ITestCaseHookParameter,
   setDefaultTimeout,
-  setParallelCanAssign,
   setWorldConstructor,
   Status,
 } from '@cucumber/cucumber';
-import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import { Random } from '../src/core/random.js';
 import { parseDuration, parsePercentage, parseRate } from '../src/core/units.js';
 import { findingLine } from '../src/report/digest.js';
 import { plain } from '../src/report/text.js';
 import { DEFAULT_SEED } from '../engine/flags.js';
 import {
+  EXCLUSIVE_TAG,
   RECORD_MEDIA_TYPE,
   requirementTags,
   type ScenarioRecord,
   subjectRoles,
 } from '../engine/scenarios/parameters.js';
 import { Attempts } from '../engine/scenarios/fairness.js';
-import { locationOf } from '../engine/scenarios/locations.js';
-import { recordOf, repeatCommand } from '../engine/scenarios/record.js';
+import { locationOf, stepTextsOf } from '../engine/scenarios/locations.js';
+import { recordOf } from '../engine/scenarios/record.js';
+import { repeatCommand } from '../engine/scenarios/repeat.js';
 import { addParameter } from './vocabulary.js';
 import { ScenarioWorld } from './world.js';
 
@@ -44,26 +44,17 @@ addParameter({
 });
 addParameter({ name: 'percent', example: '0.5%', regexp: /\d+(?:\.\d+)?%/, transformer: parsePercentage });
 
-/** The scenario needs the subject to itself. */
-function isExclusive({ tags }: Pickle): boolean {
-  return tags.some(({ name }) => name === '@exclusive');
-}
-
-setParallelCanAssign((pickle, running) => running.length === 0 || ![pickle, ...running].some(isExclusive));
-
-// A worker that is told to end, or has lost its runner, exits in the ordinary way, which ends its subject too.
-if (process.env.CUCUMBER_PARALLEL === 'true') {
-  for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect']) process.on(event, () => process.exit(1));
-}
-
-/** A worker runs all attempts at one scenario in a row. */
+/** All attempts at one scenario come in a row. */
 let current = { pickleId: '', attempts: new Attempts() };
 
-Before(function (this: ScenarioWorld, { pickle }: ITestCaseHookParameter) {
+Before(function (this: ScenarioWorld, { pickle, gherkinDocument }: ITestCaseHookParameter) {
   if (current.pickleId !== pickle.id) current = { pickleId: pickle.id, attempts: new Attempts() };
   this.role = subjectRoles(pickle)[0] ?? '';
-  this.requirements = requirementTags(pickle);
-  this.exclusive = isExclusive(pickle);
+  this.tags = requirementTags(pickle);
+  this.requirements = [...this.tags];
+  const { own = [], originals } = this.parameters;
+  this.own = this.tags.length === 0 || own.includes(locationOf(gherkinDocument, pickle, originals));
+  this.exclusive = pickle.tags.some(({ name }) => name === EXCLUSIVE_TAG);
   this.earlierAttempts = current.attempts.count;
   // By its text, so that a scenario gets the same numbers alone as among others.
   this.random = new Random(this.parameters.seed ?? DEFAULT_SEED).fork(pickle.steps.map(({ text }) => text).join('\n'));
@@ -84,10 +75,14 @@ function failure(lines: string[]): Error {
 }
 
 After(async function (this: ScenarioWorld, { pickle, gherkinDocument, result }: ITestCaseHookParameter) {
-  const location = locationOf(gherkinDocument, pickle);
+  const location = locationOf(gherkinDocument, pickle, this.parameters.originals);
   if (result?.status === Status.FAILED) this.problem ??= result.exception?.message ?? 'a step failed';
   this.addStepFindings();
-  const record = await recordOf(this, pickle.name, location, current.attempts);
+  const record = await recordOf(
+    this,
+    { name: pickle.name, location, steps: stepTextsOf(gherkinDocument, pickle) },
+    current.attempts,
+  );
   // Failing is the way to have Cucumber run a scenario again. A real subject's verdict travels in the record alone.
   if (!record) throw failure(['to be run again']);
   this.attach(JSON.stringify(record), RECORD_MEDIA_TYPE);

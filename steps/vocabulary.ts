@@ -32,6 +32,7 @@ export function addParameter(parameter: Parameter): void {
 
 export function addStep(step: Step): void {
   async function run(this: ScenarioWorld, ...values: unknown[]): Promise<'skipped' | undefined> {
+    this.step++;
     try {
       // Cucumber adds a callback.
       await step.perform(this, values.slice(0, -1) as never[]);
@@ -42,6 +43,8 @@ export function addStep(step: Step): void {
         return 'skipped';
       }
       this.problem = causeOf(error);
+      // Against a real subject, Cucumber would run a failed scenario again.
+      if (this.parameters.profile) return 'skipped';
       throw error;
     }
   }

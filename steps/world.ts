@@ -2,14 +2,14 @@
 // decides what it can see in any traffic; a step adds only what takes knowing how the scenario was set up.
 import { World } from '@cucumber/cucumber';
 import type { Circumstances } from '../engine/drivers/driver.js';
-import { OWN_EXPECTATIONS, type RunParameters } from '../engine/scenarios/parameters.js';
+import type { RunParameters } from '../engine/scenarios/parameters.js';
 import type { ScenarioState } from '../engine/scenarios/record.js';
 import { Observer } from '../engine/traffic/observer.js';
 import { Recording } from '../engine/traffic/recording.js';
 import type { NotApplicable, Undecided } from '../src/core/errors.js';
 import type { Finding } from '../src/core/finding.js';
 import { Random } from '../src/core/random.js';
-import type { Requirement } from '../src/core/requirements.js';
+import { OWN_EXPECTATIONS, type Requirement } from '../src/core/requirements.js';
 import { addFinding } from '../src/core/scoreboard.js';
 
 /** What the steps of one suite share within one scenario. */
@@ -27,7 +27,13 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   /** What the subject is. */
   role = '';
   /** The requirements that the scenario is tagged with. */
+  tags: readonly string[] = [];
+  /** Those, and the ones that its steps have named. */
   requirements: string[] = [];
+  /** A user wrote it. */
+  own = false;
+  /** The index of the step that is running. */
+  step = -1;
   /** Attempts at this scenario before the present one. */
   earlierAttempts = 0;
   exclusive = false;
@@ -38,6 +44,10 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   interruption: NotApplicable | Undecided | undefined;
   problem: string | undefined;
   private readonly stepFindings = new Map<string, Finding>();
+  /** The step that first relied on the judge for each requirement. */
+  private readonly relying = new Map<string, number>();
+  /** Whether all that a user's scenario has expected under each of its tags has held. */
+  private readonly claims = new Map<string, boolean>();
 
   get catalogue(): Requirement[] {
     return [...(this.fixture?.catalogue ?? []), OWN_EXPECTATIONS];
@@ -50,19 +60,29 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
     return this.fixture;
   }
 
-  /** Records what a step expected of the subject, under `id` or else under the scenario's first requirement tag. */
-  expect(fault: string | false | undefined, frame?: number, id = this.requirements[0]): void {
-    if (id === undefined)
-      throw new Error('this step needs a requirement: tag the scenario with an id from "wireproof requirements"');
+  /**
+   * Records what a step expected of the subject, under `id` or else under the scenario's first tag. In a user's scenario
+   * the path or the expected value may be anything, so a fault is the user's own failure, and accuses nobody.
+   */
+  expect(fault: string | false | undefined, frame?: number, id = this.tags[0]): void {
+    const vouched = !this.own && id !== undefined;
+    if (!vouched && id !== undefined && this.tags.includes(id))
+      this.claims.set(id, !fault && (this.claims.get(id) ?? true));
+    this.demand(vouched ? id : OWN_EXPECTATIONS.id, fault, frame);
+  }
+
+  /** For what holds under `id` whoever wrote the scenario. */
+  demand(id: string, fault: string | false | undefined, frame?: number): void {
+    const { role, step, stepFindings } = this;
     if (!this.requirements.includes(id)) this.requirements.push(id);
-    if (fault) this.stepFindings.set(id, this.stepFindings.get(id) ?? { message: fault, role: this.role, frame });
-    else if (this.catalogue.find((each) => each.id === id)?.check === 'scenario')
-      this.scoreboard.tally(this.role, id).held++;
+    if (fault) stepFindings.set(id, stepFindings.get(id) ?? { message: fault, role, frame, step });
+    else this.countHeld(id);
   }
 
   /** Leaves these requirements to the judge. The scenario is inconclusive unless the judge has decided them. */
   relyOn(...ids: string[]): void {
     this.observer.stop();
+    for (const id of ids) this.relying.set(id, this.relying.get(id) ?? this.step);
     this.requirements = [...new Set([...this.requirements, ...ids])];
   }
 
@@ -73,10 +93,19 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
       const tally = this.scoreboard.tally(this.role, id);
       if (tally.broken === 0) addFinding(tally, finding);
     }
-    this.stepFindings.clear();
+    for (const [id, held] of this.claims) if (held) this.countHeld(id);
+    for (const id of this.requirements) {
+      const step = this.stepFindings.get(id)?.step ?? this.relying.get(id);
+      for (const finding of this.scoreboard.tally(this.role, id).findings) finding.step ??= step;
+    }
   }
 
   async close(suspicious: boolean): Promise<Circumstances> {
     return (await this.fixture?.close?.(suspicious)) ?? {};
+  }
+
+  private countHeld(id: string): void {
+    if (this.catalogue.find((each) => each.id === id)?.check === 'scenario')
+      this.scoreboard.tally(this.role, id).held++;
   }
 }

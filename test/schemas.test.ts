@@ -7,7 +7,7 @@ import { schemas } from '../scripts/schemas.js';
 import { ROOT, wireproof } from './command.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');
-const ajv = new Ajv({ strict: false });
+const ajv = new Ajv({ strict: true });
 const faults = (name, value) =>
   ajv.validate(JSON.parse(read(`schemas/${name}.json`)), value) ? undefined : ajv.errorsText();
 

@@ -67,6 +67,8 @@ export interface Circumstances {
   crash?: Crash;
   /** The subject no longer answers, so that its silence proves nothing. */
   unresponsive?: boolean;
+  /** The subject's code waits for something that virtual time does not, so that nothing can be held against it. */
+  outOfStep?: string;
 }
 
 export abstract class Driver<S extends Settings, Defect = unknown> {

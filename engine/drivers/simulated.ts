@@ -1,6 +1,7 @@
 // The driver of a reference peer on the virtual network. It can be set to whatever a scenario needs, keeps perfect time,
 // and may carry a seeded defect.
 import { findDefect, type SeededDefect } from '../../simulators/defect.js';
+import type { PendingWork } from '../../simulators/network/pending-work.js';
 import { VirtualTestbed } from '../../simulators/network/virtual-testbed.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import type { Vantage } from '../../src/core/judge.js';
@@ -20,6 +21,7 @@ import {
 export abstract class VirtualDriver<S extends Settings, Defect extends SeededDefect> extends Driver<S, Defect> {
   readonly longestStall = 0;
   protected defect: Defect | undefined;
+  protected readonly pending: PendingWork | undefined;
   private opened: VirtualTestbed | undefined;
 
   constructor(
@@ -32,9 +34,9 @@ export abstract class VirtualDriver<S extends Settings, Defect extends SeededDef
   }
 
   get testbed(): VirtualTestbed {
-    const { random, ipVersion = 4 } = this;
+    const { random, pending, ipVersion = 4 } = this;
     const far = this.role === this.model.roles[0] ? 'responder' : 'initiator';
-    return (this.opened ??= new VirtualTestbed({ random, ipVersion, far, farStack: this.defect?.stack }));
+    return (this.opened ??= new VirtualTestbed({ random, ipVersion, far, farStack: this.defect?.stack, pending }));
   }
 
   get endpoint(): Endpoint {

@@ -27,10 +27,12 @@ export async function readSubject(suites: Suites, path: string, flags: KeyFlags)
   const written = file.parse(z.looseObject({ suite: oneOf(namesOf(suites)) }));
   const suite = protocolNamed(suites, written.suite);
   const profile = await (await suite.protocol.profiles()).readProfile(file, flags);
-  const { name, role, address, start } = profile;
+  file.refuseIfFaulty();
+  const { nameplate, role, address, start } = profile;
+  const name = nameplate.product;
   const unnamed = `the ${suite.name} ${role} ${start ? `that ${path} starts` : `at ${formatEndpoint(address)}`}`;
   const description = name === undefined ? unnamed : `${name} (${suite.name} ${role})`;
-  return { suite, file, profile, shown: { description, profile: withoutSecrets(written) as object } };
+  return { suite, file, profile, shown: { description, ...nameplate, profile: withoutSecrets(written) as object } };
 }
 
 /** It is told to stop on an interruption, and when a subject that serves the whole run has ended or does not answer. */

@@ -1,8 +1,8 @@
-// Runs Cucumber with our steps, and keeps its own output away from the terminal.
-import { readdirSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+// Runs Cucumber with our steps, in this process. Its own output stays away from the terminal.
 import { Writable } from 'node:stream';
+import { fileURLToPath } from 'node:url';
 import {
+  type IRunEnvironment,
   type IRunOptionsRuntime,
   type ISupportCodeLibrary,
   loadConfiguration,
@@ -10,67 +10,64 @@ import {
   runCucumber,
 } from '@cucumber/cucumber/api';
 import type { Envelope } from '@cucumber/messages' with { 'resolution-mode': 'require' };
-import { CannotJudge } from '../../src/core/errors.js';
-import { readTextFile } from '../../src/core/text-file.js';
-import type { RunParameters } from './parameters.js';
+import { readableFeatures } from './feature-files.js';
+import type { Originals } from './locations.js';
+import { chooseStepFiles, type StepFiles } from './step-files.js';
 
-export type StepFiles = Pick<RunParameters, 'stepFolders' | 'steps'>;
-
-export interface Selection extends StepFiles {
-  /** Feature files and folders. A file may end in `:line`. */
+export interface CucumberInput extends StepFiles {
+  /** Feature files. Each may end in `:line`. */
   paths: string[];
   tags?: string;
 }
 
-function quietEnvironment(): { stdout: Writable; stderr: Writable } {
+/** Without variables, Cucumber does not look for the files of a CI service, and cannot be told to publish. */
+function environmentIn(cwd: string): IRunEnvironment {
   const discard = (): Writable => new Writable({ write: (_chunk, _encoding, done) => done() });
-  return { stdout: discard(), stderr: discard() };
+  return { cwd, env: {}, stdout: discard(), stderr: discard() };
 }
 
 /** A module is evaluated once, so the steps can be loaded only once in a process. */
 let support: Promise<ISupportCodeLibrary> | undefined;
 
-async function load({ stepFolders = [], steps: own = [] }: StepFiles): Promise<ISupportCodeLibrary> {
-  for (const path of own) {
-    readTextFile(path);
-    if (!/\.[cm]?js$/.test(path))
-      throw new CannotJudge(`${path}: a file of steps has to be JavaScript, such as steps.mjs.`);
-  }
-  const bundled = stepFolders.flatMap((folder) =>
-    readdirSync(folder)
-      .filter((name) => name.endsWith('.steps.js'))
-      .map((name) => join(folder, name)),
-  );
-  const importPaths = [...bundled.sort(), ...own.map((path) => resolve(path))];
+async function load(files: StepFiles): Promise<ISupportCodeLibrary> {
+  chooseStepFiles(files);
   const sources = { defaultDialect: 'en', paths: [], names: [], tagExpression: '', order: 'defined' as const };
-  try {
-    return await loadSupport({ sources, support: { importPaths } }, quietEnvironment());
-  } catch (error) {
-    if (own.length === 0) throw error;
-    throw new CannotJudge(`cannot load ${own.join(', ')}: ${error instanceof Error ? error.message : String(error)}`);
-  }
+  const here = environmentIn(fileURLToPath(new URL('.', import.meta.url)));
+  return loadSupport({ sources, support: { importPaths: ['support.js'] } }, here);
 }
 
 export function loadSteps(files: StepFiles): Promise<ISupportCodeLibrary> {
   return (support ??= load(files));
 }
 
+/** Returns what `fileOf` needs to tell the user's paths from the messages. */
 export async function cucumber(
-  { paths, tags = '', ...files }: Selection,
+  { paths, tags = '', ...files }: CucumberInput,
   runtime: Partial<IRunOptionsRuntime>,
   onMessage: (envelope: Envelope) => void,
-): Promise<void> {
-  const environment = quietEnvironment();
-  const provided = { paths, tags, format: ['summary'] };
-  const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);
-  await runCucumber(
-    {
-      ...runConfiguration,
-      support: await loadSteps(files),
-      runtime: { ...runConfiguration.runtime, ...runtime },
-      formats: { ...runConfiguration.formats, publish: false },
-    },
-    environment,
-    onMessage,
-  );
+): Promise<Originals> {
+  const features = readableFeatures(paths);
+  const { originals } = features;
+  try {
+    const environment = environmentIn(features.cwd);
+    const provided = { paths: features.paths, tags, format: ['summary'] };
+    const { runConfiguration } = await loadConfiguration({ file: false, provided }, environment);
+    await runCucumber(
+      {
+        ...runConfiguration,
+        support: await loadSteps(files),
+        runtime: {
+          ...runConfiguration.runtime,
+          ...runtime,
+          worldParameters: { ...runtime.worldParameters, originals },
+        },
+        formats: { ...runConfiguration.formats, publish: false },
+      },
+      environment,
+      onMessage,
+    );
+    return originals;
+  } finally {
+    features.remove();
+  }
 }

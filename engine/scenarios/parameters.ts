@@ -2,9 +2,10 @@
 import type { Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import type { Conversation } from '../../src/core/judge.js';
 import type { Tallies } from '../../src/core/scoreboard.js';
-import type { Requirement } from '../../src/core/requirements.js';
 import type { Profile } from '../../src/live/profile.js';
 import type { Crash, EvidenceFile, ScenarioResult } from '../../src/report/report.js';
+import type { Originals } from './locations.js';
+import type { Invocation } from './repeat.js';
 
 export interface ListedScenario {
   name: string;
@@ -14,6 +15,10 @@ export interface ListedScenario {
   role: string;
   tags: string[];
   requirements: string[];
+  /** Of its name, its requirements and its steps. A shard of the first release has none. */
+  digest?: string;
+  /** A user wrote it, so that what its steps expect binds no specification. */
+  own?: boolean;
 }
 
 /** Cucumber's world parameters. */
@@ -34,6 +39,10 @@ export interface RunParameters {
   steps?: string[];
   /** The subject is code in this process: see `withCodeSubject`. */
   code?: boolean;
+  /** The locations of the scenarios that are the user's own. */
+  own?: string[];
+  originals?: Originals;
+  invocation?: Invocation;
 }
 
 /** The attachment that each scenario ends with. */
@@ -51,16 +60,8 @@ export interface ScenarioRecord {
   problem?: string;
 }
 
-/** What a user's steps expect is no part of any specification, and so does not count against one. */
-export const OWN_EXPECTATIONS: Requirement = {
-  id: 'own.scenario.expectations',
-  document: 'Your own steps',
-  section: '1',
-  level: 'must',
-  role: 'both',
-  statement: 'What the steps of your own expect of the subject holds.',
-  check: 'scenario',
-};
+/** The scenario needs the subject to itself. */
+export const EXCLUSIVE_TAG = '@exclusive';
 
 export const RECORD_MEDIA_TYPE = 'application/vnd.wireproof.scenario+json';
 

@@ -5,12 +5,11 @@ import type { Requirement } from '../../src/core/requirements.js';
 import { emptyTally, type Scoreboard, type Tallies } from '../../src/core/scoreboard.js';
 import { decide, gravest } from '../../src/core/verdicts.js';
 import type { EvidenceFile, ScenarioResult } from '../../src/report/report.js';
-import { shellWord } from '../../src/report/text.js';
 import type { Circumstances } from '../drivers/driver.js';
-import { DEFAULT_SEED } from '../flags.js';
 import type { Recording } from '../traffic/recording.js';
 import { LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './parameters.js';
 import { type Attempts, fragileIds } from './fairness.js';
+import { repeatCommand } from './repeat.js';
 
 /** What a scenario has come to when its steps are over. */
 export interface ScenarioState {
@@ -29,19 +28,6 @@ export interface ScenarioState {
   close(suspicious: boolean): Promise<Circumstances>;
 }
 
-export function repeatCommand(
-  { seed = DEFAULT_SEED, profile, defect, strict, steps = [] }: RunParameters,
-  location: string,
-): string {
-  const words = [
-    ...['npx', 'wireproof', ...(profile ? ['certify', profile.path] : ['run']), location, '--seed', String(seed)],
-    ...(defect === undefined ? [] : ['--defect', defect]),
-    ...steps.flatMap((path) => ['--steps', path]),
-    ...(strict ? ['--strict'] : []),
-  ];
-  return words.map(shellWord).join(' ');
-}
-
 /** A doubt on the side must not spoil what another scenario, which is about that requirement, has shown. */
 function talliesOf(state: ScenarioState): Tallies {
   const tallies = state.scoreboard.tallies(state.role);
@@ -52,10 +38,14 @@ function talliesOf(state: ScenarioState): Tallies {
   return tallies;
 }
 
-function verdictOf(state: ScenarioState, tallies: Tallies): Pick<ScenarioResult, 'verdict' | 'reason'> {
+function verdictOn(
+  ids: readonly string[],
+  state: ScenarioState,
+  tallies: Tallies,
+): Pick<ScenarioResult, 'verdict' | 'reason'> {
   const { strict = false, profile } = state.parameters;
   const decisions = state.catalogue
-    .filter(({ id }) => state.requirements.includes(id) || (tallies[id]?.broken ?? 0) > 0)
+    .filter(({ id }) => ids.includes(id))
     .map(({ id, level }) => {
       const { verdict, reason } = decide(tallies[id], level, strict);
       const known = verdict === 'fail' && profile?.knownFailures[id] !== undefined;
@@ -71,6 +61,20 @@ function verdictOf(state: ScenarioState, tallies: Tallies): Pick<ScenarioResult,
     };
   }
   return verdict === 'inconclusive' ? { verdict, reason: deciding[0]?.reason } : { verdict: 'pass' };
+}
+
+/** A fault that is not the scenario's topic counts in `verdict`, and is kept out of `topicVerdict`. */
+function verdictsOf(
+  state: ScenarioState,
+  tallies: Tallies,
+): Omit<ScenarioResult, 'name' | 'location' | 'requirements'> {
+  const topic = verdictOn(state.requirements, state, tallies);
+  const otherFaults = state.catalogue
+    .map(({ id }) => id)
+    .filter((id) => tallies[id]?.broken && !state.requirements.includes(id));
+  if (otherFaults.length === 0) return { ...topic, topicVerdict: topic.verdict };
+  const whole = verdictOn([...state.requirements, ...otherFaults], state, tallies);
+  return { ...whole, topicVerdict: topic.verdict, topicReason: topic.reason, otherFaults };
 }
 
 function savedEvidence(
@@ -91,19 +95,21 @@ function savedEvidence(
 /** Returns nothing if the scenario is to be run again. */
 export async function recordOf(
   state: ScenarioState,
-  name: string,
-  location: string,
+  { name, location, steps }: { name: string; location: string; steps: string[] },
   attempts: Attempts,
 ): Promise<ScenarioRecord | undefined> {
   const { parameters, requirements } = state;
   if (requirements.length === 0 && !state.interruption)
     state.problem ??= 'the scenario checks nothing: give it a Then step, or tag it with a requirement';
-  const tallies = talliesOf(state);
+  let tallies = talliesOf(state);
   const fragile = fragileIds(state.catalogue);
   const suspicious = state.interruption instanceof Undecided || fragile.some((id) => tallies[id]?.broken);
-  const { disturbance, crash, unresponsive } = await state.close(suspicious);
+  const { disturbance, crash, unresponsive, outOfStep } = await state.close(suspicious);
   const gone = crash ? 'the subject crashed' : unresponsive ? 'the subject stopped answering' : undefined;
-  if (gone) state.interruption = new Undecided(gone);
+  const amiss = state.interruption instanceof Undecided || Object.values(tallies).some(({ broken }) => broken > 0);
+  if (outOfStep !== undefined && (amiss || state.problem !== undefined)) [tallies, state.problem] = [{}, outOfStep];
+  const cause = gone ?? state.problem;
+  if (cause !== undefined) state.interruption = new Undecided(cause);
 
   if (parameters.profile) {
     const unconfirmed = attempts.review(tallies, fragile, gone ?? disturbance);
@@ -122,13 +128,15 @@ export async function recordOf(
   }
   const repeat = parameters.code ? undefined : repeatCommand(parameters, location);
   for (const tally of Object.values(tallies))
-    tally.findings = tally.findings.map((finding) => ({ ...finding, scenario: name, repeat }));
-  const outcome = crash ? { verdict: 'fail' as const, reason: gone } : verdictOf(state, tallies);
+    tally.findings = tally.findings.map((finding) => ({ ...finding, scenario: name, location, repeat }));
+  const outcome = crash
+    ? { verdict: 'fail' as const, topicVerdict: 'fail' as const, reason: gone }
+    : verdictsOf(state, tallies);
   const accused = outcome.verdict === 'fail' || outcome.verdict === 'warn';
   const evidence = accused ? savedEvidence(state, tallies, name, location) : undefined;
   const drawn = state.recording.conversations.filter(({ charts }) => charts && (accused || state.measured));
   return {
-    result: { name, location, ...outcome, requirements, evidence: evidence?.path },
+    result: { name, location, ...outcome, requirements, steps: accused ? steps : undefined, evidence: evidence?.path },
     conversations: drawn.map((conversation) => ({ ...conversation, scenario: name, evidence: evidence?.path })),
     evidence,
     tallies,

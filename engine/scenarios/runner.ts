@@ -1,16 +1,10 @@
-// Runs scenarios, in this process or in workers, and adds up their records.
-import type { ChildProcess } from 'node:child_process';
-import { subscribe, unsubscribe } from 'node:diagnostics_channel';
-import type { IRunOptionsRuntime } from '@cucumber/cucumber/api';
-import {
-  type ListedScenario,
-  LIVE_ATTEMPTS,
-  RECORD_MEDIA_TYPE,
-  type RunParameters,
-  type ScenarioRecord,
-} from './parameters.js';
-import { cucumber } from './cucumber.js';
+// Runs scenarios and adds up their records. Against a real subject they run in workers, even one at a time, so that the
+// runner's own work never stalls a test.
+import { emptyTally } from '../../src/core/scoreboard.js';
+import { type Order, recordsOf } from './in-process.js';
+import { EXCLUSIVE_TAG, type ListedScenario, type RunParameters, type ScenarioRecord } from './parameters.js';
 import { type Totals, totalsOf } from './totals.js';
+import { shareOut, Worker } from './workers.js';
 
 export interface RunOptions {
   onRecord?: (record: ScenarioRecord) => void;
@@ -18,43 +12,57 @@ export interface RunOptions {
   signal?: AbortSignal;
 }
 
+function undecided({ name, location, requirements }: ListedScenario, reason: string): ScenarioRecord {
+  return {
+    result: { name, location, verdict: 'inconclusive', reason, topicVerdict: 'inconclusive', requirements },
+    tallies: Object.fromEntries(requirements.map((id) => [id, { ...emptyTally(), doubt: reason }])),
+  };
+}
+
+async function inWorkers(
+  { scenarios, parameters }: Order,
+  count: number,
+  { onRecord, signal }: RunOptions,
+): Promise<ScenarioRecord[]> {
+  const records: ScenarioRecord[] = [];
+  const workers = Array.from(
+    { length: count },
+    () => new Worker<Order, ScenarioRecord[]>(new URL('scenario-worker.js', import.meta.url)),
+  );
+  const endAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.end()));
+  const runOne = async (worker: (typeof workers)[number], scenario: ListedScenario): Promise<void> => {
+    const answer = await worker.ask({ scenarios: [scenario], parameters });
+    if (signal?.aborted) return;
+    const record =
+      'outcome' in answer
+        ? answer.outcome.at(-1)
+        : 'lost' in answer
+          ? undecided(scenario, answer.lost)
+          : { ...undecided(scenario, answer.problem), problem: `${scenario.location}: ${answer.problem}` };
+    if (!record) return;
+    records.push(record);
+    onRecord?.(record);
+  };
+  signal?.addEventListener('abort', () => void endAll(), { once: true });
+  const alone = scenarios.filter(({ tags }) => count > 1 && tags.includes(EXCLUSIVE_TAG));
+  try {
+    await shareOut(workers, scenarios.filter((scenario) => !alone.includes(scenario)).values(), signal, runOne);
+    await shareOut(workers.slice(0, 1), alone.values(), signal, runOne);
+  } finally {
+    await endAll();
+  }
+  return records;
+}
+
 export async function runScenarios(
   scenarios: readonly ListedScenario[],
   parameters: RunParameters,
-  { onRecord, signal }: RunOptions = {},
+  options: RunOptions = {},
 ): Promise<Totals> {
-  const records: ScenarioRecord[] = [];
-  const { profile, steps, stepFolders } = parameters;
-  const runtime = {
-    worldParameters: parameters as IRunOptionsRuntime['worldParameters'],
-    // Workers even for one scenario at a time, so that the runner's own work never stalls a test.
-    ...(profile && { parallel: Math.min(profile.parallel, scenarios.length), retry: LIVE_ATTEMPTS - 1 }),
-  };
-  // Cucumber has no way to end a run, and does not hand out its workers. Node.js announces them.
-  const adopt = (message: unknown): void => {
-    const worker = (message as { process: ChildProcess }).process;
-    worker.on('error', () => undefined);
-    const end = (): void => void worker.kill();
-    if (signal?.aborted) setImmediate(end);
-    else signal?.addEventListener('abort', end, { once: true });
-  };
-  subscribe('child_process', adopt);
-  try {
-    await cucumber(
-      { paths: scenarios.map(({ location }) => location), steps, stepFolders },
-      runtime,
-      ({ attachment }) => {
-        if (attachment?.mediaType !== RECORD_MEDIA_TYPE || signal?.aborted) return;
-        const record = JSON.parse(attachment.body) as ScenarioRecord;
-        records.push(record);
-        onRecord?.(record);
-      },
-    );
-  } catch (error) {
-    // Cucumber trips over the scenarios that its workers left unfinished.
-    if (!signal?.aborted) throw error;
-  } finally {
-    unsubscribe('child_process', adopt);
-  }
-  return totalsOf(scenarios, records);
+  const order = { scenarios, parameters };
+  const { profile } = parameters;
+  return totalsOf(
+    scenarios,
+    await (profile ? inWorkers(order, profile.parallel, options) : recordsOf(order, options.onRecord)),
+  );
 }

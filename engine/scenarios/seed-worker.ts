@@ -1,21 +1,11 @@
-// A process of `run --seeds`. It runs one seed for each message.
-import { causeOf } from '../../src/core/errors.js';
+// A process of `run --seeds`. It runs one seed for each order.
+import type { Order } from './in-process.js';
 import { runScenarios } from './runner.js';
-import type { SeedOrder, SeedOutcome } from './seeds.js';
+import type { SeedOutcome } from './seeds.js';
+import { takeOrders } from './workers.js';
 
-async function outcomeOf({ scenarios, parameters }: SeedOrder): Promise<SeedOutcome> {
-  const { seed = 0 } = parameters;
-  try {
-    const { scenarios: results, problem } = await runScenarios(scenarios, parameters);
-    return {
-      seed,
-      problem,
-      notable: results.filter(({ verdict }) => ['fail', 'warn', 'inconclusive'].includes(verdict)),
-    };
-  } catch (error) {
-    return { seed, problem: causeOf(error), notable: [] };
-  }
-}
-
-process.on('message', (order) => void outcomeOf(order as SeedOrder).then((outcome) => process.send?.(outcome)));
-process.on('disconnect', () => process.exit()).on('error', () => process.exit());
+takeOrders(async ({ scenarios, parameters }: Order): Promise<SeedOutcome> => {
+  const { scenarios: results, problem } = await runScenarios(scenarios, parameters);
+  if (problem !== undefined) throw new Error(problem);
+  return { notable: results.filter(({ verdict }) => ['fail', 'warn', 'inconclusive'].includes(verdict)) };
+});

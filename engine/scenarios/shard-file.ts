@@ -1,23 +1,31 @@
-// shard.json: what `merge` needs of a shard, which is more than its report keeps. Only the same version reads it.
+// shard.json: what `merge` needs of a shard, which is more than its report keeps. Every later release reads it, so within
+// schema 1 fields are only added.
 import { createHash } from 'node:crypto';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CannotJudge } from '../../src/core/errors.js';
 import { VERSION } from '../../src/core/package.js';
+import { redacted } from '../../src/core/secrets.js';
 import { readJsonFile } from '../../src/core/text-file.js';
 import { writeAtomically } from '../../src/report/files.js';
-import type { Findings, Shard } from '../../src/report/report.js';
+import { type Findings, type Selection, type Shard, withTopic } from '../../src/report/report.js';
 import { jsonText } from '../../src/report/text.js';
 import type { ListedScenario, ScenarioRecord } from './parameters.js';
 
 const NAME = 'shard.json';
+const SCHEMA = 1;
+
+interface Scope {
+  suites: string[];
+  selection: readonly ListedScenario[];
+  /** What was asked for, and how that falls short of all scenarios. The first release wrote neither. */
+  request?: Selection;
+  narrowing?: string[];
+}
 
 export interface ShardContent extends Shard, Pick<Findings, 'problem' | 'crashes'> {
   /** What all shards of one run have in common. */
-  run: Pick<Findings, 'seed' | 'strict' | 'subject' | 'tested' | 'knownFailures' | 'sources'> & {
-    suites: string[];
-    selection: readonly ListedScenario[];
-  };
+  run: Pick<Findings, 'seed' | 'strict' | 'subject' | 'tested' | 'knownFailures' | 'sources'> & Scope;
   records: ScenarioRecord[];
 }
 
@@ -30,8 +38,7 @@ function checksumOf(content: unknown): string {
 export function writeShardFile(
   out: string,
   shard: Shard,
-  selection: readonly ListedScenario[],
-  suites: string[],
+  scope: Scope,
   findings: Findings & { records?: ScenarioRecord[] },
 ): void {
   const { seed, strict, subject, tested, knownFailures, sources, records = [], problem, crashes } = findings;
@@ -42,11 +49,12 @@ export function writeShardFile(
     tested,
     knownFailures,
     sources,
-    suites,
-    selection,
+    ...scope,
   };
-  const content: ShardContent = { ...shard, run, records, problem, crashes };
-  writeAtomically(out, { [NAME]: jsonText({ version: VERSION, sha256: checksumOf(content), content }) });
+  const content: ShardContent = redacted({ ...shard, run, records, problem, crashes });
+  writeAtomically(out, {
+    [NAME]: jsonText({ schema: SCHEMA, version: VERSION, sha256: checksumOf(content), content }),
+  });
 }
 
 /** @param path is the output folder of a shard, or a file in it. */
@@ -55,9 +63,14 @@ export function readShardFile(path: string): ShardContent & { folder: string } {
   const file = join(folder, NAME);
   if (existsSync(folder) && !existsSync(file))
     throw new CannotJudge(`${folder} holds no ${NAME}. Name the whole output folder of a run with --shard.`);
-  const { version, sha256, content } = (readJsonFile(file) ?? {}) as Record<string, unknown>;
+  const { schema = SCHEMA, version, sha256, content } = (readJsonFile(file) ?? {}) as Record<string, unknown>;
   if (sha256 !== checksumOf(content)) throw new CannotJudge(`${file} is not as wireproof wrote it.`);
-  if (version !== VERSION)
+  if (schema !== SCHEMA)
     throw new CannotJudge(`${file} is from wireproof ${String(version)}, and this is ${VERSION}. Merge it with that.`);
-  return { ...(content as ShardContent), folder };
+  const stored = content as ShardContent;
+  return {
+    ...stored,
+    folder,
+    records: stored.records.map((record) => ({ ...record, result: withTopic(record.result) })),
+  };
 }

@@ -32,7 +32,13 @@ export function totalsOf(scenarios: readonly ListedScenario[], finished: readonl
     tallies,
     scenarios: scenarios.map(
       ({ name, location, requirements }) =>
-        byLocation.get(location)?.result ?? { name, location, verdict: 'not-exercised', requirements },
+        byLocation.get(location)?.result ?? {
+          name,
+          location,
+          verdict: 'not-exercised',
+          topicVerdict: 'not-exercised',
+          requirements,
+        },
     ),
     crashes: records.flatMap(({ crash }) => crash ?? []),
     conversations: records.flatMap(({ conversations = [] }) => conversations),

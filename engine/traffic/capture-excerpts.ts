@@ -1,7 +1,8 @@
 // Reads a capture a second time, for the packets around each finding.
 import { formatEndpoint } from '../../src/core/datagram.js';
-import type { Finding, LadderRow } from '../../src/core/finding.js';
+import type { FieldPlace, Finding, LadderRow } from '../../src/core/finding.js';
 import type { Judge } from '../../src/core/judge.js';
+import { markedOctets } from '../../src/core/marked-octets.js';
 import { Scoreboard } from '../../src/core/scoreboard.js';
 import { counted, round, SECOND } from '../../src/core/units.js';
 import { Input } from '../../src/input/octet-source.js';
@@ -18,6 +19,14 @@ const FIELD_LIMIT = 120;
 interface Seen extends Omit<LadderRow, 'marked' | 'count'> {
   hosts: string;
   fields?: object;
+  /** Kept only of a frame with a finding. */
+  pdu?: { data: Buffer; length: number; places: FieldPlace[] };
+}
+
+/** A finding, and what its requirement says. */
+export interface Shown {
+  finding: Finding;
+  statement: string;
 }
 
 function shortened(text: string): string {
@@ -48,7 +57,7 @@ function nameSenders(pdus: Seen[], { initiator, responder }: Protocol): void {
   for (const pdu of pdus) pdu.sender ||= roles.get(pdu.source) ?? initiator;
 }
 
-function attach(finding: Finding, seen: readonly Seen[]): void {
+function attach({ finding, statement }: Shown, seen: readonly Seen[]): void {
   const { frame = 0 } = finding;
   const culprit =
     seen.findLast((pdu) => pdu.frame === frame && pdu.sender === finding.role) ??
@@ -57,6 +66,7 @@ function attach(finding: Finding, seen: readonly Seen[]): void {
   const near = seen.filter(
     (pdu) => pdu.hosts === culprit.hosts && pdu.frame >= frame - FRAMES_BEFORE && pdu.frame <= frame + FRAMES_AFTER,
   );
+  const { pdu } = culprit;
   const fields = culprit.fields && flattened(culprit.fields).slice(0, FIELD_LIMIT);
   finding.excerpt = {
     packets: [
@@ -67,6 +77,7 @@ function attach(finding: Finding, seen: readonly Seen[]): void {
       ...rowsOf(near.filter((pdu) => pdu.frame > frame)).slice(0, ROWS_AFTER),
     ],
     fields: fields && Object.fromEntries(fields.map(([name, value]) => [name, shortened(value)])),
+    octets: pdu && markedOctets(pdu, pdu.places, finding.message, statement),
   };
 }
 
@@ -79,19 +90,19 @@ export interface Rereading {
 }
 
 export async function addCaptureExcerpts(
-  findings: readonly Finding[],
+  findings: readonly Shown[],
   { protocol }: ProtocolSuite,
   { paths, ports = [], exclusive }: Rereading,
 ): Promise<void> {
-  const frames = findings.flatMap(({ frame }) => frame ?? []);
+  const frames = findings.flatMap(({ finding }) => finding.frame ?? []);
   if (frames.length === 0) return;
   const last = Math.max(...frames) + FRAMES_AFTER;
   const captureJudge = await protocol.judge();
   const seen: Seen[] = [];
   let [start, reached] = [Infinity, 0];
 
-  const take = ({ packet, sender, describe }: DecodedPdu): void => {
-    const { frame, time, source, destination } = packet;
+  const take = ({ packet, sender, describe, places }: DecodedPdu): void => {
+    const { frame, time, source, destination, data, length } = packet;
     start = Math.min(start, time);
     reached = frame;
     if (
@@ -104,7 +115,10 @@ export async function addCaptureExcerpts(
       ...{ frame, sender, name, time: round((time - start) / SECOND, 6), summary: shortened(summary) },
       ...{ source: formatEndpoint(source), destination: formatEndpoint(destination) },
       hosts: [source.address, destination.address].sort().join(' '),
-      fields: frames.includes(frame) ? fields : undefined,
+      ...(frames.includes(frame) && {
+        fields,
+        pdu: data && { data: Buffer.from(data), length, places: places?.() ?? [] },
+      }),
     });
   };
   const makeJudge = (): Judge => {

@@ -1,6 +1,7 @@
 // What `replay` and `decode` share: reading captures into judges, and saying what a capture held instead.
 import { type Input, nameOf } from '../../src/input/octet-source.js';
 import { type CaptureFile, readCaptures } from '../../src/capture/read-captures.js';
+import type { FieldPlace } from '../../src/core/finding.js';
 import type { Conversation, Judge, Observed } from '../../src/core/judge.js';
 import type { Scoreboard } from '../../src/core/scoreboard.js';
 import type { KeyFlags } from '../../src/live/profile.js';
@@ -11,9 +12,11 @@ const PORTS_NAMED = 5;
 
 /** What `decode` prints of one PDU. */
 export interface DecodedPdu {
-  packet: Pick<Observed, 'source' | 'destination' | 'length' | 'frame' | 'time'>;
+  packet: Pick<Observed, 'source' | 'destination' | 'length' | 'frame' | 'time'> & { data?: Buffer };
   sender: string;
   describe: () => { name: string; summary: string; fields?: object };
+  /** Where its fields stand. */
+  places?: () => FieldPlace[];
 }
 
 export interface CaptureOptions extends KeyFlags {
@@ -30,6 +33,8 @@ export interface Reading {
   inputs: CaptureInput[];
   conversations: Conversation[];
   warnings: string[];
+  /** What was not read, or belongs to no conversation. */
+  incomplete: string[];
   /** Why nothing can be judged, if a file is no capture or none holds a conversation. */
   problem: string | undefined;
 }
@@ -68,12 +73,14 @@ export async function readInto(
   pace?: () => boolean | Promise<boolean>,
 ): Promise<Reading> {
   const conversations: Conversation[] = [];
+  const strays: string[] = [];
   const other = new OtherTraffic();
   let judges = makeJudges();
   let recognised = 0;
   let time = 0;
   const finish = (): void => {
     for (const judge of judges) conversations.push(...judge.finish(time));
+    strays.push(...judges.flatMap((judge) => judge.strays?.() ?? []));
   };
   const files = await readCaptures(sources, {
     pace,
@@ -86,6 +93,7 @@ export async function readInto(
         const port = Math.min(packet.source.port, packet.destination.port);
         other.ports.set(port, (other.ports.get(port) ?? 0) + 1);
       }
+      return taken;
     },
     streams: {
       data(stream, data, frame, at) {
@@ -120,6 +128,7 @@ export async function readInto(
       counts: { frames, udp, tcp },
     })),
     warnings: files.flatMap(({ warnings }) => warnings),
+    incomplete: [...files.flatMap(({ unread }) => unread), ...strays],
     problem:
       files.find(({ refusal }) => refusal)?.refusal ??
       (conversations.length === 0 ? other.describe(files, recognised) : undefined),

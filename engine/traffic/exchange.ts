@@ -20,5 +20,6 @@ export function findingsOf(
   const conversations = observer.stop();
   const tallies = observer.scoreboard.tallies(role);
   if (disturbance !== undefined) withhold(tallies, fragileIds(catalogue), disturbance);
-  return { ...outcome, conversations, tallies };
+  const incomplete = disturbance === undefined ? [] : [`timing was not judged, since ${disturbance}`];
+  return { ...outcome, conversations, tallies, incomplete };
 }

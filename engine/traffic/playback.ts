@@ -80,6 +80,7 @@ export async function playBack(playback: Playback<never>, context: PlaybackConte
     tallies,
     conversations: played.flatMap(({ conversations = [] }) => conversations),
     differences: played.flatMap(({ differences = [] }) => differences),
+    incomplete: played.flatMap(({ incomplete = [] }) => incomplete),
     crashes: played.flatMap(({ crashes = [] }) => crashes),
     problem: played.find(({ problem }) => problem)?.problem,
   };

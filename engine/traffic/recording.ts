@@ -2,11 +2,12 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { CaptureWriter, type Packet } from '../../src/capture/capture-writer.js';
+import { CaptureWriter, hasMadeUpHeaders, type Packet } from '../../src/capture/capture-writer.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import { attempt, CannotJudge } from '../../src/core/errors.js';
 import type { Conversation, Judge } from '../../src/core/judge.js';
 import type { Tallies } from '../../src/core/scoreboard.js';
+import { redacted } from '../../src/core/secrets.js';
 import type { EvidenceFile } from '../../src/report/report.js';
 import { plain } from '../../src/report/text.js';
 import { PACKETS_KEPT, PacketStore } from './packet-store.js';
@@ -105,7 +106,7 @@ export class Recording {
     for (const { id, finding } of accusations) {
       const frame = Math.min(finding.frame ?? Infinity, last.frame);
       const later = (finding.frame ?? 0) > frame ? ` (in frame ${finding.frame ?? 0}, past the end of this file)` : '';
-      comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${finding.message}`)]);
+      comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${redacted(finding.message)}`)]);
     }
     const [file, draft] = [join(out, path), join(out, FOLDER, `.${process.pid}.pcapng`)];
     const writer = new CaptureWriter(draft, octetsRead && octetsRead + HEADERS);
@@ -119,6 +120,7 @@ export class Recording {
       frames: packets.length,
       complete: !store.overflowed,
       holdsLogin: showsLogin,
+      madeUpHeaders: hasMadeUpHeaders(first),
     };
   }
 }

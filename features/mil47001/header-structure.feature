@@ -15,6 +15,12 @@ Feature: The structure of a header
       | header cut in the recipient         | rejects |
       | header cut in the DTG               | rejects |
 
+    @mil47001.header.legal-accepted
+    Examples:
+      | vector               | answer  |
+      | original with a body | accepts |
+      | 16 messages          | accepts |
+
     @mil47001.header.version
     Examples:
       | vector    | answer  |

@@ -6,6 +6,7 @@ import { Link, type Rule } from '../../src/core/link.js';
 import type { Random } from '../../src/core/random.js';
 import type { ObservedSegment } from '../../src/core/stream.js';
 import type { Micros } from '../../src/core/units.js';
+import type { PendingWork } from './pending-work.js';
 import { VirtualClock } from './virtual-clock.js';
 import { type Dial, VirtualHost } from './virtual-host.js';
 
@@ -22,6 +23,8 @@ export interface VirtualTestbedOptions {
   far: 'initiator' | 'responder';
   /** Stands between the far host and the tap, as a part of that host's network stack. */
   farStack?: Rule;
+  /** For a user's code, which may await promises. */
+  pending?: PendingWork;
 }
 
 /** Two virtual hosts and the two links between them. Each host and link has a random stream of its own. */
@@ -34,8 +37,10 @@ export class VirtualTestbed implements Testbed {
   private listeners: TapListener[] = [];
   private segmentListeners: ((segment: ObservedSegment) => void)[] = [];
   private frames = 0;
+  private readonly pending: PendingWork | undefined;
 
-  constructor({ random, ipVersion, far, farStack }: VirtualTestbedOptions) {
+  constructor({ random, ipVersion, far, farStack, pending }: VirtualTestbedOptions) {
+    this.pending = pending;
     const near = far === 'initiator' ? 'responder' : 'initiator';
     const leaveFarHost = (datagram: Datagram): void => {
       this.observe(datagram, false);
@@ -71,7 +76,7 @@ export class VirtualTestbed implements Testbed {
   }
 
   runUntil(done: () => boolean, limit: Micros): Promise<boolean> {
-    return Promise.resolve(this.clock.runUntil(done, limit));
+    return this.pending?.runUntil(this.clock, done, limit) ?? Promise.resolve(this.clock.runUntil(done, limit));
   }
 
   close(): void {

@@ -1,15 +1,15 @@
 // Writes datagrams and TCP segments as Ethernet frames, in pcap or pcapng, with microsecond times.
+// A socket shows no IP, UDP or TCP header. For a packet from one they are made up, and the frame is marked as such.
 import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname, extname } from 'node:path';
-import ipaddr from 'ipaddr.js';
 import { addToSum, foldSum, nonZeroChecksum } from '../core/checksum.js';
-import { headerOctets, type IpDetails, PLAIN_IP } from '../core/datagram.js';
+import { headerOctets, ipAddressOf, type IpDetails, PLAIN_IP } from '../core/datagram.js';
 import { attempt, CannotJudge } from '../core/errors.js';
 import type { Observed } from '../core/judge.js';
 import type { ObservedSegment } from '../core/stream.js';
 import { SECOND } from '../core/units.js';
 import { PROTOCOL } from './ip.js';
-import { ETHERTYPE, LINKTYPE_ETHERNET } from './link-layers.js';
+import { ETHERTYPE, LINKTYPE_ETHERNET, MADE_UP_PREFIX } from './link-layers.js';
 import { PCAP_MAGIC } from './pcap.js';
 import { BLOCK, BYTE_ORDER_MAGIC } from './pcapng.js';
 import { UDP_HEADER_SIZE } from './udp.js';
@@ -21,6 +21,8 @@ const HOP_LIMIT = 64;
 const BUFFER_SIZE = 1024 * 1024;
 const COMMENT_OPTION = 1;
 const COMMENT_LIMIT = 8192;
+const MADE_UP_NOTE =
+  'Taken at a socket. In frames between the Ethernet addresses 02:57:50:21:…, only the IP addresses, the ports and the payload are real: wireproof has made up the rest of the headers.';
 
 export type Packet = Observed | ObservedSegment;
 
@@ -28,6 +30,10 @@ export function captureFormatOf(path: string): 'pcap' | 'pcapng' {
   const ending = extname(path).toLowerCase();
   if (ending === '.pcap' || ending === '.pcapng') return ending === '.pcap' ? 'pcap' : 'pcapng';
   throw new CannotJudge(`cannot tell the format of ${path}. End its name with .pcap or .pcapng.`);
+}
+
+export function hasMadeUpHeaders(packet: Packet): boolean {
+  return 'flags' in packet ? packet.madeUp === true : packet.ip === undefined;
 }
 
 function padded(size: number): number {
@@ -56,6 +62,7 @@ export class CaptureWriter {
   private readonly buffer = Buffer.alloc(BUFFER_SIZE);
   private used = 0;
   private identification = 0;
+  private noted = false;
   private readonly addresses = new Map<string, Buffer>();
 
   /** @param snapLength cuts each frame to so many octets. */
@@ -81,6 +88,10 @@ export class CaptureWriter {
     const extra = 'flags' in packet ? TCP_HEADER_SIZE - UDP_HEADER_SIZE : 0;
     const size = ETHERNET_HEADER_SIZE + headerOctets(packet.source.address) + extra + packet.length;
     const kept = Math.min(size, this.snapLength);
+    if (!this.noted && hasMadeUpHeaders(packet)) {
+      this.noted = true;
+      comment = comment === undefined ? MADE_UP_NOTE : `${comment}\n${MADE_UP_NOTE}`;
+    }
     const note = comment === undefined ? undefined : Buffer.from(comment.slice(0, COMMENT_LIMIT));
     const blockSize = 32 + padded(kept) + (note ? 8 + padded(note.length) : 0);
     if (this.used + blockSize + size > BUFFER_SIZE) this.flush();
@@ -109,7 +120,7 @@ export class CaptureWriter {
 
   private octetsOf(address: string): Buffer {
     let octets = this.addresses.get(address);
-    if (!octets) this.addresses.set(address, (octets = Buffer.from(ipaddr.parse(address).toByteArray())));
+    if (!octets) this.addresses.set(address, (octets = Buffer.from(ipAddressOf(address).toByteArray())));
     return octets;
   }
 
@@ -119,6 +130,7 @@ export class CaptureWriter {
     frame[0] = frame[6] = 0x02;
     frame.writeUInt32BE(addToSum(0, to), 2);
     frame.writeUInt32BE(addToSum(0, from), 8);
+    if (hasMadeUpHeaders(packet)) for (const at of [0, 6]) frame.writeUInt32BE(MADE_UP_PREFIX, at);
     frame.writeUInt16BE(from.length === 4 ? ETHERTYPE.ipv4 : ETHERTYPE.ipv6, 12);
 
     const header = frame.subarray(ETHERNET_HEADER_SIZE, ETHERNET_HEADER_SIZE + (from.length === 4 ? 20 : 40));

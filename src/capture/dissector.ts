@@ -5,14 +5,15 @@ import type { StreamSink } from '../core/stream.js';
 import { Defragmenter } from './fragments.js';
 import type { Frame, FrameSink } from './frame.js';
 import { type IpPacket, PROTOCOL, readIp } from './ip.js';
-import { linkLayerOf } from './link-layers.js';
+import { isMadeUp, linkLayerOf, NO_IP } from './link-layers.js';
 import { CopyFilter } from './copies.js';
 import { TcpReassembler } from './tcp.js';
+import { tunnelOfDatagram, tunnelOfProtocol } from './tunnels.js';
 import { UdpReader } from './udp.js';
 
 export interface TrafficSink {
-  /** `packet.data` is valid only during the call. */
-  datagram(packet: Observed): void;
+  /** Returns whether it knows the protocol. `packet.data` is valid only during the call. */
+  datagram(packet: Observed): boolean;
   streams?: StreamSink;
 }
 
@@ -27,6 +28,10 @@ export class FrameCounts {
   damaged = 0;
   /** Frames by a link type that cannot be read. */
   readonly unreadable = new Map<number, number>();
+  /** Frames that may hide a datagram or a segment, by what they are. */
+  readonly unopened = new Map<string, number>();
+  /** Frames whose headers wireproof has made up. */
+  madeUp = 0;
   firstTime: number | undefined;
   lastTime: number | undefined;
 }
@@ -65,30 +70,52 @@ export class Dissector implements FrameSink {
     }
     const start = link.locate(data);
     const packet = start < 0 ? undefined : readIp(data, start, length - start);
-    if (!packet) return;
+    if (!packet) {
+      if (start !== NO_IP) this.noteUnopened('with a link layer or an IP header that wireproof cannot read');
+      return;
+    }
+    const madeUp = isMadeUp(frame);
+    if (madeUp) counts.madeUp++;
     const leg = mix((frame.interfaceId << 16) ^ (start << 8) ^ packet.hopLimit, data, link.leg[0], link.leg[1]);
     const repeat = this.copies.isRepeat(packet, leg, time);
     const fragments = repeat ? this.repeatedFragments : this.fragments;
     const whole = packet.fragment ? fragments.add(packet, packet.fragment, time) : packet;
-    if (whole) this.deliver(whole, time, repeat);
+    if (whole) this.deliver(whole, time, repeat, madeUp);
   }
 
   finish(): void {
     this.tcp?.finish();
+    const { unfinished } = this.fragments;
+    if (unfinished > 0) this.noteUnopened('in IP fragments, of which a port filter keeps only the first', unfinished);
+    this.fragments.unfinished = 0;
   }
 
-  private deliver(packet: IpPacket, time: number, repeat: boolean): void {
+  private noteUnopened(what: string, frames = 1): void {
+    const { unopened } = this.counts;
+    unopened.set(what, (unopened.get(what) ?? 0) + frames);
+  }
+
+  private noteTunnel(name: string | undefined): void {
+    if (name !== undefined) this.noteUnopened(`of the tunnel ${name}; record inside it`);
+  }
+
+  private deliver(packet: IpPacket, time: number, repeat: boolean, madeUp: boolean): void {
     const { counts } = this;
     if (packet.protocol === PROTOCOL.udp) {
       const datagram = this.udp.read(packet, this.frameNumber, time);
-      if (!datagram) return;
+      if (!datagram) {
+        this.noteUnopened('cut short within the UDP header');
+        return;
+      }
       counts.udp++;
       if (repeat) counts.seenTwice++;
-      else this.sink.datagram(datagram);
+      // No check may pass, or fail, on a field that was never on the wire.
+      else if (!this.sink.datagram(madeUp ? { ...datagram, ip: undefined } : datagram))
+        this.noteTunnel(tunnelOfDatagram(datagram));
       if (datagram.ip?.udpChecksum === 'damaged') counts.damaged++;
     } else if (packet.protocol === PROTOCOL.tcp) {
       counts.tcp++;
       this.tcp?.add(packet, this.frameNumber, time);
-    }
+    } else this.noteTunnel(tunnelOfProtocol(packet.protocol));
   }
 }

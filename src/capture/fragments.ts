@@ -29,6 +29,8 @@ function reach(pieces: Piece[], sizeOf: (piece: Piece) => number): number {
 
 /** Puts fragmented IP packets together. Where fragments overlap, the one that starts first wins. */
 export class Defragmenter {
+  /** Packets that have been begun, and not completed. */
+  unfinished = 0;
   private readonly assemblies = new Map<string, Assembly>();
 
   /** Returns the whole packet, if this fragment completes it. */
@@ -52,6 +54,7 @@ export class Defragmenter {
     if (assembly.total === undefined || reach(pieces, (piece) => piece.length) < assembly.total) return undefined;
 
     this.assemblies.delete(key);
+    this.unfinished--;
     const payload = Buffer.alloc(
       Math.min(
         assembly.total,
@@ -78,6 +81,7 @@ export class Defragmenter {
     if (assembly && time - assembly.started <= LIFETIME) return assembly;
     const [oldest = key] = assemblies.keys();
     assemblies.delete(assembly || assemblies.size < DATAGRAM_LIMIT ? key : oldest);
+    this.unfinished++;
     assemblies.set(key, (assembly = { started: time, pieces: [], octets: 0 }));
     return assembly;
   }

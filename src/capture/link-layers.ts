@@ -1,26 +1,50 @@
 // Finds the IP packet in a frame.
-import { u16 } from '../core/octets.js';
+import { u16, u32 } from '../core/octets.js';
 import type { Frame } from './frame.js';
 
 export const LINKTYPE_ETHERNET = 1;
 export const ETHERTYPE = { ipv4: 0x0800, ipv6: 0x86dd } as const;
+
+/** Both Ethernet addresses start with this in a frame whose headers wireproof has made up. It survives editcap. */
+export const MADE_UP_PREFIX = 0x02575021;
+
+/** The frame holds a protocol that carries no IP. */
+export const NO_IP = -1;
+/** The frame holds something that may have IP inside, or ends before that can be told. */
+export const OPAQUE = -2;
+
+/** ARP, wake-on-LAN, RARP, the slow protocols, PPPoE discovery, EAPOL, LLDP, HomePlug, PTP, CFM, IEEE 1905 and loopback. */
+const CONTROL_TYPES = [0x0806, 0x0842, 0x8035, 0x8809, 0x8863, 0x888e, 0x88cc, 0x88e1, 0x88f7, 0x8902, 0x893a, 0x9000];
+/** A lower value is the length of an LLC frame, which has an EtherType only behind this SNAP header. */
+const FIRST_ETHERTYPE = 0x0600;
+const SNAP_WITH_ETHERTYPE = 'aaaa03000000';
+const FIRST_PPP_CONTROL_PROTOCOL = 0x8000;
 
 /** 802.1Q, 802.1ad, and the tag that QinQ used before it. */
 const VLAN_TAGS = [0x8100, 0x88a8, 0x9100];
 const PPPOE_SESSION = 0x8864;
 const PPP_IP_PROTOCOLS = [0x0021, 0x0057];
 
-/** Where the IP header starts, or -1 if the frame holds something else. */
+/** Where the IP header starts, or `NO_IP` or `OPAQUE`. */
 type Locate = (data: Buffer) => number;
+
+function otherPayload(type: number, data: Buffer, at: number): number {
+  const harmless =
+    type < FIRST_ETHERTYPE ? data.toString('hex', at, at + 6) !== SNAP_WITH_ETHERTYPE : CONTROL_TYPES.includes(type);
+  return harmless ? NO_IP : OPAQUE;
+}
 
 function afterEtherType(typeAt: number, payloadAt: number): Locate {
   return (data) => {
-    let type = data.length >= payloadAt ? u16(data, typeAt) : 0;
+    if (data.length < payloadAt) return OPAQUE;
+    let type = u16(data, typeAt);
     let at = payloadAt;
     for (; type !== ETHERTYPE.ipv4 && type !== ETHERTYPE.ipv6; at += 4) {
-      if (type === PPPOE_SESSION && data.length >= at + 8)
-        return PPP_IP_PROTOCOLS.includes(data.readUInt16BE(at + 6)) ? at + 8 : -1;
-      if (!VLAN_TAGS.includes(type) || data.length < at + 4) return -1;
+      if (type === PPPOE_SESSION && data.length >= at + 8) {
+        const protocol = data.readUInt16BE(at + 6);
+        return PPP_IP_PROTOCOLS.includes(protocol) ? at + 8 : protocol >= FIRST_PPP_CONTROL_PROTOCOL ? NO_IP : OPAQUE;
+      }
+      if (!VLAN_TAGS.includes(type) || data.length < at + 4) return otherPayload(type, data, at);
       type = data.readUInt16BE(at + 2);
     }
     return at;
@@ -63,6 +87,10 @@ const UNSUPPORTED_NAMES = new Map([
 
 export function linkLayerOf({ linkType }: Frame): LinkLayer | undefined {
   return LINK_LAYERS.get(linkType);
+}
+
+export function isMadeUp({ linkType, data }: Frame): boolean {
+  return linkType === LINKTYPE_ETHERNET && u32(data, 6) === MADE_UP_PREFIX && u32(data, 0) === MADE_UP_PREFIX;
 }
 
 export function describeLinkType(linkType: number): string {

@@ -18,6 +18,8 @@ export interface CaptureFile {
   firstFrame: number;
   counts: FrameCounts;
   warnings: string[];
+  /** What of it was not read, or not opened. */
+  unread: string[];
   /** Set if it is no capture. */
   refusal?: string;
 }
@@ -38,12 +40,17 @@ async function startOf(path: string): Promise<Micros | undefined> {
   return start ?? 0;
 }
 
-function warningsOn({ unreadable, seenTwice, damaged }: FrameCounts, name: string): string[] {
+function warningsOn({ unreadable, seenTwice, damaged, madeUp }: FrameCounts, name: string): string[] {
   return [
     ...[...unreadable].map(
       ([type, frames]) =>
         `${name}: ${counted(frames, 'frame')} of ${describeLinkType(type)}, which wireproof cannot read.`,
     ),
+    ...(madeUp > 0
+      ? [
+          `${name}: wireproof took ${counted(madeUp, 'frame')} at a socket and made up the headers, which are not judged.`,
+        ]
+      : []),
     ...(seenTwice > 0
       ? [`${name}: ${counted(seenTwice, 'datagram')} seen again on another interface, and judged once.`]
       : []),
@@ -51,6 +58,11 @@ function warningsOn({ unreadable, seenTwice, damaged }: FrameCounts, name: strin
       ? [`${name}: ${counted(damaged, 'datagram')} damaged on the way, by the UDP checksum, and not judged.`]
       : []),
   ];
+}
+
+function unopenedIn({ unreadable, unopened }: FrameCounts, name: string): string[] {
+  const links = [...unreadable].map(([type, frames]) => [`of ${describeLinkType(type)}`, frames] as const);
+  return [...links, ...unopened].map(([what, frames]) => `not opened in ${name}: ${counted(frames, 'frame')} ${what}`);
 }
 
 /** Files are read in the order of their first frames, since a shell puts `dump10` before `dump2`. */
@@ -69,10 +81,11 @@ export async function readCaptures(sources: readonly Input[], sink: CaptureSink)
       sink.restart?.();
     }
     const counts = (dissector.counts = new FrameCounts());
-    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, counts, warnings: [] };
+    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, counts, warnings: [], unread: [] };
     inputs.push(input);
     try {
       const damage = await readCaptureFile(source, dissector, sink.pace?.bind(sink));
+      if (damage) input.unread.push(damage);
       if (damage) input.warnings.push(`${damage}. The ${counted(counts.frames, 'frame')} before that were read.`);
     } catch (error) {
       if (!(error instanceof NotACapture)) throw error;
@@ -81,5 +94,6 @@ export async function readCaptures(sources: readonly Input[], sink: CaptureSink)
     input.warnings.push(...warningsOn(counts, nameOf(path)));
   }
   dissector.finish();
+  for (const { unread, counts, path } of inputs) unread.push(...unopenedIn(counts, nameOf(path)));
   return inputs;
 }

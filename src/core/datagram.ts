@@ -44,12 +44,25 @@ export function sameEndpoint(a: Endpoint, b: Endpoint): boolean {
   return a.port === b.port && a.address === b.address;
 }
 
+/** The zone of an IPv6 address is the name of an interface, of which ipaddr.js knows only letters and digits. */
+const ZONE = /%[^\s%/[\]]+$/;
+
+export function ipAddressOf(address: string): ipaddr.IPv4 | ipaddr.IPv6 {
+  return ipaddr.parse(address.replace(ZONE, ''));
+}
+
+/** An IPv6 address in its canonical form, with its zone. Nothing, for any other text. */
+export function canonicalIPv6(text: string): string | undefined {
+  const bare = text.replace(ZONE, '');
+  return ipaddr.IPv6.isValid(bare) ? ipaddr.parse(bare).toString() + text.slice(bare.length) : undefined;
+}
+
 export function isBroadcastOrMulticast(address: string): boolean {
-  return ['multicast', 'broadcast'].includes(ipaddr.parse(address).range());
+  return ['multicast', 'broadcast'].includes(ipAddressOf(address).range());
 }
 
 export function isLoopback(address: string): boolean {
-  return ipaddr.parse(address).range() === 'loopback';
+  return ipAddressOf(address).range() === 'loopback';
 }
 
 export function formatEndpoint({ address, port }: Endpoint): string {
@@ -58,9 +71,10 @@ export function formatEndpoint({ address, port }: Endpoint): string {
 
 /** Reads `host`, `host:port`, a bare IPv6 address or `[address]:port`. A host name is left unresolved. */
 export function parseEndpoint(text: string, defaultPort: number): Endpoint {
-  if (ipaddr.IPv6.isValid(text)) return { address: ipaddr.parse(text).toString(), port: defaultPort };
+  const bare = canonicalIPv6(text);
+  if (bare !== undefined) return { address: bare, port: defaultPort };
   const [, bracketed, plain, port] = /^(?:\[([^\]]+)\]|([\w.-]+))(?::([^:]*))?$/.exec(text) ?? [];
-  const address = bracketed && ipaddr.IPv6.isValid(bracketed) ? ipaddr.parse(bracketed).toString() : plain;
+  const address = bracketed === undefined ? plain : canonicalIPv6(bracketed);
   if (address === undefined) {
     throw new CannotJudge(`"${text}" is not an address. Write it like 127.0.0.1:24601 or [::1]:24601.`);
   }

@@ -9,13 +9,23 @@ export class NotApplicable extends Error {}
 /** The scenario did not get as far as the behaviour that it is about. */
 export class Undecided extends Error {}
 
+function nearest(word: string, choices: readonly string[]): string {
+  const lowered = choices.map((choice) => choice.toLowerCase());
+  return choices[lowered.indexOf(closest(word.toLowerCase(), lowered))] ?? '';
+}
+
+/** The choice of which `word` seems to be a misspelling. */
+export function likelyWord(word: string, choices: readonly string[]): string | undefined {
+  const best = nearest(word, choices);
+  return distance(word.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 3) ? best : undefined;
+}
+
 /** The end of a message about a misspelt word: the likely word, or else all the choices if they are few. */
 export function suggest(word: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
-  const lowered = choices.map((choice) => choice.toLowerCase());
-  const best = choices[lowered.indexOf(closest(word.toLowerCase(), lowered))] ?? '';
-  if (distance(word.toLowerCase(), best.toLowerCase()) <= Math.max(2, best.length / 3)) return `Did you mean ${best}?`;
-  return choices.length <= 16 ? `Use one of: ${choices.join(', ')}.` : `The nearest is ${best}.`;
+  const likely = likelyWord(word, choices);
+  if (likely !== undefined) return `Did you mean ${likely}?`;
+  return choices.length <= 16 ? `Use one of: ${choices.join(', ')}.` : `The nearest is ${nearest(word, choices)}.`;
 }
 
 const SYSTEM_CAUSES: Record<string, string> = {

@@ -16,6 +16,9 @@ export interface Finding {
   weak?: boolean;
   /** The scenario in which it was found. */
   scenario?: string;
+  /** That scenario's `file:line`, and the index of the step that expected otherwise, if one did. */
+  location?: string;
+  step?: number;
   /** The command that shows it again. */
   repeat?: string;
   /** The capture that holds it, as a path within the output folder. */
@@ -28,8 +31,29 @@ export interface Excerpt {
   packets?: LadderRow[];
   /** Of the packet at fault. */
   fields?: Record<string, string>;
+  octets?: MarkedOctets;
   /** Of a file. */
   lines?: { text: string; marked?: boolean }[];
+}
+
+/** Where a field stands in a PDU, in octets. */
+export interface FieldPlace {
+  name: string;
+  offset: number;
+  length: number;
+  /** Where it begins exactly, if fields share octets. */
+  bit?: number;
+}
+
+/** The PDU at fault, or the part of it around the first mark. */
+export interface MarkedOctets {
+  /** The offset in the PDU at which `hex` begins. */
+  start: number;
+  hex: string;
+  /** The size of the whole PDU. */
+  length: number;
+  /** The fields that the finding speaks of. Without any, it is about the PDU as a whole. */
+  marks: FieldPlace[];
 }
 
 /** A row of the ladder diagram: a PDU, or a run of PDUs of one kind. */

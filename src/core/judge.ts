@@ -48,6 +48,8 @@ export interface Conversation {
   judged: boolean;
   /** What limits the evidence. */
   notes: string[];
+  /** Why it was not seen whole, in both directions. */
+  incomplete?: string[];
   measurements: object;
   /** The main measurements for a person: a row of headings, then rows of values. */
   table?: string[][];
@@ -56,6 +58,8 @@ export interface Conversation {
   scenario?: string;
   evidence?: string;
 }
+
+export const ONE_DIRECTION = 'only one direction was seen; record both';
 
 export interface Judge {
   /** Returns whether the datagram belongs to the judge's protocol. */
@@ -68,4 +72,6 @@ export interface Judge {
   readonly streams?: StreamSink;
   /** Ends the observation at `time`, and settles what was waiting for more evidence. */
   finish(time: Micros): Conversation[];
+  /** Says what it has taken, and could place in no conversation. */
+  strays?(): string[];
 }

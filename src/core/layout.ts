@@ -1,3 +1,5 @@
+import type { FieldPlace } from './finding.js';
+
 /** How one field of a fixed big-endian structure is read and written. */
 export interface FieldType<T> {
   readonly size: number;
@@ -67,6 +69,14 @@ export class Layout<T extends object> implements FieldType<T> {
       const field = (value as Partial<T>)[name];
       if (field !== undefined) type.write(data, start + offset, field);
     }
+  }
+
+  /** Every field, and after a structure its own fields under dotted names. */
+  places(start = 0, prefix = ''): FieldPlace[] {
+    return this.fields.flatMap(({ name, type, offset }) => {
+      const place = { name: prefix + String(name), offset: start + offset, length: type.size };
+      return [place, ...(type instanceof Layout ? type.places(place.offset, `${place.name}.`) : [])];
+    });
   }
 
   /** New octets, zero where no field is given. */

@@ -54,6 +54,17 @@ export type RequirementId<Suite extends keyof RequirementIds> = RequirementIds[S
 export type RequirementName<Suite extends keyof RequirementIds> = WithoutSuite<RequirementId<Suite>>;
 type WithoutSuite<Id> = Id extends `${string}.${infer Rest}` ? Rest : never;
 
+/** What a user's scenario expects is no part of any specification, and so does not count against one. */
+export const OWN_EXPECTATIONS: Requirement = {
+  id: 'own.scenario.expectations',
+  document: 'Your own scenarios',
+  section: '1',
+  level: 'must',
+  role: 'both',
+  statement: 'What a scenario of your own expects of the subject holds.',
+  check: 'scenario',
+};
+
 export function isChecked({ check }: Pick<Requirement, 'check'>): boolean {
   return check === 'judge' || check === 'scenario';
 }

@@ -18,6 +18,8 @@ export interface Tally {
   doubt?: string;
   /** Why an occasion was passed over. This matters only if there was no other. */
   passedOver?: string;
+  /** Why this source can never show it. */
+  blindSpot?: string;
   /** Why the requirement does not bind this subject. */
   notApplicable?: string;
 }
@@ -48,6 +50,7 @@ export function addTally(total: Tally, part: Tally): void {
   for (const finding of part.findings) keep(total, finding);
   total.doubt ??= part.doubt;
   total.passedOver ??= part.passedOver;
+  total.blindSpot ??= part.blindSpot;
   total.notApplicable ??= part.notApplicable;
 }
 

@@ -45,6 +45,8 @@ export interface ObservedSegment {
   readonly length: number;
   readonly frame: number;
   readonly time: Micros;
+  /** It stands for a read or a write on a real socket, which shows no segments. */
+  readonly madeUp?: boolean;
 }
 
 /** One direction of an observed connection. */

@@ -29,38 +29,29 @@ export function asText(bytes: Buffer): string {
   return new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r\n?/g, '\n');
 }
 
-function decode(path: string, bytes: Buffer): string {
-  const text = asText(bytes);
-  const bad = text.search(/[\uFFFD\0]/);
-  if (bad >= 0) {
-    const line = text.slice(0, bad).split('\n').length;
-    throw new CannotJudge(`${path}:${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
-  }
-  return text;
-}
+export const NOT_TEXT = 'this is not UTF-8 or UTF-16 text. Save the file as UTF-8.';
 
-function readSmallFile(path: string, limit = SIZE_LIMIT): Buffer {
+export function readSmallFile(path: string, limit = SIZE_LIMIT): Buffer {
   const bytes = attempt(`cannot read ${path}`, () => readStart(path, limit + 1));
   if (bytes.length > limit) throw new CannotJudge(`${path} is larger than the limit of ${limit / 2 ** 20} MiB.`);
   return bytes;
 }
 
-/** Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends. */
-export function readTextFile(path: string): string {
-  return decode(path, readSmallFile(path));
+/**
+ * Reads a small text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, any line ends.
+ *
+ * @param comments match within a line. Nobody reads them, so they may be in any code page.
+ */
+export function readTextFile(path: string, comments: RegExp): string {
+  const text = asText(readSmallFile(path));
+  const bad = /[\uFFFD\0]/.test(text)
+    ? text.split('\n').findIndex((line) => line.includes('\0') || line.replace(comments, '').includes('\uFFFD'))
+    : -1;
+  if (bad >= 0) throw new CannotJudge(`${path}:${bad + 1}: ${NOT_TEXT}`);
+  return text;
 }
 
 export function readJsonFile(path: string): unknown {
   const text = asText(readSmallFile(path, JSON_LIMIT));
   return attempt(`${path} is not JSON`, () => JSON.parse(text) as unknown);
-}
-
-/** For a file that a library reads by itself, and only as UTF-8 with LF or CRLF. */
-export function requirePlainUtf8(path: string): void {
-  const bytes = readSmallFile(path);
-  decode(path, bytes);
-  if (encodingOf(bytes) !== 'utf-8') throw new CannotJudge(`${path} is saved as UTF-16. Save it as UTF-8.`);
-  if (bytes.includes('\r') && !bytes.includes('\n')) {
-    throw new CannotJudge(`${path} ends its lines with CR alone. Save it with LF or CRLF.`);
-  }
 }

@@ -37,8 +37,8 @@ export interface FileContext {
 }
 
 export interface FileJudge {
-  /** Writes to the scoreboard, and returns what the report says of the file. */
-  check(file: KnownFile): Promise<Pick<FileInput, 'counts' | 'summary'> & { refusal?: string }>;
+  /** Writes to the scoreboard, and returns what the report says of the file. `unread` says which parts were not judged. */
+  check(file: KnownFile): Promise<Pick<FileInput, 'counts' | 'summary'> & { refusal?: string; unread?: string[] }>;
   /** Judges what concerns several files. */
   finish?(): void;
 }

@@ -5,14 +5,16 @@ import { z } from 'zod';
 import { type Endpoint, parseEndpoint } from '../core/datagram.js';
 import { causeOf, suggest } from '../core/errors.js';
 import { isChecked, type Requirement } from '../core/requirements.js';
+import { keepSecret, namedSecretsIn, SHORTEST_DISTINCT } from '../core/secrets.js';
+import type { Nameplate } from '../report/report.js';
 import { resolved } from './udp-socket.js';
 import { wholeNumber, oneOf, scalar, type YamlFile } from './yaml-file.js';
 
 /** A profile that has been read and checked. Plain data, so that it can cross to a worker process. */
 export interface Profile {
   path: string;
-  /** Of the product, for the report. */
-  name?: string;
+  /** For the head of the report. */
+  nameplate: Nameplate;
   suite: string;
   role: string;
   address: Endpoint;
@@ -23,8 +25,6 @@ export interface Profile {
   arguments: Partial<Record<string, string[]>>;
   /** The values of the placeholders that are the same for every start. */
   placeholders: Record<string, string | number>;
-  /** To be hidden wherever the subject prints them. */
-  secrets: string[];
   /** Each scenario starts the subject anew. Otherwise one process serves them all. */
   perScenario: boolean;
   /** The subject can be told the server's port, so that each scenario takes a free one. */
@@ -42,6 +42,11 @@ export interface Profile {
   knownFailures: Record<string, string>;
 }
 
+/** For `parseSettings`. */
+export function standInsFor(role: string): Record<string, unknown> {
+  return { suite: '', role, address: '127.0.0.1:1' };
+}
+
 /** Keys from the command line, which replace those of a profile. */
 export interface KeyFlags {
   key?: string;
@@ -53,7 +58,11 @@ export const argumentList = z.array(z.string());
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the schema itself
 export function commonSettings(roles: readonly string[], defaultPort: number) {
   return {
-    name: z.string().optional(),
+    lab: z.string().optional(),
+    product: z.string().optional(),
+    name: z.string().optional().describe('The same as product.'),
+    firmware: z.string().optional(),
+    serial: z.string().optional(),
     suite: z.string(),
     role: oneOf(roles),
     address: scalar((text) => parseEndpoint(text, defaultPort)),
@@ -92,26 +101,33 @@ export function startCommand(
   return start.flatMap((word) => (word === '{arguments}' ? extra : fillPlaceholders([word], values)));
 }
 
-/** Refuses unknown placeholders, and replaces each `${NAME}` with that environment variable. */
+/** It may hold a token. A report shows its name in place of its value. */
+function variable(name: string): string | undefined {
+  const text = process.env[name];
+  if (text) keepSecret({ text, standIn: `\${${name}}`, outputOnly: text.length < SHORTEST_DISTINCT });
+  return text;
+}
+
+/** Notes unknown placeholders, and replaces each `${NAME}` with that environment variable. */
 export function checkedCommand(
   file: YamlFile,
   keys: string[],
   command: readonly string[],
   known: readonly string[],
 ): string[] {
+  keepSecret(...namedSecretsIn(command.join(' ')));
+  const placeholders = known.map((each) => `{${each}}`);
   return command.map((word, index) =>
     word.replace(PLACEHOLDER, (whole, name: string) => {
-      const variable = whole.startsWith('$');
-      const value = variable ? process.env[name] : known.includes(name) ? whole : undefined;
-      if (value !== undefined) return value;
-      const hint = suggest(
-        whole,
-        known.map((each) => `{${each}}`),
-      );
-      throw file.errorAt(
-        [...keys, index],
-        variable ? `the environment variable ${name} is not set.` : `${whole} is not a placeholder. ${hint}`,
-      );
+      const place = [...keys, index];
+      if (whole.startsWith('$')) {
+        const value = variable(name);
+        if (value === undefined) file.note(place, `the environment variable ${name} is not set.`);
+        return value ?? whole;
+      }
+      if (!known.includes(name))
+        file.note(place, `${whole} is not a placeholder. ${suggest(whole, placeholders)}`, 'role');
+      return whole;
     }),
   );
 }
@@ -125,7 +141,7 @@ export function checkedArguments(
 ): Record<string, string[]> {
   const entries = Object.entries(lists);
   if (entries.length > 0 && !start?.includes('{arguments}'))
-    throw file.errorAt(['arguments'], 'these need a start command with "{arguments}" as one of its words.');
+    file.note(['arguments'], 'these need a start command with "{arguments}" as one of its words.', 'start');
   return Object.fromEntries(
     entries.map(([name, words = []]) => [name, checkedCommand(file, ['arguments', name], words, known)]),
   );
@@ -137,28 +153,32 @@ export async function commonProfile(
   catalogue: readonly Requirement[],
 ): Promise<Profile> {
   const { suite, role, start, tolerance, parallel, knownFailures } = settings;
+  const { lab, product, name, firmware, serial } = settings;
+  if (product !== undefined && name !== undefined) file.note(['name'], 'give product or name, not both.');
   const ids = catalogue.filter(isChecked).map(({ id }) => id);
   for (const id of Object.keys(knownFailures)) {
-    if (!ids.includes(id))
-      throw file.errorAt(['knownFailures', id], `no checked requirement has this id. ${suggest(id, ids)}`);
+    if (!ids.includes(id)) file.note(['knownFailures', id], `no checked requirement has this id. ${suggest(id, ids)}`);
   }
-  const lookUp = (name: string, endpoint: Endpoint): Promise<Endpoint> =>
-    resolved(endpoint).catch((error: unknown) => Promise.reject(file.errorAt([name], causeOf(error))));
+  const lookUp = (setting: string, endpoint: Endpoint): Promise<Endpoint> =>
+    resolved(endpoint).catch((error: unknown) => {
+      file.note([setting], causeOf(error));
+      return { ...endpoint, address: '127.0.0.1' };
+    });
   const address = await lookUp('address', settings.address);
-  if (address.port === 0) throw file.errorAt(['address'], 'the port must not be 0.');
+  if (address.port === 0) file.note(['address'], 'the port must not be 0.');
   const local =
     settings.local === undefined ? undefined : (await lookUp('local', { address: settings.local, port: 0 })).address;
   const { path } = file;
   return {
     path,
-    name: settings.name,
+    nameplate: { lab, product: product ?? name, firmware, serial },
     folder: dirname(resolve(path)),
     suite: suite.toLowerCase(),
     role,
     address,
     local,
     start,
-    ...{ arguments: {}, placeholders: {}, secrets: [], perScenario: false, anyPort: false, options: {} },
+    ...{ arguments: {}, placeholders: {}, perScenario: false, anyPort: false, options: {} },
     tolerance,
     parallel,
     knownFailures,

@@ -153,7 +153,7 @@ export class RealTestbed implements Testbed {
         near: { endpoint: ends.local, accept },
         far: { endpoint: ends.remote, accept: relayTo(socket, (action) => this.guard(action)) },
         tap: (segment) => {
-          const numbered = { ...segment, frame: ++this.frames, time: clock.wallClock() };
+          const numbered = { ...segment, frame: ++this.frames, time: clock.wallClock(), madeUp: true };
           for (const listener of this.segmentListeners) listener(numbered);
         },
       }),

@@ -1,8 +1,10 @@
-import { type ChildProcess, spawn } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { CannotJudge, causeOf } from '../core/errors.js';
+import { CannotJudge, causeOf, codeOf } from '../core/errors.js';
+import { redactedOutput } from '../core/secrets.js';
 import { ProcessFamily } from './process-family.js';
+import { publicProgram } from './public-profile.js';
 
 const OUTPUT_KEPT = 8192;
 const LINES_SHOWN = 20;
@@ -28,12 +30,11 @@ export class SubjectProcess {
   private constructor(
     private readonly child: ChildProcess,
     private readonly family: ProcessFamily,
-    private readonly secrets: readonly string[],
   ) {
     for (const stream of [child.stdout, child.stderr]) {
       stream
         ?.setEncoding('utf8')
-        .on('data', (text: string) => (this.printed = (this.printed + text).slice(-OUTPUT_KEPT)));
+        .on('data', (text: string) => (this.printed = (this.printed + text).slice(-2 * OUTPUT_KEPT)));
     }
     child.on('exit', (code, signal) => {
       if (!this.stopping)
@@ -47,38 +48,39 @@ export class SubjectProcess {
     running.add(this);
   }
 
-  /** @param secrets are hidden wherever the subject prints them. */
-  static async start(command: readonly string[], folder: string, secrets: readonly string[]): Promise<SubjectProcess> {
+  static async start(command: readonly string[], folder: string): Promise<SubjectProcess> {
     const family = new ProcessFamily();
     const [program = '', ...args] = command;
     try {
-      const child = spawn(program, args, { cwd: folder, ...family.options, stdio: ['ignore', 'pipe', 'pipe'] });
+      const child = family.spawn(program, args, folder);
       await once(child, 'spawn');
-      return new SubjectProcess(child, family, secrets);
+      return new SubjectProcess(child, family);
     } catch (error) {
-      throw new CannotJudge(`cannot start ${program}: ${causeOf(error)}`);
+      const advice = /\s/.test(program) ? '. Write the program and each argument as an item of the list.' : '';
+      // Node.js quotes the command in an error that has no cause of ours.
+      const cause =
+        error instanceof Error && causeOf(error) === error.message
+          ? (codeOf(error) ?? 'it is not a command')
+          : causeOf(error);
+      throw new CannotJudge(`cannot start ${publicProgram(program)}: ${cause}${advice}`);
     }
   }
 
   /** The last lines that it printed. */
   get output(): string {
-    // The cut at the front may have left the end of a secret, which would no longer be recognised.
-    const start = this.printed.length < OUTPUT_KEPT ? 0 : Math.max(0, ...this.secrets.map(({ length }) => length));
-    const masked = this.secrets.reduce(
-      (text, secret) => text.replaceAll(secret, '\0'.repeat(secret.length)),
-      this.printed,
-    );
-    return masked.slice(start).replace(/\0+/g, '[hidden]').trim().split(/\r?\n/).slice(-LINES_SHOWN).join('\n');
+    const text = redactedOutput(this.printed);
+    // The cut at the front may have left the end of a secret, which is no longer recognised.
+    const sound = this.printed.length < 2 * OUTPUT_KEPT ? text : text.slice(text.length / 2);
+    return sound.slice(-OUTPUT_KEPT).trim().split(/\r?\n/).slice(-LINES_SHOWN).join('\n');
   }
 
   /** Looks at the last 8 KiB. */
   hasPrinted(text: string): boolean {
-    return this.printed.includes(text);
+    return this.printed.slice(-OUTPUT_KEPT).includes(text);
   }
 
   signal(signal: NodeJS.Signals): void {
-    this.child.kill(signal);
-    if (this.child.pid !== undefined) this.family.signalOthers(this.child.pid, signal);
+    this.family.signal(signal);
   }
 
   /** Waits until it has ended and all its output is in, or the time is up. */

@@ -4,8 +4,7 @@ import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import ipaddr from 'ipaddr.js';
-import { type Endpoint, formatEndpoint, isIPv6 } from '../core/datagram.js';
+import { canonicalIPv6, type Endpoint, formatEndpoint, isIPv6 } from '../core/datagram.js';
 import { CannotJudge, causeOf, codeOf } from '../core/errors.js';
 
 const RECEIVE_BUFFER = 4 * 1024 * 1024;
@@ -60,7 +59,8 @@ export function dropsAt(address: string, ports: ReadonlySet<number>): number {
 /** The endpoint with its host name, if it has one, replaced by the first address (RFC 9946 §4). */
 export async function resolved({ address, port }: Endpoint): Promise<Endpoint> {
   try {
-    return { address: ipaddr.parse((await lookup(address)).address).toString(), port };
+    const numeric = isIPv6(address) ? address : (await lookup(address)).address;
+    return { address: canonicalIPv6(numeric) ?? numeric, port };
   } catch (error) {
     throw new CannotJudge(`cannot find the address of ${address}: ${causeOf(error)}`);
   }

@@ -1,8 +1,9 @@
 // What all forms of a report say in the same words.
-import type { Finding } from '../core/finding.js';
-import { isChecked } from '../core/requirements.js';
+import type { Finding, MarkedOctets } from '../core/finding.js';
+import { isChecked, OWN_EXPECTATIONS } from '../core/requirements.js';
+import { counted } from '../core/units.js';
 import { type Verdict, VERDICTS } from '../core/verdicts.js';
-import { failsTheRun, type Report, type RequirementResult } from './report.js';
+import { failsTheRun, type Report, type RequirementResult, type ScenarioResult } from './report.js';
 
 export function placeOf({ frame, inFile, path, offset, line, role, address }: Finding): string {
   if (path !== undefined && line !== undefined) return `${path}:${line}`;
@@ -15,8 +16,8 @@ export function findingLine(finding: Finding): string {
   return `${placeOf(finding)}: ${finding.message}`;
 }
 
-export function citation({ document, section, level }: RequirementResult): string {
-  return `${document} §${section}, ${level}`;
+export function citation({ id, document, section, level }: RequirementResult): string {
+  return id === OWN_EXPECTATIONS.id ? 'your own, and of no specification' : `${document} §${section}, ${level}`;
 }
 
 export const NOW_PASSES = 'It passes now. Take it off knownFailures in the profile.';
@@ -42,20 +43,63 @@ export function countsText(results: readonly { verdict: Verdict }[]): string {
     .join(', ');
 }
 
-/** Of the requirements that have a check and apply to the subject, those that the run came to a verdict on. */
-export function coverageOf(requirements: readonly RequirementResult[]): { decided: number; applicable: number } {
-  const applicable = requirements.filter((result) => isChecked(result) && result.verdict !== 'not-applicable');
-  const decided = applicable.filter(({ verdict }) => ['pass', 'warn', 'fail'].includes(verdict));
-  return { decided: decided.length, applicable: applicable.length };
+export function verdictText({ verdict, completeness }: Report): string {
+  return completeness.complete ? verdict : `${verdict}, INCOMPLETE`;
 }
 
+export function shortfallOf({ completeness }: Report): string {
+  return `the result is INCOMPLETE, and has to be complete: ${completeness.reasons.slice(0, 5).join('; ')}.`;
+}
+
+/** Scenarios are counted and shown by the verdict on their own topic, so that one fault does not colour them all. */
+export function byTopic(scenarios: readonly ScenarioResult[]): ScenarioResult[] {
+  return scenarios.map((result) => {
+    const { topicVerdict, topicReason, otherFaults } = result;
+    if (!otherFaults) return result;
+    const reason = [topicReason, `another fault was seen during it: ${otherFaults.join(', ')}`]
+      .filter(Boolean)
+      .join('; ');
+    return { ...result, verdict: topicVerdict, reason };
+  });
+}
+
+/** The failures that a reader has to tell apart: one for each requirement, and one for each way to crash. */
+export function faultsText(report: Report): string | undefined {
+  const faults =
+    report.requirements.filter(failsTheRun).length + new Set(report.crashes.map(({ ending }) => ending)).size;
+  return faults > 0 ? counted(faults, 'distinct fault') : undefined;
+}
+
+/** What the plain counts of the verdicts leave out. Each figure in it is a part of one of them. */
 export function coverageText({ requirements }: Report): string {
-  const { decided, applicable } = coverageOf(requirements);
-  if (applicable === 0) return 'No requirement was exercised.';
-  const checkable = requirements.filter(isChecked).length;
+  const among = (...verdicts: Verdict[]): RequirementResult[] =>
+    requirements.filter(({ verdict }) => verdicts.includes(verdict));
+  const known = among('fail').filter(({ knownFailure }) => knownFailure !== undefined).length;
+  const unchecked = among('not-exercised').filter((result) => !isChecked(result)).length;
+  const decided = among('pass', 'warn', 'fail').length;
   return [
-    `${decided} of the ${applicable} requirements that apply and can be checked (${Math.floor((100 * decided) / applicable)}%) came to a verdict.`,
-    ...(checkable > applicable ? [`${checkable - applicable} more do not apply.`] : []),
-    ...(requirements.length > checkable ? [`${requirements.length - checkable} have no check, and say why.`] : []),
+    decided === 0
+      ? 'No requirement came to a verdict.'
+      : `${decided} of ${counted(requirements.length, 'requirement')} came to a verdict.`,
+    ...(known > 0 ? [`Of those that fail, the profile lists ${known} as known.`] : []),
+    ...(unchecked > 0 ? [`Of those not exercised, wireproof has no check for ${unchecked}, and says why.`] : []),
   ].join(' ');
+}
+
+export function scenarioOf({ location }: Finding, { scenarios }: Report): ScenarioResult | undefined {
+  return scenarios.find((each) => each.location === location);
+}
+
+/** The first marked octets, in brackets among their neighbours. */
+export function octetsLine({ start, hex, marks: [mark] }: MarkedOctets): string | undefined {
+  const pairs = /^[0-9a-f]*$/.test(hex) ? hex.match(/../g) : null;
+  if (!mark || !pairs) return undefined;
+  const [from, to] = [mark.offset - start, mark.offset - start + Math.min(mark.length, 16)];
+  const marked = `[${pairs.slice(from, to).join(' ')}${mark.length > 16 ? ' …' : ''}]`;
+  const around = [
+    ...pairs.slice(Math.max(0, from - 4), from),
+    marked,
+    ...(mark.length > 16 ? [] : pairs.slice(to, to + 4)),
+  ];
+  return `${around.join(' ')}  (${mark.name}, at offset ${mark.offset})`;
 }

@@ -1,12 +1,22 @@
 // The files of the output folder.
-import { accessSync, constants, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { accessSync, constants, existsSync, mkdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
 import { attempt } from '../core/errors.js';
 import { htmlOf } from './html/page.js';
 import { junitOf } from './junit.js';
 import { markdownOf } from './markdown.js';
 import type { Report } from './report.js';
 import { jsonText } from './text.js';
+
+/** Refuses a folder that could not be written, and makes nothing. */
+export function checkFolder(folder: string): void {
+  attempt(`cannot write to the output folder ${folder}`, () => {
+    let existing = resolve(folder);
+    while (!existsSync(existing) && existing !== dirname(existing)) existing = dirname(existing);
+    if (!statSync(existing).isDirectory()) throw new Error('a file is in the way');
+    accessSync(existing, constants.W_OK);
+  });
+}
 
 export function prepareFolder(folder: string): void {
   attempt(`cannot write to the output folder ${folder}`, () => {

@@ -1,6 +1,15 @@
 // A summary for the page of a CI job.
 import { counted } from '../core/units.js';
-import { accusedOf, citation, countsText, coverageText, findingLine, NOW_PASSES } from './digest.js';
+import {
+  accusedOf,
+  byTopic,
+  citation,
+  countsText,
+  coverageText,
+  findingLine,
+  NOW_PASSES,
+  verdictText,
+} from './digest.js';
 import { failsTheRun, type Report, type RequirementResult } from './report.js';
 import { plain } from './text.js';
 
@@ -25,17 +34,14 @@ function item(result: RequirementResult): string[] {
 }
 
 export function markdownOf(report: Report): string {
-  const { verdict, subject, problem, requirements, scenarios, crashes, warnings, tool, seed } = report;
+  const { completeness, subject, problem, requirements, scenarios, crashes, warnings, tool, seed } = report;
   const accused = accusedOf(report);
   const unlisted = accused.length - ACCUSED_SHOWN;
   const blocks = [
-    [`## wireproof: ${verdict}`],
+    [`## wireproof: ${verdictText(report)}`],
     [`Subject: ${code(subject.description)}`],
     problem === undefined ? [] : [`**It could not judge to the end:** ${code(problem)}`],
-    [coverageText(report)],
-    Object.entries({ requirement: requirements, scenario: scenarios })
-      .filter(([, results]) => results.length > 0)
-      .map(([noun, results]) => `- ${counted(results.length, noun)}: ${countsText(results)}`),
+    completeness.reasons.slice(0, ACCUSED_SHOWN).map((reason) => `- **incomplete** ${code(reason)}`),
     accused.length + crashes.length + warnings.length > 0 ? ['### Findings'] : [],
     [
       ...crashes.slice(0, 3).map(({ ending }) => `- **crash** ${code(`the subject ${ending}`)}`),
@@ -43,6 +49,11 @@ export function markdownOf(report: Report): string {
       ...(unlisted > 0 ? [`- ${unlisted} more are in report.html`] : []),
       ...warnings.slice(0, ACCUSED_SHOWN).map((warning) => `- **input** ${code(warning)}`),
     ],
+    ['### Counts'],
+    Object.entries({ requirement: requirements, scenario: byTopic(scenarios) })
+      .filter(([, results]) => results.length > 0)
+      .map(([noun, results]) => `- ${counted(results.length, noun)}: ${countsText(results)}`),
+    [coverageText(report)],
     [`wireproof ${tool.version}${seed === undefined ? '' : `, seed ${seed}`}`],
   ];
   return `${blocks.flatMap((lines) => (lines.length > 0 ? lines.join('\n') : [])).join('\n\n')}\n`;

@@ -2,10 +2,8 @@
 import type { Conversation } from '../core/judge.js';
 import type { Finding } from '../core/finding.js';
 import type { Tallies } from '../core/scoreboard.js';
-import { VERSION } from '../core/package.js';
-import { isChecked, type Requirement } from '../core/requirements.js';
-import { decide, type Verdict } from '../core/verdicts.js';
-import { nameOf } from '../input/octet-source.js';
+import type { Requirement } from '../core/requirements.js';
+import type { Verdict } from '../core/verdicts.js';
 
 export interface CaptureInput {
   path: string;
@@ -50,8 +48,22 @@ export interface ScenarioResult {
   reason?: string;
   /** The ids that it is tagged with. */
   requirements: string[];
+  /** The verdict on those alone. `verdict` also counts whatever else the subject broke meanwhile. */
+  topicVerdict: Verdict;
+  /** The ids of what else it broke, and then the reason that goes with `topicVerdict`. */
+  otherFaults?: string[];
+  topicReason?: string;
+  /** As in the feature file, if it failed or warned. */
+  steps?: string[];
   /** The capture of it, if it failed or warned. */
   evidence?: string;
+}
+
+/** The first release did not tell the two verdicts apart. */
+export type StoredScenario = Omit<ScenarioResult, 'topicVerdict'> & Partial<ScenarioResult>;
+
+export function withTopic(result: StoredScenario): ScenarioResult {
+  return { ...result, topicVerdict: result.topicVerdict ?? result.verdict };
 }
 
 export interface EvidenceFile {
@@ -64,6 +76,8 @@ export interface EvidenceFile {
   complete: boolean;
   /** It shows a user name and a password. */
   holdsLogin: boolean;
+  /** It was taken at a socket, so that only its addresses, ports and payloads are real. */
+  madeUpHeaders?: boolean;
 }
 
 export interface Shard {
@@ -99,15 +113,44 @@ export interface Observation {
   items: string[];
 }
 
+/** What a profile says of the lab and of the subject. */
+export interface Nameplate {
+  lab?: string;
+  product?: string;
+  firmware?: string;
+  serial?: string;
+}
+
+/** What was asked for. */
+export interface Selection {
+  /** The suites, folders and feature files that were named. */
+  features: string[];
+  tags?: string;
+  /** The report whose failed and undecided scenarios were run again. */
+  failed?: string;
+}
+
+export interface Completeness {
+  complete: boolean;
+  reasons: string[];
+  /** What this source can never show. It does not make a run incomplete. */
+  blindSpots?: { reason: string; requirements: string[] }[];
+  /** From `--require-complete`. */
+  required?: boolean;
+}
+
 export interface Report {
   schema: 1;
   /** `inconclusive` goes with `problem`. */
   verdict: 'pass' | 'warn' | 'fail' | 'inconclusive';
+  /** The verdict says what was found, and this says how much was looked at. */
+  completeness: Completeness;
+  selection: Selection;
   /** Why wireproof could not judge, or could not finish. */
   problem?: string;
   tool: { name: 'wireproof'; version: string };
   /** `profile` is as it was written, without whatever may be a secret. */
-  subject: { description: string; profile?: object };
+  subject: Nameplate & { description: string; profile?: object };
   strict: boolean;
   seed?: number;
   /** From `run --seeds`. The rest of the report is on the first that fails, or else on the first. */
@@ -127,7 +170,12 @@ export interface Report {
   observations?: Observation[];
 }
 
-export interface ReportInput extends Partial<Omit<Report, 'schema' | 'verdict' | 'requirements' | 'tool'>> {
+export interface ReportInput extends Partial<
+  Omit<Report, 'schema' | 'verdict' | 'requirements' | 'tool' | 'completeness'>
+> {
+  /** What the use case knows to be missing. What the results themselves show is added to it. */
+  incomplete?: string[];
+  requireComplete?: boolean;
   catalogue: readonly Requirement[];
   tallies: Tallies;
   /** The role that was under test, if only one was. */
@@ -138,49 +186,17 @@ export interface ReportInput extends Partial<Omit<Report, 'schema' | 'verdict' |
 /** What a use case has found, before the catalogue is laid beside it. */
 export type Findings = Omit<ReportInput, 'catalogue'>;
 
-function resultOf(
-  requirement: Requirement,
-  { tallies, strict = false, tested, knownFailures }: ReportInput,
-): RequirementResult {
-  const { id, document, section, level, role, statement, check } = requirement;
-  const tally = tallies[id];
-  const decision = decide(tally, level, strict);
-  if (decision.verdict === 'not-exercised' && tested && role !== tested.role && tested.roles.includes(role)) {
-    Object.assign(decision, { verdict: 'not-applicable', reason: `it binds a ${role}` });
-  } else if (!isChecked(requirement)) decision.reason = requirement.reason;
-  return {
-    ...{ id, document, section, level, role, statement, check },
-    ...decision,
-    checked: (tally?.held ?? 0) + (tally?.broken ?? 0),
-    totalFindings: tally?.broken ?? 0,
-    findings: tally?.findings ?? [],
-    knownFailure: knownFailures?.[id],
-  };
-}
-
 /** A known failure does not fail the run, but one that has come to pass does: the profile is then out of date. */
 export function failsTheRun({ verdict, knownFailure }: RequirementResult): boolean {
   return verdict === (knownFailure === undefined ? 'fail' : 'pass');
 }
 
-export function buildReport(input: ReportInput): Report {
-  const { problem, strict = false, seed, seeds, shard, sources, differences, observations } = input;
-  const { inputs = [], warnings = [], scenarios = [], conversations = [], crashes = [] } = input;
-  const requirements = input.catalogue.map((requirement) => resultOf(requirement, input));
-  const failed = crashes.length > 0 || requirements.some(failsTheRun);
-  const warned = requirements.some(({ verdict }) => verdict === 'warn' || verdict === 'fail');
-  return {
-    schema: 1,
-    verdict: failed ? 'fail' : problem !== undefined ? 'inconclusive' : warned ? 'warn' : 'pass',
-    problem,
-    tool: { name: 'wireproof', version: VERSION },
-    subject: input.subject ?? { description: inputs.map(({ path }) => nameOf(path)).join(', ') },
-    ...{ strict, seed, seeds, shard, inputs, sources, warnings, requirements, scenarios, conversations, crashes },
-    ...{ evidence: input.evidence, differences, observations },
-  };
+/** It had to be complete, is not, and has no failure to show instead. */
+export function fallsShort({ verdict, completeness: { complete, required } }: Report): boolean {
+  return required === true && !complete && verdict !== 'fail';
 }
 
 /** A run that could not finish exits 2, whatever it found until then. */
-export function exitStatusOf({ verdict, problem }: Report): number {
-  return problem !== undefined ? 2 : verdict === 'fail' ? 1 : 0;
+export function exitStatusOf(report: Report): number {
+  return report.problem !== undefined || fallsShort(report) ? 2 : report.verdict === 'fail' ? 1 : 0;
 }

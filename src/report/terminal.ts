@@ -1,10 +1,20 @@
-// A report for a person at a terminal. Every text that comes from outside passes through `plain`.
+// A report for a person at a terminal. Every text that comes from outside passes through `oneLine`.
 import { isatty } from 'node:tty';
 import { createColors } from 'picocolors';
 import type { Conversation } from '../core/judge.js';
 import { counted } from '../core/units.js';
 import { type Verdict } from '../core/verdicts.js';
-import { accusedOf, citation, countsText, findingLine, NOW_PASSES } from './digest.js';
+import {
+  accusedOf,
+  byTopic,
+  citation,
+  countsText,
+  faultsText,
+  findingLine,
+  NOW_PASSES,
+  octetsLine,
+  verdictText,
+} from './digest.js';
 import {
   type Crash,
   type Difference,
@@ -14,7 +24,7 @@ import {
   type RequirementResult,
   type ScenarioResult,
 } from './report.js';
-import { aligned, plain } from './text.js';
+import { aligned, oneLine } from './text.js';
 
 // In a pipe isTTY is undefined, which the library would take as leave to decide by itself: it colours wherever CI is set.
 const colors = createColors(isatty(1) && process.stdout.hasColors());
@@ -34,18 +44,19 @@ const LABELS: Record<Verdict, string> = {
 };
 
 function indented(lines: readonly string[]): string[] {
-  return lines.flatMap((line) => plain(line).split('\n')).map((line) => INDENT + line);
+  return lines.map((line) => INDENT + oneLine(line));
 }
 
-export function scenarioLine({ verdict, name, reason }: ScenarioResult): string {
-  return `${LABELS[verdict]} ${plain(name)}${reason ? colors.dim(`  (${plain(reason)})`) : ''}`;
+export function scenarioLine(result: ScenarioResult): string {
+  const [{ verdict, name, reason } = result] = byTopic([result]);
+  return `${LABELS[verdict]} ${oneLine(name)}${reason ? colors.dim(`  (${oneLine(reason)})`) : ''}`;
 }
 
 function conversationLines({ suite, parties, firstFrame, summary, table = [], notes }: Conversation): string[] {
   const ends = Object.entries(parties).map(([role, endpoint]) => `${role} ${endpoint}`);
   const hidden = table.length > ROWS_SHOWN ? [`… ${table.length - ROWS_SHOWN} more in report.json`] : [];
   return [
-    `${colors.bold(suite)}  ${plain(summary)}`,
+    `${colors.bold(suite)}  ${oneLine(summary)}`,
     ...indented([
       `${ends.join(', ')}, from frame ${firstFrame}`,
       ...aligned(table.slice(0, ROWS_SHOWN)),
@@ -61,11 +72,15 @@ function accusationLines(result: RequirementResult): string[] {
   const label =
     knownFailure === undefined ? LABELS[verdict] : failsTheRun(result) ? LABELS.fail : colors.yellow('KNOWN');
   const [first] = findings;
+  const octets = first?.excerpt?.octets && octetsLine(first.excerpt.octets);
   const details = [
     statement,
     first && `${findingLine(first)}${checked > 1 ? `  (${totalFindings} of ${checked} checked)` : ''}`,
-    // The faults of a file are few and each is of its own, where those of a stream, and mere habits, repeat.
-    ...(first?.path === undefined || verdict === 'warn' ? [] : findings.slice(1).map(findingLine)),
+    octets && `octets:   ${octets}`,
+    // The faults of a file or a vector are few and each is of its own, where those of a stream, and mere habits, repeat.
+    ...((first?.path === undefined && first?.frame !== undefined) || verdict === 'warn'
+      ? []
+      : [...new Set(findings.map(findingLine))].slice(1)),
     first?.scenario && `scenario: ${first.scenario}`,
     // Outside a scenario it is the command that has just been typed.
     first?.scenario && first.repeat && `repeat:   ${first.repeat}`,
@@ -85,7 +100,7 @@ function undecidedLines(results: readonly RequirementResult[]): string[] {
     if (verdict === 'inconclusive') byReason.set(reason, [...(byReason.get(reason) ?? []), id]);
   }
   const lines = [...byReason].flatMap(([reason, ids]) => [
-    `${LABELS.inconclusive} inconclusive: ${plain(reason)}`,
+    `${LABELS.inconclusive} inconclusive: ${oneLine(reason)}`,
     ...indented(ids.join(', ').match(/\S.{0,100}(?= |$)/g) ?? []).map(colors.dim),
   ]);
   return lines.length > 0 ? [...lines, ''] : [];
@@ -94,7 +109,7 @@ function undecidedLines(results: readonly RequirementResult[]): string[] {
 function crashLines({ scenario, ending, output }: Crash): string[] {
   const printed = output ? ['Its last output:', ...output.split('\n').map((line) => `| ${line}`)] : [];
   return [
-    `${colors.red('CRASH')} the subject ${plain(ending)}`,
+    `${colors.red('CRASH')} the subject ${oneLine(ending)}`,
     ...indented([...(scenario ? [`scenario: ${scenario}`] : []), ...printed]),
     '',
   ];
@@ -110,23 +125,45 @@ function differenceLines(differences: readonly Difference[]): string[] {
 
 function observationLines({ summary, total, items }: Observation): string[] {
   const more = total > ITEMS_SHOWN ? [`… ${total - ITEMS_SHOWN} more; report.json lists ${items.length}`] : [];
-  return [`${colors.cyan('INFO ')} ${plain(summary)}`, ...indented([...items.slice(0, ITEMS_SHOWN), ...more]), ''];
+  return [`${colors.cyan('INFO ')} ${oneLine(summary)}`, ...indented([...items.slice(0, ITEMS_SHOWN), ...more]), ''];
 }
 
 function tallyLine(noun: string, results: readonly { verdict: Verdict }[]): string[] {
   return results.length > 0 ? [`${counted(results.length, noun)}: ${countsText(results)}`] : [];
 }
 
+function verdictLines(report: Report): string[] {
+  const {
+    verdict,
+    completeness: { complete, reasons },
+    requirements,
+  } = report;
+  const faults = faultsText(report);
+  const tone = complete || verdict === 'fail' ? verdict : 'warn';
+  const paint = { pass: colors.green, warn: colors.yellow, fail: colors.red, inconclusive: colors.cyan }[tone];
+  const ids = requirements.filter(failsTheRun).map(({ id }) => id);
+  return [
+    ...(faults
+      ? [
+          `${faults}${ids.length > 0 ? ': ' : ''}${ids.slice(0, ITEMS_SHOWN).join(', ')}${ids.length > ITEMS_SHOWN ? ', …' : ''}`,
+        ]
+      : []),
+    ...tallyLine('scenario', byTopic(report.scenarios)),
+    ...tallyLine('requirement', requirements),
+    `Verdict: ${paint(colors.bold(verdictText(report)))}`,
+    ...indented(reasons.slice(0, ITEMS_SHOWN)),
+    ...(reasons.length > ITEMS_SHOWN ? indented([`… ${reasons.length - ITEMS_SHOWN} more in report.json`]) : []),
+  ];
+}
+
 export function reportLines(report: Report): string[] {
-  const { requirements, scenarios, verdict } = report;
   const conversations = report.conversations.filter(({ scenario }) => scenario === undefined);
   const unlisted = conversations.length - CONVERSATIONS_SHOWN;
-  const paint = { pass: colors.green, warn: colors.yellow, fail: colors.red, inconclusive: colors.cyan }[verdict];
   return [
-    ...report.warnings.map((warning) => `${colors.yellow('warning:')} ${plain(warning)}`),
+    ...report.warnings.map((warning) => `${colors.yellow('warning:')} ${oneLine(warning)}`),
     ...(report.warnings.length > 0 ? [''] : []),
     ...report.inputs.flatMap((input) =>
-      'summary' in input ? [`${colors.bold(input.kind)}  ${plain(`${input.path}: ${input.summary}`)}`, ''] : [],
+      'summary' in input ? [`${colors.bold(input.kind)}  ${oneLine(`${input.path}: ${input.summary}`)}`, ''] : [],
     ),
     ...conversations.slice(0, CONVERSATIONS_SHOWN).flatMap(conversationLines),
     ...(unlisted > 0 ? [`… and ${counted(unlisted, 'more conversation')} in report.json`, ''] : []),
@@ -134,9 +171,7 @@ export function reportLines(report: Report): string[] {
     ...accusedOf(report).flatMap(accusationLines),
     ...report.crashes.slice(0, 3).flatMap(crashLines),
     ...(report.observations ?? []).flatMap(observationLines),
-    ...undecidedLines(requirements),
-    ...tallyLine('scenario', scenarios),
-    ...tallyLine('requirement', requirements),
-    `Verdict: ${paint(colors.bold(verdict))}`,
+    ...undecidedLines(report.requirements),
+    ...verdictLines(report),
   ];
 }

@@ -6,6 +6,16 @@ export function plain(text: string): string {
   });
 }
 
+/** As `plain`, for a text that has to stay on its line. */
+export function oneLine(text: string): string {
+  return plain(text).replaceAll('\n', '\\x0a');
+}
+
+/** Lines in which no CI service finds a command of its own, such as `::error::` or `##[error]`. */
+export function inert(text: string): string {
+  return text.replace(/^(\s*):(?=:[a-z-]*[g-z])/gim, '$1\\x3a').replace(/#(?=#(?:vso|teamcity)?\[)/gi, '\\x23');
+}
+
 /** JSON that is safe to print: it also escapes the characters of `plain` that JSON would let through. */
 export function jsonText(value: unknown, indent?: number): string {
   return JSON.stringify(value, undefined, indent).replace(
@@ -16,7 +26,10 @@ export function jsonText(value: unknown, indent?: number): string {
 
 /** One argument, as a POSIX shell would need it. */
 export function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+  if (/^[\w@%+=:,./-]+$/.test(word)) return word;
+  // A control character is never printed as itself.
+  if (oneLine(word) !== word) return `$'${oneLine(word.replace(/[\\']/g, '\\$&'))}'`;
+  return `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** Rows as lines, with each column right-aligned. */

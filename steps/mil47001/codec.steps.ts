@@ -3,9 +3,17 @@ import type { Circumstances } from '../../engine/drivers/driver.js';
 import { findDefect } from '../../simulators/defect.js';
 import { codecAccepts, DEFECTS } from '../../simulators/mil47001/defects/index.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
+import type { Excerpt } from '../../src/core/finding.js';
+import { markedOctets } from '../../src/core/marked-octets.js';
+import { OWN_EXPECTATIONS } from '../../src/core/requirements.js';
 import { addFinding } from '../../src/core/scoreboard.js';
+import { counted } from '../../src/core/units.js';
 import { VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import { placesOf } from '../../src/suites/mil47001/describe.js';
+import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
+import { inspect } from '../../src/suites/mil47001/inspection.js';
 import type { StationProfile } from '../../src/suites/mil47001/profile.js';
+import { LEGAL_ACCEPTED } from '../../src/suites/mil47001/requirements/header.js';
 import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { type RevisionName, REVISIONS } from '../../src/suites/mil47001/revisions.js';
 import { type Vector, VECTORS } from '../../src/suites/mil47001/vectors.js';
@@ -55,18 +63,48 @@ step('the codec under test is given the vector {string}', async (fixture, name: 
   fixture.given = { vector, accepted: answer.accepted };
 });
 
-function expectAnswer({ given, world }: CodecFixture, accept: boolean): void {
+/** The vector's octets, with the field at which our own reading finds it illegal. */
+function excerptOf({ octets }: Vector, id: string): Excerpt {
+  const fault = inspect(octets).outcomes.find((outcome) => outcome.id === id)?.fault ?? '';
+  const places = placesOf(decodeApplicationPdu(octets).placements);
+  return { octets: markedOctets({ data: octets, length: octets.length }, places, fault) };
+}
+
+/**
+ * Accepting an illegal vector shows that the rules which it breaks are not applied, and says nothing of others. A legal
+ * one may be rejected for anything in it, such as its size, so that counts once and leaves the scenario's rules open.
+ */
+function blame({ world }: CodecFixture, vector: Vector, accepted: boolean): void {
+  const { role, step: index, scoreboard, tags } = world;
+  const start = vector.octets.toString('hex', 0, 24).toUpperCase() + (vector.octets.length > 24 ? '…' : '');
+  const message = `it ${accepted ? 'accepts the illegal' : 'rejects the legal'} vector "${vector.name}" of ${counted(vector.octets.length, 'octet')}: ${start}`;
+  const tagged = vector.breaks.filter((id) => tags.includes(id));
+  const broken = !accepted ? [LEGAL_ACCEPTED] : tagged.length > 0 ? tagged : vector.breaks.slice(0, 1);
+  for (const id of broken) {
+    const weak = MAY_BE_OVERLOOKED.test(id) || undefined;
+    addFinding(scoreboard.tally(role, id), { message, role, weak, step: index, excerpt: excerptOf(vector, id) });
+  }
+  for (const id of tags) {
+    if (!broken.includes(id))
+      scoreboard.tally(role, id).doubt ??=
+        `the codec ${accepted ? 'accepts a vector that breaks another rule' : 'rejects a legal vector, for a reason that it does not give'}`;
+  }
+}
+
+function expectAnswer(fixture: CodecFixture, accept: boolean): void {
+  const { given, world } = fixture;
   if (!given) throw new CannotJudge('no vector has been given yet');
   const { vector, accepted } = given;
-  if (accept !== (vector.breaks.length === 0))
-    throw new CannotJudge(`the vector "${vector.name}" is ${accept ? 'illegal' : 'legal'}`);
-  const start = vector.octets.toString('hex', 0, 48).toUpperCase() + (vector.octets.length > 48 ? '…' : '');
-  const message = `it ${accepted ? 'accepts the illegal' : 'rejects the legal'} vector "${vector.name}": ${start}`;
-  for (const id of world.requirements) {
-    const tally = world.scoreboard.tally(world.role, id);
-    if (accepted === accept) tally.held++;
-    else addFinding(tally, { message, role: world.role, weak: (accepted && MAY_BE_OVERLOOKED.test(id)) || undefined });
-  }
+  const fault =
+    accepted !== accept &&
+    `expected the codec to ${accept ? 'accept' : 'reject'} "${vector.name}", saw it ${accepted ? 'accept' : 'reject'} it`;
+  // The standard speaks only where the scenario and the vector agree with our own reading of the octets.
+  const vouched = accept === (vector.breaks.length === 0) && accept === codecAccepts(vector.octets);
+  if (!vouched || world.tags.length === 0) world.demand(OWN_EXPECTATIONS.id, fault);
+  else if (fault) blame(fixture, vector, accepted);
+  else
+    for (const id of new Set([...world.tags, ...(accept ? [LEGAL_ACCEPTED] : [])]))
+      world.scoreboard.tally(world.role, id).held++;
 }
 
 step('the codec accepts it', (fixture) => expectAnswer(fixture, true));

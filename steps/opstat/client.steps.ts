@@ -1,6 +1,6 @@
 // Steps for the client under test, which talks to wireproof's server.
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
-import { Secrets } from '../../src/suites/opstat/judge/exchange.js';
+import { LoginSecrets } from '../../src/suites/opstat/judge/exchange.js';
 import { CODE, parseCommand, parseReply, tagOf, withoutControls } from '../../src/suites/opstat/protocol.js';
 import type { ClientRequest } from '../../simulators/opstat/client.js';
 import { LAB_NAMES, labSettings } from '../../simulators/opstat/lab.js';
@@ -94,7 +94,7 @@ step('the client under test lists some data', (fixture) => runClient(fixture, 'l
 step('the client gets the tag that it was given', (fixture) => {
   if (sent(fixture, 'LOGIN').length === 0) throw new Undecided('the client did not log in');
   const [[tag] = []] = sent(fixture, 'GET');
-  const secrets = new Secrets();
+  const secrets = new LoginSecrets();
   secrets.add(sent(fixture, 'AUTH').flat());
   fixture.expect(
     tag === undefined

@@ -85,7 +85,7 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
     if (answer.outcome === 'reply' || answer.outcome === 'challenge') return answer;
     const limit = answer.outcome === 'silent' ? ` within ${formatDuration(this.timeout)}` : '';
     const fault = `expected an answer to ${verb}, saw ${describeAnswer(answer)}${limit}`;
-    this.world.expect(fault, this.world.observer.lastFrame, 'opstat.reply.given');
+    this.world.demand('opstat.reply.given', fault, this.world.observer.lastFrame);
     this.peer.reset();
     throw new Undecided(`the server did not answer ${verb}`);
   }

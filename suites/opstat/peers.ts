@@ -15,6 +15,7 @@ import { SERVER_LIMITS } from '../../simulators/opstat/server.js';
 import { readUsers } from '../../simulators/opstat/users.js';
 import { formatEndpoint } from '../../src/core/datagram.js';
 import { attempt, CannotJudge } from '../../src/core/errors.js';
+import { keepSecret } from '../../src/core/secrets.js';
 import { PACKAGE_ROOT } from '../../src/core/package.js';
 import { Random } from '../../src/core/random.js';
 import { formatDuration, SECOND } from '../../src/core/units.js';
@@ -68,6 +69,7 @@ export async function serve(
 
 function requestOf({ action, words, user, password, timeout }: FlagsOf<typeof COMMANDS.connect>): ClientRequest {
   const login = { user, password: password ?? (process.env.WIREPROOF_PASSWORD || undefined) };
+  keepSecret(login.password);
   attempt('cannot log in', () => checkedLoginText(login.user + (login.password ?? '')));
   if (/[^ -~]|"/.test(words.join('')))
     throw new CannotJudge('a command can carry only printable ASCII, and no quotation mark.');

@@ -1,7 +1,7 @@
 import type { Host } from '../../../src/core/host.js';
 import { HEADER_REQUIREMENTS } from '../../../src/suites/mil47001/header-rules.js';
 import { faultsOf, inspect, INSPECTION_REQUIREMENTS } from '../../../src/suites/mil47001/inspection.js';
-import { HEADER } from '../../../src/suites/mil47001/requirements/header.js';
+import { HEADER, LEGAL_ACCEPTED } from '../../../src/suites/mil47001/requirements/header.js';
 import { LATER_REVISIONS } from '../../../src/suites/mil47001/requirements/later-revisions.js';
 import { intercept } from '../../network/intercept.js';
 import type { Dispatch } from '../originator.js';
@@ -31,11 +31,13 @@ const CODEC_DEFECTS: Defect[] = Object.entries({
     roles: ['codec'],
   }));
 
-export const DEFECTS: readonly Defect[] = [...CODEC_DEFECTS, ...MESSAGE_DEFECTS, ...SEGMENTATION_DEFECTS];
+const SMALL_BUFFER: Defect = { name: 'small-header-buffer', breaks: LEGAL_ACCEPTED, roles: ['codec'] };
+
+export const DEFECTS: readonly Defect[] = [...CODEC_DEFECTS, SMALL_BUFFER, ...MESSAGE_DEFECTS, ...SEGMENTATION_DEFECTS];
 
 /** The reference codec's answer to a PDU. Some faults break two rules, and a defect then overlooks both. */
 export function codecAccepts(data: Buffer, defect?: Defect): boolean {
-  const inspection = inspect(data);
+  const inspection = inspect(defect === SMALL_BUFFER ? data.subarray(0, 64) : data);
   if (inspection.outcomes.length === 0) return defect?.breaks === UNKNOWN_VERSION;
   const faults = faultsOf(inspection);
   return faults.length === 0 || faults.some(({ id }) => id === defect?.breaks);

@@ -11,8 +11,8 @@ export const STYLE = `
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
 body { max-width: 72rem; margin: 0 auto; padding: 1.5rem; font: 15px/1.45 system-ui, sans-serif; color: var(--ink); background: #fff; overflow-wrap: anywhere; }
-code, .listing, .fields { font: 0.87em/1.5 ui-monospace, Menlo, Consolas, monospace; }
-h1 { margin: 0 0 0.8rem; font-size: 1.5rem; }
+code, .listing, .fields, .octets { font: 0.87em/1.5 ui-monospace, Menlo, Consolas, monospace; }
+h1 { margin: 0 0 0.8rem; font-size: 1.4rem; }
 h2 { margin: 2rem 0 0.6rem; font-size: 1.25rem; }
 h3 { margin: 1.2rem 0 0.4rem; font-size: 1.02rem; }
 h4 { margin: 0.9rem 0 0.25rem; font-size: 0.75rem; letter-spacing: 0.05em; text-transform: uppercase; color: var(--dim); }
@@ -23,11 +23,15 @@ a { color: #0b62c4; }
 header { padding: 0.8rem 1.3rem; border: 1px solid var(--rule); border-top: 6px solid var(--tone); border-radius: 6px; }
 .badge { padding: 0.08em 0.55em; border-radius: 4px; font-size: 0.8em; font-weight: 600; white-space: nowrap; color: var(--tone); background: var(--tint); }
 h1 .badge { font-size: 1em; text-transform: uppercase; color: #fff; background: var(--tone); }
-.problem { white-space: pre-wrap; }
-.facts { display: grid; grid-template-columns: 7.5rem 1fr; gap: 0.15rem 0.5rem; margin: 0.7rem 0; }
+header h2 { margin: 1rem 0 0.3rem; padding-top: 0.6rem; font-size: 1.05rem; border-top: 1px solid var(--rule); }
+header ul, .faults { margin: 0; padding-left: 1.3rem; }
+.faults li { margin: 0.25rem 0; }
+.count { margin-top: 0.6rem; }
+#whole { margin: 0.8rem 0.4rem 0 0; }
+.facts { display: grid; grid-template-columns: 8.5rem minmax(0, 1fr); gap: 0.15rem 0.5rem; margin: 0.7rem 0; }
 dt { color: var(--dim); }
 dd { margin: 0; }
-.bar { display: flex; gap: 1px; height: 12px; margin-top: 1rem; }
+.bar { display: flex; gap: 1px; height: 8px; margin-top: 0.2rem; }
 .bar span { min-width: 4px; background: var(--tone); }
 .bar .not-applicable { background: #aab2bb; }
 .bar .not-exercised { background: #dde1e6; }
@@ -45,10 +49,15 @@ tr, figure, .versus { break-inside: avoid; }
 .figures { width: auto; margin: 0.5rem 0 1rem; }
 .finding { margin: 1rem 0; padding: 0 1.1rem 0.8rem; border: 1px solid var(--rule); border-left: 5px solid var(--tone); border-radius: 6px; scroll-margin-top: 4rem; }
 .finding h3 { margin-top: 0.8rem; }
-.versus { display: grid; grid-template-columns: 1fr 1fr; gap: 0.7rem; margin: 0.6rem 0; }
+.versus { display: grid; grid-template-columns: minmax(0, 2fr) minmax(0, 3fr); gap: 0.7rem; margin: 0.6rem 0; }
 .versus > div { padding: 0.5rem 0.8rem; border-radius: 4px; background: var(--shade); }
 .versus > div + div, .marked { background: var(--tint); }
 .versus h4 { margin-top: 0; }
+.octets { display: flex; flex-wrap: wrap; max-width: 61ch; margin-top: 0.4rem; white-space: pre; }
+.octets > span { width: 30ch; }
+mark { font-weight: 700; color: #fff; background: var(--tone); box-shadow: 0 0 0 2px var(--tone); }
+.listing.steps { margin: 0.2rem 0; }
+.listing.steps div { padding-left: 2ch; text-indent: -2ch; }
 .command { user-select: all; }
 .caution { color: #8f6000; }
 .listing { padding: 0.5rem; white-space: pre-wrap; background: var(--shade); border-radius: 4px; }
@@ -70,7 +79,7 @@ tr, figure, .versus { break-inside: avoid; }
 .marked .arrow { color: var(--tone); }
 details { margin: 0.4rem 0; }
 summary { cursor: pointer; }
-.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(17rem, 1fr)); gap: 0.3rem 1rem; }
+.charts { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(17rem, 100%), 1fr)); gap: 0.3rem 1rem; }
 .chart { margin: 0.7rem 0 0; }
 .chart.wide { grid-column: 1 / -1; max-width: 52rem; }
 figcaption { font-size: 0.9em; font-weight: 600; }
@@ -91,8 +100,28 @@ svg .steps { stroke-dasharray: 5 3; stroke-width: 1.3; }
 .legend .steps::before { content: '- - '; }
 .legend .crosses::before { content: '× '; }
 .hash { font-size: 0.75em; }
+@media screen and (max-width: 40rem) {
+  body { padding: 0.5rem; }
+  header, .finding { padding-inline: 0.7rem; }
+  h1 { font-size: 1.15rem; }
+  .facts { grid-template-columns: 6.4rem minmax(0, 1fr); }
+  .versus, .finding .facts { grid-template-columns: minmax(0, 1fr); }
+  th, td { padding-inline: 0.25rem; }
+  .requirements td:first-child, .requirements td:nth-child(2), .scenarios td:first-child, .ladder td:not(.lifelines) { width: auto; }
+  .requirements thead, .requirements td:last-child { display: none; }
+  .requirements td:first-child { white-space: nowrap; }
+  .requirements td:nth-child(3), .ladder .lifelines { width: 100%; }
+  .ends { flex-wrap: wrap; font-size: 1em; }
+  .figures { display: block; overflow-x: auto; }
+  #filter { flex-wrap: wrap; }
+}
+@page { margin: 12mm; }
 @media print {
-  body { max-width: none; padding: 0; font-size: 9.5pt; }
+  body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35; }
+  h1 { font-size: 14pt; }
+  header h2 { margin-top: 0.5rem; padding-top: 0.3rem; font-size: 10.5pt; }
+  main { break-before: page; }
+  #whole, label, #whole:not(:checked) ~ main:not(:has(#filter.active)) { display: none; }
   #filter { position: static; }
   #filter:not(.active), details:not([open]) { display: none; }
 }

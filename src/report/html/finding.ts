@@ -1,10 +1,11 @@
 // A broken requirement, with all that shows it.
-import type { Excerpt, Finding, LadderRow } from '../../core/finding.js';
+import type { Excerpt, Finding, LadderRow, MarkedOctets } from '../../core/finding.js';
 import { counted } from '../../core/units.js';
-import { citation, findingLine, NOW_PASSES, placeOf } from '../digest.js';
+import { citation, findingLine, NOW_PASSES, placeOf, scenarioOf } from '../digest.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { failsTheRun, type Report, type RequirementResult } from '../report.js';
 import { chartFigure } from './chart.js';
+import { facts } from './parts.js';
 
 /** A table whose rows are arrows between two lifelines, so that long text wraps and can be searched. */
 function ladder(rows: readonly LadderRow[]): Markup {
@@ -40,18 +41,44 @@ function excerptHtml({ packets, fields, lines }: Excerpt, message: string): Cont
   ];
 }
 
+/** Eight to a row, which fits a phone. A wide screen shows two rows side by side. */
+function octetsHtml({ start, hex, length, marks }: MarkedOctets): Content {
+  // Where a secret has been hidden, the offsets no longer hold.
+  if (!/^[0-9a-f]+$/.test(hex)) return undefined;
+  const isMarked = (at: number): boolean => marks.some((mark) => mark.offset <= at && at < mark.offset + mark.length);
+  const rows = (hex.match(/.{1,16}/g) ?? []).map((row, index) => {
+    const first = start + 8 * index;
+    const pairs = (row.match(/../g) ?? []).map((pair, at) =>
+      isMarked(first + at) ? markup` <mark>${pair}</mark>` : ` ${pair}`,
+    );
+    return markup`<span><span class="dim">${String(first).padStart(4)}</span>${pairs}</span>`;
+  });
+  const where =
+    marks.map(({ name, offset }) => `${name}, at offset ${offset}`).join('; ') ||
+    'The finding is about the PDU as a whole';
+  return markup`<div class="octets">${rows}</div><p class="dim">${where}. It has ${counted(length, 'octet')}.</p>`;
+}
+
+function stepsHtml(finding: Finding, report: Report): Content {
+  const steps = scenarioOf(finding, report)?.steps;
+  return (
+    steps &&
+    markup`<div class="listing steps">${steps.map((step, index) => markup`<div class="${index === finding.step && 'marked'}">${step}</div>`)}</div>`
+  );
+}
+
 /** Most messages read "expected …, saw …". For any other, what is expected is the requirement itself. */
-function comparison({ message }: Finding, statement: string): Markup {
+function comparison({ message, excerpt }: Finding, statement: string): Markup {
   const [, context = '', expected = statement, actual = message] =
     /^(.*?)\bexpected (.+?), saw (.+)$/s.exec(message) ?? [];
   return markup`${expected !== statement && markup`<p>${statement}</p>`}${context !== '' && markup`<p class="dim">${context.replace(/[:,] $/, '')}</p>`}
-<div class="versus"><div><h4>Expected</h4>${expected}</div><div><h4>Actual</h4>${actual}</div></div>`;
+<div class="versus"><div><h4>Expected</h4>${expected}</div><div><h4>Actual</h4>${actual}${excerpt?.octets && octetsHtml(excerpt.octets)}</div></div>`;
 }
 
 export function evidenceLink(path: string | undefined, { evidence = [] }: Report): Content {
   const file = evidence.find((each) => each.path === path);
   if (!file) return undefined;
-  return markup`<a href="./${encodeURI(file.path)}">${file.path}</a>${!file.complete && ` (the first ${file.frames} frames)`}${file.holdsLogin && markup` <strong class="caution">It holds the login, with its password in the clear.</strong>`}`;
+  return markup`<a href="./${encodeURI(file.path)}">${file.path}</a>${!file.complete && ` (the first ${file.frames} frames)`}${file.madeUpHeaders && markup` <span class="dim">Taken at a socket: its IP, UDP and TCP headers are made up.</span>`}${file.holdsLogin && markup` <strong class="caution">It holds the login, with its password in the clear.</strong>`}`;
 }
 
 function findingHtml(first: Finding, result: RequirementResult, report: Report): Markup {
@@ -63,11 +90,13 @@ function findingHtml(first: Finding, result: RequirementResult, report: Report):
   )?.charts;
   const others = findings.slice(1);
   return markup`${comparison(first, statement)}
-<dl class="facts"><dt>Where</dt><dd>${placeOf(first)}</dd>
-<dt>How often</dt><dd>${totalFindings} of ${counted(checked, 'occasion')}</dd>
-${scenario !== undefined && markup`<dt>Scenario</dt><dd>${scenario}</dd>`}
-${repeat !== undefined && markup`<dt>Repeat it</dt><dd><code class="command">${repeat}</code></dd>`}
-${link && markup`<dt>Evidence</dt><dd>${link}</dd>`}</dl>
+${facts({
+  Where: placeOf(first),
+  'How often': `${totalFindings} of ${counted(checked, 'occasion')}`,
+  Scenario: scenario !== undefined && [scenario, stepsHtml(first, report)],
+  'Repeat it': repeat !== undefined && markup`<code class="command">${repeat}</code>`,
+  Evidence: link,
+})}
 ${excerpt && excerptHtml(excerpt, first.message)}
 ${charts && markup`<div class="charts">${charts.map(chartFigure)}</div>`}
 ${others.length > 0 && markup`<details><summary>${counted(others.length, 'further finding')}</summary><ul>${others.map((each) => markup`<li>${findingLine(each)}</li>`)}</ul></details>`}`;

@@ -2,26 +2,17 @@
 import { createHash } from 'node:crypto';
 import type { Conversation } from '../../core/judge.js';
 import { counted } from '../../core/units.js';
-import { accusedOf, countsOf, countsText, coverageOf, coverageText } from '../digest.js';
+import { accusedOf, byTopic, countsOf, verdictText } from '../digest.js';
 import { type Content, Markup, markup } from '../markup.js';
 import type { Report, RequirementResult, ScenarioResult } from '../report.js';
 import { SCRIPT, STYLE } from './assets.js';
+import { certificate } from './certificate.js';
 import { chartFigure } from './chart.js';
 import { accusationHtml, evidenceLink } from './finding.js';
+import { badge } from './parts.js';
 
 const CONVERSATIONS_SHOWN = 200;
 const ROWS_SHOWN = 200;
-
-const MEANINGS = {
-  pass: 'Nothing that was exercised is broken.',
-  warn: 'There are warnings or known failures only.',
-  fail: 'The subject broke a requirement.',
-  inconclusive: 'wireproof could not judge.',
-};
-
-function badge(verdict: string): Markup {
-  return markup`<span class="badge ${verdict}">${verdict.replace('-', ' ')}</span>`;
-}
 
 function section(title: string, body: readonly Content[], filtered = false): Content {
   return body.length > 0 && markup`<section class="${filtered && 'group'}"><h2>${title}</h2>\n${body}</section>\n`;
@@ -32,35 +23,8 @@ function table(rows: readonly (readonly Content[])[], classes = ''): Markup {
   return markup`<table class="${classes}"><thead><tr>${head.map((cell) => markup`<th>${cell}</th>`)}</tr></thead><tbody>${body.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody></table>`;
 }
 
-function opening(report: Report, written: Date): Markup {
-  const { verdict, subject, problem, requirements, scenarios, tool, seed, seeds, shard, strict } = report;
-  const documents = [...new Set(requirements.map(({ document }) => document))].map((document) => {
-    const { decided, applicable } = coverageOf(requirements.filter((each) => each.document === document));
-    return `${document} (${decided} of ${applicable} exercised)`;
-  });
-  const run = [
-    `wireproof ${tool.version}`,
-    seed !== undefined && `seed ${seed}`,
-    seeds && `${seeds.failing.length} of ${counted(seeds.count, 'seed')} failing`,
-    shard && `shard ${shard.index} of ${shard.count} only`,
-    strict && 'strict',
-    `${written.toISOString().slice(0, 16).replace('T', ' ')} UTC`,
-  ];
-  const counts = countsOf(requirements);
-  return markup`<header class="${verdict}"><p class="dim">Conformance report</p>
-<h1>${badge(verdict)} ${report.crashes.length > 0 ? 'The subject crashed.' : MEANINGS[verdict]}</h1>
-${problem !== undefined && markup`<p class="problem"><b>The run did not come to its end:</b> ${problem}</p>`}
-<dl class="facts"><dt>Subject</dt><dd><b>${subject.description}</b></dd>
-${documents.length > 0 && markup`<dt>Specification</dt><dd>${documents.join(', ')}</dd>`}
-<dt>Exercised</dt><dd>${coverageText(report)}</dd>
-${scenarios.length > 0 && markup`<dt>Scenarios</dt><dd>${countsText(scenarios)}</dd>`}
-<dt>Run</dt><dd>${run.filter(Boolean).join(', ')}</dd></dl>
-<div class="bar">${counts.map((each) => markup`<span class="${each.verdict}" style="flex:${each.count}"></span>`)}</div>
-<p class="key">${counts.map((each) => markup`<span>${each.count} ${badge(each.verdict)}</span>`)}</p></header>\n`;
-}
-
 function filter({ requirements, scenarios }: Report): Markup {
-  const options = countsOf([...requirements, ...scenarios]).map(
+  const options = countsOf([...requirements, ...byTopic(scenarios)]).map(
     ({ verdict }) => markup`<option value="${verdict}">${verdict}</option>`,
   );
   return markup`<div id="filter" role="search" hidden><input type="search" placeholder="Filter by id, section or words" aria-label="Filter by text">
@@ -89,11 +53,19 @@ function requirementTables(requirements: readonly RequirementResult[]): Markup[]
   );
 }
 
+/** With a link to each of the faults that it names. */
+function linked(reason: string, faults: readonly string[] = []): Content {
+  return reason
+    .split(/(?=[ ,])|(?<= )/)
+    .map((word) => (faults.includes(word) ? markup`<a href="#${word}">${word}</a>` : word));
+}
+
 function scenarioTable(report: Report): Markup[] {
-  const row = ({ name, location, verdict, reason, evidence }: ScenarioResult): Markup =>
-    markup`<tr class="item" data-verdict="${verdict}"><td>${badge(verdict)}</td><td>${name} <span class="dim">${location}</span>${reason !== undefined && markup`<br><i class="dim">${reason}</i>`}${evidence !== undefined && markup`<br>${evidenceLink(evidence, report)}`}</td></tr>\n`;
-  const ordered = countsOf(report.scenarios).flatMap(({ verdict }) =>
-    report.scenarios.filter((scenario) => scenario.verdict === verdict),
+  const row = ({ name, location, verdict, reason, evidence, otherFaults }: ScenarioResult): Markup =>
+    markup`<tr class="item" data-verdict="${verdict}"><td>${badge(verdict)}</td><td>${name} <span class="dim">${location}</span>${reason !== undefined && markup`<br><i class="dim">${linked(reason, otherFaults)}</i>`}${evidence !== undefined && markup`<br>${evidenceLink(evidence, report)}`}</td></tr>\n`;
+  const scenarios = byTopic(report.scenarios);
+  const ordered = countsOf(scenarios).flatMap(({ verdict }) =>
+    scenarios.filter((scenario) => scenario.verdict === verdict),
   );
   return ordered.length > 0 ? [markup`<table class="scenarios"><tbody>${ordered.map(row)}</tbody></table>`] : [];
 }
@@ -114,9 +86,11 @@ function conversationsHtml({ conversations }: Report): Markup[] {
   ];
 }
 
-function remarks({ crashes, warnings, differences = [], observations = [] }: Report): Markup[] {
+function remarks({ problem, completeness, crashes, warnings, differences = [], observations = [] }: Report): Markup[] {
   const changes = differences.map(({ frame, what, recorded, live }) => [frame, what, recorded, live]);
   return [
+    ...(problem === undefined ? [] : [markup`<div class="listing">${problem}</div>`]),
+    ...completeness.reasons.map((reason) => markup`<p><span class="badge warn">incomplete</span> ${reason}</p>`),
     ...crashes.map(
       ({ ending, scenario, output }) =>
         markup`<article class="finding fail"><h3>The subject ${ending}</h3>${scenario !== undefined && markup`<p>Scenario: ${scenario}</p>`}${output !== undefined && markup`<div class="listing">${output}</div>`}</article>`,
@@ -153,9 +127,10 @@ export function htmlOf(report: Report, written: Date): string {
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${script}'">
-<link rel="icon" href="data:,"><title>${report.verdict}: ${report.subject.description} (wireproof)</title>
+<link rel="icon" href="data:,"><title>${verdictText(report)}: ${report.subject.description} (wireproof)</title>
 <style>${new Markup(STYLE)}</style></head><body>
-${opening(report, written)}${section('Remarks', remarks(report))}${filter(report)}
+${certificate(report, written)}<input type="checkbox" id="whole"><label for="whole">Print the details too</label><main>
+${section('Remarks', remarks(report))}${filter(report)}
 ${section(
   'Failures and warnings',
   accusedOf(report).map((result) => accusationHtml(result, report)),
@@ -164,7 +139,7 @@ ${section(
 ${!fromScenarios && measured}
 ${section('Requirements, by section', requirementTables(report.requirements), true)}
 ${section('Scenarios', scenarioTable(report), true)}
-${fromScenarios && measured}${section('Inputs', provenance(report))}
+${fromScenarios && measured}${section('Inputs', provenance(report))}</main>
 <script>${new Markup(SCRIPT)}</script></body></html>
 `.source;
 }

@@ -1,8 +1,9 @@
 // A PDU in one line.
+import type { FieldPlace } from '../../core/finding.js';
 import { counted } from '../../core/units.js';
 import { COMPRESSIONS, nameOf, RECEIPTS, VERSION_B, VERSION_REPLY, VERSIONS } from './codes.js';
 import { formatDtg } from './dtg.js';
-import type { ApplicationPdu } from './header-codec.js';
+import type { ApplicationPdu, Placement } from './header-codec.js';
 import { formatAddress, type Handling, type Response } from './header.js';
 import { REVISION_B, REVISION_D, REVISIONS, VERSION_PLAIN_D } from './revisions.js';
 import { isData, type Segment, significantBits } from './segments.js';
@@ -55,4 +56,11 @@ export function describeSegment(segment: Segment): string {
     pollFinal === 1 && 'P/F',
   ];
   return parts.filter(Boolean).join(', ');
+}
+
+export function placesOf(placements: readonly Placement[]): FieldPlace[] {
+  return placements.map(({ path, indicator, bit, bits }) => ({
+    ...{ name: indicator ? `${indicator} of ${path}` : path, bit },
+    ...{ offset: bit >> 3, length: Math.ceil((bit + bits) / 8) - (bit >> 3) },
+  }));
 }

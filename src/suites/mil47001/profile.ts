@@ -9,6 +9,7 @@ import {
   commonProfile,
   commonSettings,
   type Profile,
+  standInsFor,
   usesPlaceholder,
 } from '../../live/profile.js';
 import { localAddressFor } from '../../live/udp-socket.js';
@@ -101,28 +102,28 @@ export async function peerAddressFor(station: Endpoint): Promise<string> {
 }
 
 export async function readProfile(file: YamlFile): Promise<StationProfile> {
-  const settings = file.parse(PROFILE_SCHEMA);
+  const settings = file.parseSettings(PROFILE_SCHEMA, standInsFor('receiver'));
   const { role, urn, peerUrn, segmentationPort } = settings;
-  const missing = (name: string, why: string): Error => file.errorAt([name], `this setting is missing. ${why}`);
-  if (role !== 'codec' && !settings.address) throw missing('address', 'Give the address of the station.');
-  if (role !== 'receiver' && !settings.start)
-    throw missing('start', `wireproof has to start the ${role} for each scenario.`);
+  const missing = (name: string, why: string): void => file.note([name], `this setting is missing. ${why}`, 'role');
+  if (role !== 'codec' && !settings.address) missing('address', 'Give the address of the station.');
+  if (role !== 'receiver' && !settings.start) missing('start', `wireproof has to start the ${role} for each scenario.`);
   if (role !== 'codec' && !settings.revisions.includes('B'))
-    throw file.errorAt(
+    file.note(
       ['revisions'],
       'a station can be certified against revision B only. Certify its codec, or replay a capture.',
+      'role',
     );
-  if (urn !== undefined && settings.unitName !== undefined)
-    throw file.errorAt(['unitName'], 'give urn or unitName, not both.');
+  if (urn !== undefined && settings.unitName !== undefined) file.note(['unitName'], 'give urn or unitName, not both.');
   const common = await commonProfile(
     file,
     { ...settings, address: settings.address ?? { address: '127.0.0.1', port: APPLICATION_PORT } },
     REQUIREMENTS,
   );
   const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS[role] ?? []);
-  if (role !== 'receiver' && !usesPlaceholder(start, 'file', 'hex'))
-    throw file.errorAt(['start'], `it needs {file}, for what the ${role} is given.`);
+  if (role !== 'receiver' && start && !usesPlaceholder(start, 'file', 'hex'))
+    file.note(['start'], `it needs {file}, for what the ${role} is given.`);
   const extras = checkedArguments(file, settings.arguments, start, []);
+  file.refuseIfFaulty();
   const [own, other] = defaultUrns(role);
   return {
     ...common,

@@ -19,6 +19,16 @@ const KINDS_NAMED = 8;
 /** Of a record in a report. */
 const [OCTETS_DECODED, OCTETS_SHOWN, LINES_SHOWN] = [128 * 1024, 192, 12];
 
+function unreadOf({ lost, unreadable, otherFamily }: MrtReader): string[] {
+  return [
+    ...(lost === undefined ? [] : [lost]),
+    ...(unreadable > 0 ? [`${counted(unreadable, 'record')} could not be read in full`] : []),
+    ...(otherFamily > 0
+      ? [`in ${counted(otherFamily, 'record')} the routes are of a family that is not read, such as VPN or flowspec`]
+      : []),
+  ];
+}
+
 export function judge({ scoreboard, unassigned, observations }: FileContext): FileJudge {
   const use = unassigned && new UnassignedUse(unassigned);
   return {
@@ -36,6 +46,7 @@ export function judge({ scoreboard, unassigned, observations }: FileContext): Fi
         },
         summary: `${counted(records, 'record')}${records > 0 ? `: ${kinds.join(', ')}` : ''}${counts.length > KINDS_NAMED ? ', …' : ''}`,
         refusal: records === 0 && lost === undefined ? 'it is empty' : undefined,
+        unread: unreadOf(reader),
       };
     },
     finish() {

@@ -34,6 +34,8 @@ export class MrtReader {
   records = 0;
   /** Those that could not be read in full. */
   unreadable = 0;
+  /** Those with routes of a family that is not read. */
+  otherFamily = 0;
   /** What ended the reading early, with its place. */
   lost: string | undefined;
   private readonly kinds = new Map<number, { count: number; defined: boolean }>();
@@ -161,7 +163,7 @@ export class MrtReader {
     record.start = at + HEADER_SIZE;
     record.end = end;
     record.microseconds = record.details = undefined;
-    record.unreadable = false;
+    record.unreadable = record.otherFamily = false;
     record.peer.size = record.local.size = 0;
     if (visitor) record.details = {};
     this.records++;
@@ -181,6 +183,7 @@ export class MrtReader {
       else readOtherType(record);
     }
     this.unreadable += Number(record.unreadable);
+    this.otherFamily += Number(record.otherFamily);
     visitor?.record(record, record.details ?? {});
   }
 

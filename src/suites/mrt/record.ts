@@ -63,6 +63,8 @@ export class RecordState {
   details: Record<string, unknown> | undefined;
   /** A part of it could not be read. */
   unreadable = false;
+  /** It holds routes of a family whose prefixes wireproof does not read. */
+  otherFamily = false;
 
   constructor(
     readonly checker: Checker<RequirementId<'mrt'>>,

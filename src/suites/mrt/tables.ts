@@ -252,7 +252,8 @@ export class TableReader {
     this.sequence = sequence;
     if (record.details) record.note({ sequence, ...(generic && { afi, safi }) });
     if (!this.setPrefix(afi, safi, prefixAt, data[prefixAt - 1] ?? 0)) return;
-    if (!this.isPlain() && !(addressSize(afi) > 0 && LABELLED.includes(safi))) return;
+    record.otherFamily = !this.isPlain() && !(addressSize(afi) > 0 && LABELLED.includes(safi));
+    if (record.otherFamily) return;
     if (generic && addPath) record.route.pathId = u32(data, prefixAt - 5);
 
     const entriesAt = prefixAt + ((record.route.length + 7) >> 3) + 2;

@@ -31,6 +31,7 @@ class Prefixes {
   afi = 0;
   safi = 0;
   withIds = false;
+  leftAlone = false;
   /** After `defaultsAs` has failed: the start of the prefix that does not fit. */
   soundEnd = 0;
 
@@ -44,6 +45,7 @@ class Prefixes {
     const known = addressSize(afi) > 0 && (safi === SAFI.unicast || safi === SAFI.multicast);
     this.start = start;
     this.end = known ? end : start;
+    this.leftAlone = this.end < end;
     this.afi = afi;
     this.safi = safi;
   }
@@ -107,6 +109,7 @@ export class UpdateReader {
       );
     else if (attributes.has(ATTRIBUTE.AS_PATH)) (width === 2 ? this.narrow : this.wide).held++;
     for (const run of this.runs) if (run.start < run.end) this.check(run, withIds);
+    record.otherFamily = this.reachable.leftAlone || this.unreachable.leftAlone;
     if (!record.unreadable) this.wellFormed.held++;
     if (record.visitor) for (const run of this.runs) this.visit(run);
   }

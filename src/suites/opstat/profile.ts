@@ -1,5 +1,6 @@
 // The profile of an Opstat subject.
 import { z } from 'zod';
+import { keepSecret } from '../../core/secrets.js';
 import { type Micros, parseDuration, SECOND } from '../../core/units.js';
 import {
   argumentList,
@@ -7,6 +8,7 @@ import {
   commonProfile,
   commonSettings,
   type Profile,
+  standInsFor,
   usesPlaceholder,
 } from '../../live/profile.js';
 import { mapping, scalar, type YamlFile } from '../../live/yaml-file.js';
@@ -94,23 +96,26 @@ const CLIENT_PLACEHOLDERS = [...ADDRESS_PLACEHOLDERS, 'user', 'password', 'file'
 function loginOf(file: YamlFile, { user, password, passwordEnv }: z.infer<typeof PROFILE_SCHEMA>['login']): Login {
   if (passwordEnv === undefined) return { user, password };
   const place = ['login', 'passwordEnv'];
-  if (password !== undefined) throw file.errorAt(place, 'give password or passwordEnv, not both.');
+  if (password !== undefined) file.note(place, 'give password or passwordEnv, not both.');
   const { data, error } = loginText.safeParse(process.env[passwordEnv]);
-  if (!process.env[passwordEnv]) throw file.errorAt(place, `the environment variable ${passwordEnv} is not set.`);
-  if (error) throw file.errorAt(place, error.issues[0]?.message ?? '');
+  if (!process.env[passwordEnv]) file.note(place, `the environment variable ${passwordEnv} is not set.`);
+  else if (error) file.note(place, error.issues[0]?.message ?? '');
   return { user, password: data };
 }
 
 export async function readProfile(file: YamlFile): Promise<OpstatProfile> {
-  const settings = file.parse(PROFILE_SCHEMA);
+  const settings = file.parseSettings(PROFILE_SCHEMA, { ...standInsFor('server'), login: { user: '' } });
   const { role, options, address } = settings;
   const isClient = role === 'client';
-  if (address.port === 0)
-    throw file.errorAt(['address'], 'Opstat has no port of its own. Give one, as in 127.0.0.1:18560.');
+  if (address.port === 0) file.note(['address'], 'Opstat has no port of its own. Give one, as in 127.0.0.1:18560.');
   if (isClient && !settings.start)
-    throw file.errorAt(['start'], 'this setting is missing. wireproof has to start the client for each scenario.');
-  if (!isClient && settings.startList) throw file.errorAt(['startList'], 'only a client has this.');
-  const profile = await commonProfile(file, { ...settings, parallel: settings.parallel ?? 1 }, REQUIREMENTS);
+    file.note(['start'], 'this setting is missing. wireproof has to start the client for each scenario.');
+  if (!isClient && settings.startList) file.note(['startList'], 'only a client has this.', 'role');
+  const profile = await commonProfile(
+    file,
+    { ...settings, address: { ...address, port: address.port || 1 }, parallel: settings.parallel ?? 1 },
+    REQUIREMENTS,
+  );
   const [start, startList] = (['start', 'startList'] as const).map((name) => {
     const command = settings[name];
     return command && checkedCommand(file, [name], command, isClient ? CLIENT_PLACEHOLDERS : ADDRESS_PLACEHOLDERS);
@@ -119,13 +124,13 @@ export async function readProfile(file: YamlFile): Promise<OpstatProfile> {
     isClient && [start, startList ?? start].every((command) => usesPlaceholder(command, 'port', 'address'));
   const login = loginOf(file, settings.login);
   const { user, password = '' } = login;
+  keepSecret(password);
   return {
     ...profile,
     ...options,
     ...{ start, startList, anyPort, login },
     perScenario: isClient,
     placeholders: { user, password },
-    secrets: password ? [password] : [],
     parallel: !isClient ? profile.parallel : anyPort ? common.parallel.parse(settings.parallel?.toString()) : 1,
     timeout: (options.timeout ?? DEFAULT_TIMEOUT) * profile.tolerance,
   };

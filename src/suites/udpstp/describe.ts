@@ -1,5 +1,6 @@
 // A PDU for a person, or for a program, as `decode` prints it.
 import type { Datagram } from '../../core/datagram.js';
+import type { FieldPlace } from '../../core/finding.js';
 import { formatRate } from '../../core/units.js';
 import { kindOf, LAYOUTS, layoutOf, type Pdu, type PduKind, type SendingRate } from './pdus.js';
 import { ACKNOWLEDGED, describeRefusal, directionOf, NO_DELAY, NO_RESPONSE, SETUP_RESPONSE } from './protocol.js';
@@ -86,4 +87,9 @@ export function describePdu({ data, length }: Pick<Datagram, 'data' | 'length'>)
   return data.length < size
     ? { name: NAMES[kind], summary: `cut to ${data.length} of its ${size} octets` }
     : describeAs(kind, data);
+}
+
+export function placesIn(data: Buffer): FieldPlace[] {
+  const kind = kindOf(data);
+  return kind ? LAYOUTS[kind].places() : [{ name: 'pduId', offset: 0, length: 2 }];
 }

@@ -1,4 +1,5 @@
 import { CannotJudge } from '../../core/errors.js';
+import { keepSecret } from '../../core/secrets.js';
 import { readTextFile } from '../../core/text-file.js';
 
 /** Unix times in seconds, both included. A missing end is open. */
@@ -26,6 +27,8 @@ export const LAB_KEY = 'lab-key-1';
 /** The environment variable that gives the key where nothing else does. */
 export const KEY_VARIABLE = 'WIREPROOF_KEY';
 
+const COMMENT = /#.*/;
+
 function within({ start = -Infinity, end = Infinity }: Lifetime = {}, time: number): boolean {
   return start <= time && time <= end;
 }
@@ -48,9 +51,9 @@ export function keyToSend(table: KeyTable, time: number, keyId?: number): KeyEnt
 /** Reads lines of `id,key  # comment`, as OB-UDPST does. No message quotes the file, since it holds secrets. */
 export function readKeyFile(path: string): KeyTable {
   const table: KeyEntry[] = [];
-  for (const [index, line] of readTextFile(path).split('\n').entries()) {
+  for (const [index, line] of readTextFile(path, COMMENT).split('\n').entries()) {
     const refuse = (cause: string): CannotJudge => new CannotJudge(`${path}:${index + 1}: ${cause}`);
-    const [id, key, ...rest] = line.replace(/#.*/, '').match(/[^\s,]+/g) ?? [];
+    const [id, key, ...rest] = line.replace(COMMENT, '').match(/[^\s,]+/g) ?? [];
     if (id === undefined) continue;
     if (key === undefined || rest.length > 0) throw refuse('expected a key id, a comma and a key without spaces.');
     if (!/^\d+$/.test(id) || Number(id) > 255) throw refuse('the key id must be a whole number from 0 to 255.');
@@ -64,12 +67,15 @@ export function readKeyFile(path: string): KeyTable {
 
 /** The table for a key file and a single key. The single key serves the ids that the file does not list. */
 export function keyTableOf(key: string | undefined, keyFile: string | undefined): KeyTable {
-  return [...(keyFile === undefined ? [] : readKeyFile(keyFile)), ...(key === undefined ? [] : [{ key }])];
+  const table = [...(keyFile === undefined ? [] : readKeyFile(keyFile)), ...(key === undefined ? [] : [{ key }])];
+  keepSecret(...table.map((entry) => entry.key));
+  return table;
 }
 
 /** From `--key` and `--keys`, or else from the environment. There may be none. */
 export function givenKeys({ key, keys }: { key?: string; keys?: string }): KeyTable {
-  if (key === '') throw new CannotJudge('--key is empty.');
+  if (key === '')
+    throw new CannotJudge(`--key is empty. For a line that repeats a finding, put the key in ${KEY_VARIABLE}.`);
   const fromEnvironment = keys === undefined && process.env[KEY_VARIABLE] ? process.env[KEY_VARIABLE] : undefined;
   return keyTableOf(key ?? fromEnvironment, keys);
 }

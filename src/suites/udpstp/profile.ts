@@ -3,6 +3,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { isIPv6, isLoopback } from '../../core/datagram.js';
 import { causeOf } from '../../core/errors.js';
+import { keepSecret } from '../../core/secrets.js';
 import { type BitRate, type Micros, parseDuration, parseRate, SECOND } from '../../core/units.js';
 import {
   argumentList,
@@ -12,6 +13,7 @@ import {
   commonSettings,
   type KeyFlags,
   type Profile,
+  standInsFor,
   usesPlaceholder,
 } from '../../live/profile.js';
 import { wholeNumber, mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
@@ -112,43 +114,45 @@ function keysOf(
   folder: string,
   flags: KeyFlags,
 ): { keys: KeyTable; keyFile?: string } {
+  keepSecret(settings.key);
   if (flags.key !== undefined || flags.keys !== undefined) {
     return { keys: keyTableOf(flags.key, flags.keys), keyFile: flags.keys && resolve(flags.keys) };
   }
   const { keyEnv } = settings;
-  if (keyEnv !== undefined && !process.env[keyEnv])
-    throw file.errorAt(['keyEnv'], 'that environment variable is not set.');
   const keyFile = settings.keyFile && resolve(folder, settings.keyFile);
   const key = settings.key ?? (keyFile && keyEnv === undefined ? undefined : process.env[keyEnv ?? KEY_VARIABLE]);
-  if (!key && !keyFile) throw file.errorAt(['key'], 'this setting is missing. Give key, keyEnv or keyFile.');
+  if (keyEnv !== undefined && !process.env[keyEnv]) file.note(['keyEnv'], 'that environment variable is not set.');
+  else if (!key && !keyFile)
+    file.note(['key'], 'this setting is missing. Give key, keyEnv or keyFile.', 'keyEnv', 'keyFile');
   try {
     return { keys: keyTableOf(key, keyFile), keyFile };
   } catch (error) {
-    throw file.errorAt(['keyFile'], causeOf(error));
+    file.note(['keyFile'], causeOf(error));
+    return { keys: [], keyFile };
   }
 }
 
 export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<UdpstpProfile> {
-  const settings = file.parse(PROFILE_SCHEMA);
+  const settings = file.parseSettings(PROFILE_SCHEMA, standInsFor('server'));
   const common = await commonProfile(file, settings, REQUIREMENTS);
   const { address, local, role } = common;
   const { keys, keyFile } = keysOf(file, settings, common.folder, flags);
   const keyId = settings.keyId ?? keys[0]?.id ?? 0;
   const key = keyFor(keys, keyId)?.key;
-  if (key === undefined) throw file.errorAt(['keyId'], `the key file has no key with id ${keyId}.`);
+  if (key === undefined && keys.length > 0) file.note(['keyId'], `the key file has no key with id ${keyId}.`);
   if (local !== undefined && isIPv6(local) !== isIPv6(address.address))
-    throw file.errorAt(['local'], 'it must be of the same IP version as address.');
+    file.note(['local'], 'it must be of the same IP version as address.', 'address');
 
   const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS);
   if (role === 'client' && !start)
-    throw file.errorAt(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');
+    file.note(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');
   if (usesPlaceholder(start, 'keyFile') && !keyFile)
-    throw file.errorAt(['start'], '{keyFile} needs the keyFile setting.');
+    file.note(['start'], '{keyFile} needs the keyFile setting.', 'keyFile');
   const extras = checkedArguments(file, settings.arguments, start, ['value']);
   const anyPort = usesPlaceholder(start, 'port', 'address');
   const perScenario = role === 'client' || anyPort;
-  if (Object.keys(extras).length > 0 && !perScenario)
-    throw file.errorAt(['arguments'], 'for a server these need a start command with {port} or {address}.');
+  if (Object.keys(extras).length > 0 && start && !perScenario)
+    file.note(['arguments'], 'for a server these need a start command with {port} or {address}.', 'role', 'start');
   // A client that cannot be told the port always comes to the same one.
   const parallel = role === 'client' && !anyPort ? 1 : common.parallel;
   const options = { ...DEFAULT_OPTIONS, sameClock: isLoopback(address.address), ...settings.options };
@@ -158,7 +162,6 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
     ...{ start, anyPort, perScenario, parallel, keys, keyId, options },
     sameClock: options.sameClock,
     arguments: extras,
-    placeholders: { key, keyId, keyFile: keyFile ?? '' },
-    secrets: keys.map((entry) => entry.key),
+    placeholders: { key: key ?? '', keyId, keyFile: keyFile ?? '' },
   };
 }

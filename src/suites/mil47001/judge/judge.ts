@@ -12,6 +12,7 @@ import { segmentOutcomes } from '../segment-rules.js';
 import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
 import { Context, type Layer, type Passage, type StationJudgeOptions, type StationRole } from './context.js';
 import { MessageChecks } from './message-checks.js';
+import { MissingParts } from './missing-parts.js';
 import { SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer, type TransferSummary } from './transfer.js';
 import { TransferChart } from './transfer-chart.js';
@@ -81,6 +82,7 @@ export class StationJudge implements Judge {
   private readonly conversations = new Map<string, StationConversation>();
   /** The ports from which each layer has been sent, and at which a reply may therefore come. */
   private readonly replyPorts = new Map<string, Layer>();
+  private readonly missing = new WeakMap<StationConversation, MissingParts>();
   private readonly drafts: SegmentationDrafts;
   private held = 0;
   private charted = 0;
@@ -113,6 +115,7 @@ export class StationJudge implements Judge {
     return [...this.conversations.values()].map((each) => ({
       ...each,
       summary: summaryOf(each),
+      incomplete: this.missingOf(each).list(),
       table: tableOf(each.measurements),
     }));
   }
@@ -174,6 +177,12 @@ export class StationJudge implements Judge {
     return conversation;
   }
 
+  private missingOf(conversation: StationConversation): MissingParts {
+    const parts = this.missing.get(conversation) ?? new MissingParts(this.options.vantage.at !== undefined);
+    this.missing.set(conversation, parts);
+    return parts;
+  }
+
   /** Who sent something that does not say so itself. */
   private presumedSender({ source, destination }: Passage): StationRole {
     const answers =
@@ -197,6 +206,9 @@ export class StationJudge implements Judge {
     const version = (data[0] ?? 0) % 16;
     for (const each of [note, ...notesOn(version)])
       if (each !== undefined && !notes.includes(each) && notes.length < 10) notes.push(each);
+    const missing = this.missingOf(conversation);
+    missing.notePdu(sender, messages?.some(({ ackRequest }) => ackRequest?.machine) ?? false);
+    if (note !== undefined) missing.noteUnjudged(note);
     this.drafts.noteHeader(passage.source.address, inspection.pdu?.header);
     if (note !== undefined && (cut || inspection.pdu))
       this.context
@@ -239,6 +251,9 @@ export class StationJudge implements Judge {
     const conversation = this.conversationOf(sender, passage);
     const context = this.drafts.contextFor(source.address, destination.address);
     conversation.judged = true;
+    const missing = this.missingOf(conversation);
+    missing.notePdu(sender, typeof segment !== 'string' && (segment.type === 'data' || Boolean(segment.pollFinal)));
+    if (data.length < length) missing.noteUnjudged('the snap length cut segments short; record whole frames');
     if (typeof segment !== 'string' && isData(segment) && segment.number === 1 && segment.data)
       this.drafts.noteHeader(source.address, decodeApplicationPdu(segment.data).pdu?.header);
     if (data.length < length && (typeof segment === 'string' || segment.type === 'partial-ack')) return sender;
@@ -298,6 +313,7 @@ export class StationJudge implements Judge {
     transfer.finish(time);
     this.held -= transfer.held;
     this.transfers.delete(key);
+    this.missingOf(conversation).noteTransfer(transfer.summary);
     const chart = transfer.chart?.draw(transfer.serial);
     if (chart) (conversation.charts ??= []).push(chart);
     if (conversation.measurements.transferCount++ < TRANSFERS_LISTED)

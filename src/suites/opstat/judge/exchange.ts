@@ -2,6 +2,7 @@
 import { excerpt } from '../../../core/excerpt.js';
 import type { Checker, Scoreboard } from '../../../core/scoreboard.js';
 import type { RequirementId } from '../../../core/requirements.js';
+import { HIDDEN, Secrets } from '../../../core/secrets.js';
 import type { Command, Selection } from '../protocol.js';
 
 /** A command that the server has not yet answered. */
@@ -27,22 +28,18 @@ export interface Exchange {
 }
 
 const SECRETS_KEPT = 16;
-export const HIDDEN = '[hidden]';
 const STAND_INS = [HIDDEN, `LOGIN ${HIDDEN}`, `AUTH ${HIDDEN}`];
 
 /** What a client has sent that may be a password. */
-export class Secrets {
-  private readonly known: string[] = [];
+export class LoginSecrets {
+  private readonly known = new Secrets();
 
   add(words: readonly string[]): void {
-    this.known.push(...words.filter(Boolean).slice(0, SECRETS_KEPT - this.known.length));
-    this.known.sort((a, b) => b.length - a.length);
+    for (const text of words) if (this.known.size < SECRETS_KEPT) this.known.add({ text });
   }
 
   hide(line: string): string {
-    if (STAND_INS.includes(line)) return line;
-    const masked = this.known.reduce((text, secret) => text.replaceAll(secret, '\0'), line.replaceAll('\0', '\\x00'));
-    return masked.replaceAll('\0', HIDDEN);
+    return STAND_INS.includes(line) ? line : this.known.hide(line);
   }
 
   quote(line: string): string {

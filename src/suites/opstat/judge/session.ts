@@ -1,15 +1,16 @@
 // Follows one connection through the states of §3.8.
 import { type Endpoint, formatEndpoint } from '../../../core/datagram.js';
 import { entriesOf } from '../../../core/entries.js';
-import type { Conversation } from '../../../core/judge.js';
+import { type Conversation, ONE_DIRECTION } from '../../../core/judge.js';
 import { Checker, type Scoreboard } from '../../../core/scoreboard.js';
 import { LineSplitter } from '../../../core/lines.js';
+import { HIDDEN } from '../../../core/secrets.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import type { StreamEnd } from '../../../core/stream.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { type Command, isVerb, LINE_LIMIT, parseCommand, parseReply, type Role, withoutControls } from '../protocol.js';
 import { checkForm } from './commands.js';
-import { type Exchange, HIDDEN, Secrets, type Sent } from './exchange.js';
+import { type Exchange, LoginSecrets, type Sent } from './exchange.js';
 import { Login } from './login.js';
 import { Processing } from './processing.js';
 
@@ -59,7 +60,7 @@ export interface SessionOptions {
 }
 
 export class Session {
-  private readonly secrets = new Secrets();
+  private readonly secrets = new LoginSecrets();
   private readonly pending: Sent[] = [];
   private readonly exchange: Exchange;
   private readonly login: Login;
@@ -67,6 +68,8 @@ export class Session {
   private owed: { id: RequirementId<'opstat'>; since: Micros } | undefined;
   private lost = false;
   private clientClosed = false;
+  private ended = false;
+  private readonly heard = new Set<Role>();
   private readonly splitters: Record<Role, LineSplitter>;
   private readonly notes: string[] = [];
   private readonly commands: Record<string, number> = {};
@@ -97,6 +100,7 @@ export class Session {
     this.firstFrame ||= frame;
     this.frame = frame;
     this.time = time;
+    this.heard.add(sender);
     this.splitters[sender].push(data);
   }
 
@@ -109,6 +113,7 @@ export class Session {
   closed(sender: Role, { how, frame, time }: StreamEnd): void {
     const { server } = this.exchange;
     const first = !this.clientClosed;
+    this.ended = true;
     this.clientClosed ||= sender === 'client';
     if (sender === 'client' || this.lost) return;
     const owed =
@@ -134,8 +139,15 @@ export class Session {
       parties: { client: formatEndpoint(options.ends.client), server: formatEndpoint(options.ends.server) },
       judged: true,
       notes: this.notes,
+      incomplete: this.missingParts(),
       measurements: { loggedIn: processing !== undefined, commands, rows: exchange.rows },
     };
+  }
+
+  private missingParts(): string[] {
+    if (this.notes.length > 0) return [...this.notes];
+    if (this.heard.size < 2) return [ONE_DIRECTION];
+    return this.ended ? [] : ['the connection is still open at the end; record until it has closed'];
   }
 
   private announce(sender: Role, kind: OpstatLine['kind'], spoken: string): void {

@@ -30,7 +30,7 @@ export class Connection {
   lastTime: Micros;
   readonly start: Micros;
   readonly firstFrame: number;
-  private readonly log: ControlLog;
+  readonly log: ControlLog;
   private readonly firstData: FirstData = {};
   private readonly lowerLayers: Record<Role, LowerLayerChecks>;
 

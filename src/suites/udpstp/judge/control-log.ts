@@ -103,6 +103,7 @@ export class ControlLog {
       message.pdu = layoutOf(kind).read(packet.data);
       message.flaw = this.checkContent(kind, message, message.pdu);
     } else if (!message.flaw) {
+      this.session.cut = true;
       this.session.notes.add('The snap length cut control PDUs short, so they were not judged.');
     }
     if (

@@ -137,6 +137,10 @@ export class DataPhase {
       );
   }
 
+  get stopping(): boolean {
+    return this.stop.stopping;
+  }
+
   finish(end: Micros): void {
     const { sender, receiver, stop } = this;
     this.stream.finish();
@@ -150,6 +154,7 @@ export class DataPhase {
   private observeCut({ time }: Observed, kind: 'load' | 'status'): void {
     const name = kind === 'load' ? 'Load PDU headers' : 'Status PDUs';
     const reason = `the snap length cut the ${name} short; capture at least 300 octets of each frame`;
+    this.session.cut = true;
     this.session.notes.add(`Some PDUs were not judged: ${reason}.`);
     const [from, to] = kind === 'load' ? [this.sender, this.receiver] : [this.receiver, this.sender];
     this.session[from.role].doubt(

@@ -1,7 +1,7 @@
 // The UDPSTP judge: finds the connection that each datagram belongs to, and groups connections into tests.
 import { type Endpoint, formatEndpoint, sameEndpoint } from '../../../core/datagram.js';
 import type { Judge, Observed } from '../../../core/judge.js';
-import { type Micros, SECOND } from '../../../core/units.js';
+import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { kindOf, LAYOUTS } from '../pdus.js';
 import { CONTROL_PORT, type Role } from '../protocol.js';
 import { Connection } from './connection.js';
@@ -30,6 +30,7 @@ export class UdpstpJudge implements Judge {
   private readonly finished: Outline[] = [];
   private readonly room = new Room();
   private latest: Connection | undefined;
+  private strayLoads = 0;
   private nextSweep: Micros = 0;
 
   constructor(private readonly options: UdpstpJudgeOptions) {
@@ -65,6 +66,13 @@ export class UdpstpJudge implements Judge {
     return tests.map(conversationOf);
   }
 
+  strays(): string[] {
+    if (this.strayLoads === 0) return [];
+    return [
+      `${counted(this.strayLoads, 'Load PDU')} came without the rest of the test; record both directions, from before it starts`,
+    ];
+  }
+
   private route(packet: Observed): boolean {
     const kind = kindOf(packet.data);
     const running = kind === 'setup' ? undefined : this.latest?.testSender(packet);
@@ -74,7 +82,11 @@ export class UdpstpJudge implements Judge {
     }
     const [connection, sender] = this.find(packet) ?? this.start(packet) ?? [];
     // Load PDUs that come before the first Status PDU of a capture have no connection yet.
-    if (!connection || !sender) return looksLikeLoad(packet);
+    if (!connection || !sender) {
+      const isLoad = looksLikeLoad(packet);
+      if (isLoad) this.strayLoads++;
+      return isLoad;
+    }
     if (kind === 'setup' && sender === 'server') this.checkNewPort(connection, packet);
     connection.observe(packet, sender);
     this.latest = connection;
@@ -172,7 +184,7 @@ export class UdpstpJudge implements Judge {
   private close(connection: Connection, time: Micros): void {
     connection.finish(time);
     if (this.finished.length < LISTED_LIMIT)
-      this.finished.push(outline(connection, this.finished.length < CHARTED_LIMIT));
+      this.finished.push(outline(connection, time, this.finished.length < CHARTED_LIMIT));
     this.open.delete(connection);
     if (this.latest === connection) this.latest = undefined;
     const { client, server } = connection.session.endpoints;

@@ -65,7 +65,7 @@ export class LoadChecks {
 
   private checkEcn({ ip, frame }: Observed): void {
     const { session, tallies } = this;
-    if (!ip) tallies.ecn.doubt ??= 'a socket does not show the ECN bits of a packet';
+    if (!ip) tallies.ecn.doubt ??= tallies.ecn.blindSpot = 'a socket does not show the ECN bits of a packet';
     else if ((ip.trafficClass & ECN_BITS) === 0) tallies.ecn.held++;
     else if (session.exact(this.sender) || (session.parameters?.dscpEcn ?? 0) & ECN_BITS) {
       this.party.fail('udpstp.load.not-ect', frame, 'the ECN bits of the packet are set');

@@ -6,6 +6,7 @@ import type { SubIntervalStats } from '../pdus.js';
 import { ALGORITHM, type Direction, directionOf, NO_DELAY, PROTOCOL_VERSION } from '../protocol.js';
 import { isFixedRate } from './activation-checks.js';
 import type { Connection } from './connection.js';
+import { missingParts } from './missing-parts.js';
 import { chartsOf, type Timeline } from './timeline.js';
 
 export interface SubInterval {
@@ -43,6 +44,7 @@ export interface Outline {
   judged: boolean;
   search: string | undefined;
   notes: string[];
+  incomplete: string[];
   headers: number;
   subIntervals: ReadonlyMap<number, SubIntervalStats>;
   timeline: Timeline | undefined;
@@ -59,7 +61,7 @@ function eventOf({ foreignVersion, data, refusal, session, testPorts }: Connecti
   return refusal ?? (testPorts.size > 0 ? 'set up, but no test activated' : 'Setup Request without a response');
 }
 
-export function outline(connection: Connection, charted: boolean): Outline {
+export function outline(connection: Connection, end: Micros, charted: boolean): Outline {
   const { session, data, authentication, firstFrame, start } = connection;
   const { setup, parameters, endpoints } = session;
   const algorithm = parameters?.rateAdjAlgo === ALGORITHM.C ? 'algorithm C' : 'algorithm B';
@@ -72,6 +74,7 @@ export function outline(connection: Connection, charted: boolean): Outline {
     judged: connection.foreignVersion === undefined,
     search: parameters && (isFixedRate(parameters) ? 'fixed rate' : algorithm),
     notes: [...session.notes],
+    incomplete: missingParts(connection, end),
     headers: headerOctets(endpoints.client.address),
     subIntervals: data?.subIntervals ?? new Map(),
     timeline: charted ? data?.timeline : undefined,
@@ -139,6 +142,7 @@ export function conversationOf(connections: readonly [Outline, ...Outline[]]): U
     parties: first.parties,
     judged: first.judged,
     notes: [...new Set(connections.flatMap(({ notes }) => notes))],
+    incomplete: [...new Set(connections.flatMap(({ incomplete }) => incomplete))],
     charts: connections.every(({ timeline, event }) => timeline ?? event)
       ? chartsOf(connections.flatMap(({ timeline }) => timeline ?? []))
       : undefined,

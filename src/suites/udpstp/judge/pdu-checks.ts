@@ -75,8 +75,8 @@ export class LowerLayerChecks {
   observe({ ip, frame }: Observed): void {
     const { session, role, dontFragment, udpChecksum } = this;
     if (!ip) {
-      dontFragment.doubt ??= 'a socket does not show the DF bit';
-      udpChecksum.doubt ??= 'a socket does not show the UDP checksum';
+      dontFragment.doubt ??= dontFragment.blindSpot = 'a socket does not show the DF bit';
+      udpChecksum.doubt ??= udpChecksum.blindSpot = 'a socket does not show the UDP checksum';
       return;
     }
     if (ip.dontFragment) dontFragment.held++;

@@ -46,6 +46,8 @@ export class Session {
   /** How soon each role has answered a control PDU: a bound on the round trip between it and the observer. */
   readonly turnaround: Partial<Record<Role, Micros>> = {};
   readonly notes = new Set<string>();
+  /** The snap length has kept a PDU from being judged. */
+  cut = false;
 
   constructor(
     options: UdpstpJudgeOptions,

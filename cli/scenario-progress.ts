@@ -1,0 +1,66 @@
+// Shows from the first moment how far a run has come. A terminal gets one line that is kept up to date, and a log gets a
+// line at the start and, in real time, every so often.
+import { isatty } from 'node:tty';
+import { counted } from '../src/core/units.js';
+import { print } from './output.js';
+import { CLEAR_LINE } from './progress.js';
+
+const REDRAW_MS = 1000;
+const LOG_EVERY_MS = 15_000;
+/** The first guess weighs as much as this many finished scenarios. */
+const GUESS_WEIGHT = 6;
+
+export function secondsLeft(done: number, total: number, elapsed: number, guess: number): number {
+  return ((elapsed + (GUESS_WEIGHT * guess) / total) / (done + GUESS_WEIGHT)) * (total - done);
+}
+
+function roughly(seconds: number): string {
+  return seconds < 100 ? `${Math.max(1, Math.round(seconds))} s` : `${Math.round(seconds / 60)} min`;
+}
+
+export class ScenarioProgress {
+  done = 0;
+  total = 0;
+  private guess = 0;
+  private since = 0;
+  private readonly onTerminal = isatty(2);
+  private readonly timer: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly noun: string,
+    realTime: boolean,
+  ) {
+    this.show();
+    if (this.onTerminal || realTime)
+      this.timer = setInterval(() => this.show(), this.onTerminal ? REDRAW_MS : LOG_EVERY_MS).unref();
+  }
+
+  readonly start = (total: number, seconds: number): void => {
+    [this.total, this.guess, this.since] = [total, seconds, performance.now()];
+    this.show();
+  };
+
+  /** Counts one as done, and prints what there is to say of it. */
+  advance(...lines: string[]): void {
+    this.done++;
+    if (this.onTerminal) process.stderr.write(CLEAR_LINE);
+    print(...lines);
+    if (this.onTerminal) this.show();
+  }
+
+  readonly end = (): void => {
+    clearInterval(this.timer);
+    if (this.onTerminal) process.stderr.write(CLEAR_LINE);
+  };
+
+  private show(): void {
+    const { done, total } = this;
+    const left = secondsLeft(done, total, (performance.now() - this.since) / 1000, this.guess);
+    const line =
+      total === 0
+        ? 'Reading the scenarios.'
+        : `${done} of ${counted(total, this.noun)} done, about ${roughly(left)} left.`;
+    if (this.onTerminal) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
+    else print(line);
+  }
+}
