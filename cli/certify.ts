@@ -16,12 +16,18 @@ export async function certify(
 ): Promise<void> {
   // Cucumber takes half a second to load, and the first sign of life does not wait for it.
   const engine = import('../engine/certify.js');
-  if (flags.list) return printPlan(await (await engine).planOf(suites, profile, selection, flags));
+  if (flags.list) {
+    printPlan(await (await engine).planOf(suites, profile, selection, flags));
+    return;
+  }
   checkFolder(flags.out);
   const progress = new ScenarioProgress('scenario', true);
-  const onResult = (result: ScenarioResult): void => {
+  const onResult = (result: ScenarioResult, seconds: number): void => {
     const { done, total } = progress;
-    progress.advance(`[${String(done + 1).padStart(String(total).length)}/${total}] ${scenarioLine(result)}`);
+    progress.advance(
+      [`[${String(done + 1).padStart(String(total).length)}/${total}] ${scenarioLine(result)}`],
+      seconds,
+    );
   };
   const options = {
     ...flags,

@@ -28,13 +28,16 @@ export async function run(
 ): Promise<void> {
   // Cucumber takes half a second to load, and the first sign of life does not wait for it.
   const engine = import('../engine/run.js');
-  if (flags.list) return printPlan(await (await engine).planOf(suites, selection, flags));
+  if (flags.list) {
+    printPlan(await (await engine).planOf(suites, selection, flags));
+    return;
+  }
   checkFolder(flags.out);
   const progress = new ScenarioProgress(flags.seeds === undefined ? 'scenario' : 'seed', false);
   const options: RunOptions = {
     ...{ ...flags, command: ownCommand(), invocation: invocation(), onStart: progress.start },
-    onSeed: (...outcome) => progress.advance(...seedLines(...outcome)),
-    onResult: (result) => flags.seeds === undefined && progress.advance(scenarioLine(result)),
+    onSeed: (...outcome) => progress.advance(seedLines(...outcome)),
+    onResult: (result) => flags.seeds === undefined && progress.advance([scenarioLine(result)]),
   };
   const report = await (await engine).run(suites, selection, options).finally(progress.end);
   if (report.seeds) {

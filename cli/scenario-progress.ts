@@ -7,11 +7,12 @@ import { CLEAR_LINE } from './progress.js';
 
 const REDRAW_MS = 1000;
 const LOG_EVERY_MS = 15_000;
-/** The first guess weighs as much as this many finished scenarios. */
-const GUESS_WEIGHT = 6;
+/** The part of a run after which its pace counts as much as the first guess does. */
+const GUESS_WEIGHT = 0.1;
 
-export function secondsLeft(done: number, total: number, elapsed: number, guess: number): number {
-  return ((elapsed + (GUESS_WEIGHT * guess) / total) / (done + GUESS_WEIGHT)) * (total - done);
+/** `guess` is for the whole run, and `passed` is its part for what is done. */
+function secondsLeft(guess: number, passed: number, elapsed: number): number {
+  return ((guess - passed) * (elapsed + GUESS_WEIGHT * guess)) / (passed + GUESS_WEIGHT * guess);
 }
 
 function roughly(seconds: number): string {
@@ -22,6 +23,7 @@ export class ScenarioProgress {
   done = 0;
   total = 0;
   private guess = 0;
+  private passed = 0;
   private since = 0;
   private readonly onTerminal = isatty(2);
   private readonly timer: NodeJS.Timeout | undefined;
@@ -41,8 +43,9 @@ export class ScenarioProgress {
   };
 
   /** Counts one as done, and prints what there is to say of it. */
-  advance(...lines: string[]): void {
+  advance(lines: string[], seconds = this.guess / this.total): void {
     this.done++;
+    this.passed += seconds;
     if (this.onTerminal) process.stderr.write(CLEAR_LINE);
     print(...lines);
     if (this.onTerminal) this.show();
@@ -55,10 +58,10 @@ export class ScenarioProgress {
 
   private show(): void {
     const { done, total } = this;
-    const left = secondsLeft(done, total, (performance.now() - this.since) / 1000, this.guess);
+    const left = secondsLeft(this.guess, this.passed, (performance.now() - this.since) / 1000);
     const line =
       total === 0
-        ? 'Reading the scenarios.'
+        ? `0 ${this.noun}s done. Reading the features, to tell the time left.`
         : `${done} of ${counted(total, this.noun)} done, about ${roughly(left)} left.`;
     if (this.onTerminal) process.stderr.write(CLEAR_LINE + line.slice(0, (process.stderr.columns || 80) - 1));
     else print(line);

@@ -12,8 +12,8 @@ import { beginRun, finishRun, type Plan, planRun, type ScenarioOptions } from '.
 import { lackOfVerdict } from './scenarios/totals.js';
 import { protocolNamed, type Suite, type Suites } from './suite.js';
 
-/** A first guess, until some have ended. */
-const SECONDS_PER_SCENARIO = 3;
+/** A first guess at what a scenario takes beside its test. */
+const SECONDS_PER_SCENARIO = 1;
 
 export interface CertifyOptions extends ScenarioOptions, KeyFlags {
   /** Of a user's code, for the head of the report. */
@@ -89,8 +89,14 @@ export async function certify(
   const plan = await planOf(suites, given, words, options);
   const { subject, scenarios, seed } = plan;
   beginRun(plan, options);
-  const rounds = Math.ceil(scenarios.length / (subject.parameters.profile?.parallel ?? 1));
-  options.onStart?.(scenarios.length, rounds * SECONDS_PER_SCENARIO);
+  const parallel = Math.min(subject.parameters.profile?.parallel ?? 1, scenarios.length);
+  const guesses = new Map(
+    scenarios.map(({ location, seconds = 0 }) => [location, (SECONDS_PER_SCENARIO + seconds) / parallel]),
+  );
+  options.onStart?.(
+    scenarios.length,
+    [...guesses.values()].reduce((sum, guess) => sum + guess),
+  );
   const parameters = {
     ...subject.parameters,
     seed,
@@ -103,7 +109,7 @@ export async function certify(
   };
   const findings = await subject.during(scenarios, async (signal, checkOnSubject) => {
     const onRecord = ({ result, unresponsive }: ScenarioRecord): void => {
-      onResult?.(redacted(result));
+      onResult?.(redacted(result), guesses.get(result.location) ?? 0);
       if (unresponsive) checkOnSubject();
     };
     const totals = await runScenarios(scenarios, parameters, { signal, onRecord });

@@ -92,7 +92,7 @@ export async function run(suites: Suites, words: readonly string[], options: Run
   const totals = await runScenarios(
     scenarios,
     { ...parameters, seed, capture, out },
-    { onRecord: ({ result }) => onResult?.(result) },
+    { onRecord: ({ result }) => onResult?.(result, SECONDS_PER_SCENARIO) },
   );
   const description = `wireproof's own peers and vectors, simulated${defect ? `, with the defect ${defect}` : ''}`;
   return finishRun(

@@ -5,14 +5,19 @@ import { z } from 'zod';
 import { REPORT_SCHEMA } from '../dist/src/report/schema.js';
 import { SUITES } from '../dist/suites/index.js';
 
+/** The alternatives that `forEditors` has made, and is shown again. */
+const TEXTS = new WeakSet();
+
 /** wireproof reads every YAML scalar as text, where an editor sees numbers and booleans. */
 function forEditors(key, value) {
   if (key === 'default' || key === 'propertyNames') return undefined;
-  if (value?.type !== 'string') return value;
+  if (value?.type !== 'string' || TEXTS.has(value)) return value;
   const { type, enum: words, description, examples, ...limits } = value;
+  const text = { type, ...limits };
+  TEXTS.add(text);
   const scalars = words
     ? { enum: words.flatMap((word) => (/^\d+$/.test(word) ? [Number(word), word] : word)) }
-    : { anyOf: [{ type, ...limits }, { type: 'number' }, { type: 'boolean' }] };
+    : { anyOf: [text, { type: 'number' }, { type: 'boolean' }] };
   return { description, examples, ...scalars };
 }
 

@@ -59,6 +59,7 @@ function listed(pickle: Pickle, { documents, originals }: DryRun): ListedScenari
   return {
     ...{ name, location: locationOf(documents.get(uri), pickle, originals), role: subjectRoles(pickle)[0] ?? '' },
     ...{ requirements, tags: tags.map((tag) => tag.name) },
+    seconds: steps.reduce((sum, { text }) => sum + Number(/\b(\d+) second\b/.exec(text)?.[1] ?? 0), 0),
     digest: createHash('sha256').update(content).digest('hex').slice(0, 16),
   };
 }

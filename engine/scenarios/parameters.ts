@@ -17,6 +17,8 @@ export interface ListedScenario {
   requirements: string[];
   /** Of its name, its requirements and its steps. A shard of the first release has none. */
   digest?: string;
+  /** The length of the tests that its steps name, as in "a 5 second test". */
+  seconds?: number;
   /** A user wrote it, so that what its steps expect binds no specification. */
   own?: boolean;
 }

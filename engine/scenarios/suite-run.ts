@@ -29,8 +29,8 @@ export interface ScenarioOptions extends ReportOptions {
   invocation?: Invocation;
   /** Is told how many scenarios there are, and about how many seconds they may take. */
   onStart?: (total: number, seconds: number) => void;
-  /** Is told of each scenario as it ends. */
-  onResult?: (result: ScenarioResult) => void;
+  /** Is told of each scenario as it ends, and of its part in that guess. */
+  onResult?: (result: ScenarioResult, seconds: number) => void;
 }
 
 /** What a run is going to do. */

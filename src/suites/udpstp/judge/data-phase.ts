@@ -137,8 +137,9 @@ export class DataPhase {
       );
   }
 
-  get stopping(): boolean {
-    return this.stop.stopping;
+  /** By a stop, or by a timeout. */
+  get ending(): boolean {
+    return this.stop.stopping || this.sender.watchdog.expired || this.receiver.watchdog.expired;
   }
 
   finish(end: Micros): void {

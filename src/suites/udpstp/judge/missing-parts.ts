@@ -22,8 +22,8 @@ function missingPhase({ log, data, refusal, session, lastTime }: Connection, end
     log.from('server', kind),
   ]);
   if (control.some((messages) => messages.length === 0)) return 'a part of its control phase is missing';
-  // Without a stop, the silence has to outlast the watchdogs.
-  return data.stopping || end - lastTime > TERMINATION_TIMEOUT ? undefined : TO_THE_END;
+  // Otherwise the silence has to outlast the watchdogs.
+  return data.ending || end - lastTime > TERMINATION_TIMEOUT ? undefined : TO_THE_END;
 }
 
 export function missingParts(connection: Connection, end: Micros): string[] {

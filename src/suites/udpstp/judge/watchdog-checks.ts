@@ -56,6 +56,11 @@ export class WatchdogChecks {
     return Math.max(this.longestFast, this.worst) > PDU_TIMEOUT / 4;
   }
 
+  /** Its timeout has run out, which ends the test. */
+  get expired(): boolean {
+    return this.worst > PDU_TIMEOUT;
+  }
+
   feed(time: Micros): void {
     if (this.lastFed !== undefined && time - this.lastFed > this.longestFast) this.longestFast = time - this.lastFed;
     this.lastFed = time;
