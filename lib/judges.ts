@@ -47,15 +47,12 @@ export async function judgeTraffic(
   return {
     report() {
       const conversations = observer.stop();
-      const tallies = scoreboard.tallies();
-      const judged = conversations.some((each) => each.judged);
+      const problem = conversations.some(({ judged }) => judged) ? undefined : `no ${suite} traffic has passed.`;
       const subject = { description: 'both hosts of a virtual network' };
       const input = { catalogue, conversations, strict, requireComplete, subject };
-      if (state.leftBehind && (!judged || Object.values(tallies).some(({ broken }) => broken > 0)))
-        return unlessShort(buildReport({ ...input, tallies: {}, problem: LEFT_BEHIND }));
-      return unlessShort(
-        buildReport({ ...input, tallies, problem: judged ? undefined : `no ${suite} traffic has passed.` }),
-      );
+      const report = buildReport({ ...input, tallies: scoreboard.tallies(), problem });
+      const doubtful = state.leftBehind && (report.verdict !== 'pass' || !report.completeness.complete);
+      return unlessShort(doubtful ? buildReport({ ...input, tallies: {}, problem: LEFT_BEHIND }) : report);
     },
   };
 }

@@ -8,7 +8,7 @@ import { suiteNamed } from '../dist/engine/suite.js';
 import { SUITES } from '../dist/suites/index.js';
 import { ipv6At } from '../src/core/addresses.js';
 import { Scoreboard } from '../src/core/scoreboard.js';
-import { buildReport } from '../src/report/report.js';
+import { buildReport } from '../src/report/build.js';
 import { encodeRecord } from '../src/suites/mrt/encode.js';
 import { Line } from '../src/suites/rir/line.js';
 import { blocksOf } from '../src/suites/rir/ranges.js';

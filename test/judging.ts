@@ -3,7 +3,7 @@ import { Input } from '../src/input/octet-source.js';
 import { readCaptures } from '../src/capture/read-captures.js';
 import { UNKNOWN_VANTAGE } from '../src/core/judge.js';
 import { Scoreboard } from '../src/core/scoreboard.js';
-import { buildReport } from '../src/report/report.js';
+import { buildReport } from '../src/report/build.js';
 import { UdpstpJudge } from '../src/suites/udpstp/judge/judge.js';
 import { REQUIREMENTS } from '../src/suites/udpstp/requirements/index.js';
 

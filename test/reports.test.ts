@@ -24,7 +24,7 @@ describe.concurrent('a report', () => {
       { frame: 1192, sender: 'client', name: 'Status' },
     ]);
     expect(excerpt.fields.authDigest).toMatch(/^0+21/);
-    expect(repeat).toBe(`npx wireproof replay ${CAPTURE} --key "$WIREPROOF_KEY"`);
+    expect(repeat).toBe(`npx wireproof replay ${CAPTURE} --out reports/repeat`);
     for (const name of FILES) expect(read(name)).not.toContain('lab-key-1');
   });
 
@@ -234,7 +234,7 @@ describe.concurrent("a user's own steps and vectors", () => {
       cwd,
     });
     expect([status, withVerdict(report, 'fail')]).toEqual([1, ['scenario.expectations']]);
-    expect(requirement(report, 'own.scenario.expectations').findings[0].repeat).toMatch(/--steps steps.mjs$/);
+    expect(requirement(report, 'own.scenario.expectations').findings[0].repeat).toMatch(/--steps steps.mjs --out/);
   });
 
   it('reach the workers of certify', async () => {

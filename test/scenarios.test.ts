@@ -46,7 +46,7 @@ describe('run', () => {
     const first = await wireproof(['run', '--defect', 'halves-loss', '--seed', '5']);
     const [finding] = requirement(first.report, 'udpstp.status.loss-count').findings;
     expect(first.stdout).toContain(`repeat:   ${finding.repeat}`);
-    const again = await wireproof(finding.repeat.split(' ').slice(2));
+    const again = await wireproof(finding.repeat.split(' ').slice(2, -2));
     expect([first.status, again.status, again.report.scenarios.length]).toEqual([1, 1, 1]);
     expect(requirement(again.report, 'udpstp.status.loss-count').findings[0]).toEqual(finding);
   });

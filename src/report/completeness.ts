@@ -26,10 +26,13 @@ export function isUndecided({ topicVerdict }: Pick<ScenarioResult, 'topicVerdict
   return topicVerdict === 'inconclusive' || topicVerdict === 'not-exercised';
 }
 
+/** Stalls of any length count as one cause. */
 function undecidedScenarios(scenarios: readonly ScenarioResult[]): string[] {
   const undecided = scenarios.filter(isUndecided);
   if (undecided.length === 0) return [];
-  const causes = groupedBy(undecided, ({ topicReason, reason }) => [topicReason ?? reason ?? 'the run ended first']);
+  const causes = groupedBy(undecided, ({ topicReason, reason }) => [
+    (topicReason ?? reason ?? 'the run ended first').replace(/ for [\d.]+ m?s$/, ''),
+  ]);
   const shown = causes.slice(0, 2).map(([cause, { length }]) => (causes.length > 1 ? `${cause} (${length})` : cause));
   const were = undecided.length === 1 ? 'was' : 'were';
   return [

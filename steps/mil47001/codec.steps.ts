@@ -13,7 +13,6 @@ import { placesOf } from '../../src/suites/mil47001/describe.js';
 import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import { inspect } from '../../src/suites/mil47001/inspection.js';
 import type { StationProfile } from '../../src/suites/mil47001/profile.js';
-import { LEGAL_ACCEPTED } from '../../src/suites/mil47001/requirements/header.js';
 import { REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import { type RevisionName, REVISIONS } from '../../src/suites/mil47001/revisions.js';
 import { type Vector, VECTORS } from '../../src/suites/mil47001/vectors.js';
@@ -21,6 +20,7 @@ import { stepsOf } from '../fixture.js';
 import type { Fixture, ScenarioWorld } from '../world.js';
 import { askCodec } from './codec.js';
 
+const LEGAL_ACCEPTED = 'mil47001.header.legal-accepted';
 /** These bind the sender. A reader of headers need not look at the padding, or into the bodies. */
 const MAY_BE_OVERLOOKED = /\.(header\.padding|body\.[\w-]+)$/;
 

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect } from 'vitest';
 import { htmlOf } from '../../dist/src/report/html/page.js';
-import { buildReport } from '../../dist/src/report/report.js';
+import { buildReport } from '../../dist/src/report/build.js';
 import { REPORT_SCHEMA } from '../../dist/src/report/schema.js';
 
 const EDGES = ['00', '01', '7f', '80', 'ff', '0000', 'ffff', '00000000', '7fffffff', 'ffffffff'].map((hex) =>

@@ -1,7 +1,7 @@
 import type { Host } from '../../../src/core/host.js';
 import { HEADER_REQUIREMENTS } from '../../../src/suites/mil47001/header-rules.js';
 import { faultsOf, inspect, INSPECTION_REQUIREMENTS } from '../../../src/suites/mil47001/inspection.js';
-import { HEADER, LEGAL_ACCEPTED } from '../../../src/suites/mil47001/requirements/header.js';
+import { HEADER } from '../../../src/suites/mil47001/requirements/header.js';
 import { LATER_REVISIONS } from '../../../src/suites/mil47001/requirements/later-revisions.js';
 import { intercept } from '../../network/intercept.js';
 import type { Dispatch } from '../originator.js';
@@ -31,7 +31,11 @@ const CODEC_DEFECTS: Defect[] = Object.entries({
     roles: ['codec'],
   }));
 
-const SMALL_BUFFER: Defect = { name: 'small-header-buffer', breaks: LEGAL_ACCEPTED, roles: ['codec'] };
+const SMALL_BUFFER: Defect = {
+  name: 'small-header-buffer',
+  breaks: 'mil47001.header.legal-accepted',
+  roles: ['codec'],
+};
 
 export const DEFECTS: readonly Defect[] = [...CODEC_DEFECTS, SMALL_BUFFER, ...MESSAGE_DEFECTS, ...SEGMENTATION_DEFECTS];
 

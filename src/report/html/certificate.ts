@@ -131,6 +131,17 @@ function counts({ requirements, scenarios }: Report): Markup {
   return markup`${rows.map(row)}`;
 }
 
+/** Whether the details have to repeat the reasons. */
+export function cutsReasons({ completeness: { reasons } }: Report): boolean {
+  return reasons.length > REASONS_SHOWN || reasons.some(({ length }) => length > 2 * LINE);
+}
+
+/** The description, without the name of the product in front. */
+function subjectText({ subject: { description, product } }: Report): string {
+  const named = product !== undefined && description.startsWith(`${product} (`);
+  return named ? description.slice(product.length + 2).replace(')', '') : description;
+}
+
 export function certificate(report: Report, written: Date): Markup {
   const { verdict, completeness, subject, problem, requirements, scenarios, tool, seed, seeds, strict } = report;
   const { complete, reasons, blindSpots = [] } = completeness;
@@ -152,7 +163,7 @@ export function certificate(report: Report, written: Date): Markup {
 ${problem !== undefined && markup`<p><b>The run did not come to its end:</b> ${cut(problem, 2 * LINE)}</p>`}
 ${facts({
   ...{ Product: named(subject.product), Firmware: named(subject.firmware), 'Serial number': named(subject.serial) },
-  Subject: cut(subject.description, 2 * LINE),
+  Subject: cut(subjectText(report), 2 * LINE),
   Specification: fitting([...new Set(requirements.map(({ document }) => document))], 2 * LINE),
   Lab: named(subject.lab),
   Date: `${written.toISOString().slice(0, 16).replace('T', ' ')} UTC`,

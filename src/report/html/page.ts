@@ -6,7 +6,7 @@ import { accusedOf, byTopic, countsOf, verdictText } from '../digest.js';
 import { type Content, Markup, markup } from '../markup.js';
 import type { Report, RequirementResult, ScenarioResult } from '../report.js';
 import { SCRIPT, STYLE } from './assets.js';
-import { certificate } from './certificate.js';
+import { certificate, cutsReasons } from './certificate.js';
 import { chartFigure } from './chart.js';
 import { accusationHtml, evidenceLink } from './finding.js';
 import { badge } from './parts.js';
@@ -86,11 +86,14 @@ function conversationsHtml({ conversations }: Report): Markup[] {
   ];
 }
 
-function remarks({ problem, completeness, crashes, warnings, differences = [], observations = [] }: Report): Markup[] {
+function remarks(report: Report): Markup[] {
+  const { problem, completeness, crashes, warnings, differences = [], observations = [] } = report;
   const changes = differences.map(({ frame, what, recorded, live }) => [frame, what, recorded, live]);
   return [
     ...(problem === undefined ? [] : [markup`<div class="listing">${problem}</div>`]),
-    ...completeness.reasons.map((reason) => markup`<p><span class="badge warn">incomplete</span> ${reason}</p>`),
+    ...(cutsReasons(report) ? completeness.reasons : []).map(
+      (reason) => markup`<p><span class="badge warn">incomplete</span> ${reason}</p>`,
+    ),
     ...crashes.map(
       ({ ending, scenario, output }) =>
         markup`<article class="finding fail"><h3>The subject ${ending}</h3>${scenario !== undefined && markup`<p>Scenario: ${scenario}</p>`}${output !== undefined && markup`<div class="listing">${output}</div>`}</article>`,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { runs, vectorsIn } from '../../../test/vectors.js';
 import { FileChecker, Scoreboard } from '../../core/scoreboard.js';
-import { buildReport } from '../../report/report.js';
+import { buildReport } from '../../report/build.js';
 import { DataFile } from './data-file.js';
 import { BEGIN_DATA, deviceLines, END_DATA, formatTimestamp, labelLines, rowLine } from './data-writer.js';
 import { OpstatJudge } from './judge/judge.js';

@@ -3,8 +3,6 @@ import { entriesOf, INTERNAL } from '../../../core/entries.js';
 
 const { must } = entriesOf('MIL-STD-2045-47001B');
 
-export const LEGAL_ACCEPTED = 'mil47001.header.legal-accepted';
-
 export const HEADER = {
   'mil47001.layer.services': must('4.3', 'both').unseen(
     'The application layer offers addressing, security marking, quality of service and message handling.',
@@ -36,7 +34,7 @@ export const HEADER = {
     'The classification, the marking, the request indicators and the CANTCO reason have their given sizes (also 5.6.14, 5.6.18 to 5.6.20 and 5.6.23).',
     'Every value of these fields is legal, so a wrong size shows only as a header that does not parse.',
   ),
-  [LEGAL_ACCEPTED]: must('5.7.1.9', 'both').byScenario(
+  'mil47001.header.legal-accepted': must('5.7.1.9', 'both').byScenario(
     'A reader finds a header legal if its fields and conditions are, whatever its size or form.',
   ),
   'mil47001.body.vmf-construction': must('A.3.7', 'originator').unseen(
