@@ -61,14 +61,19 @@ it('a rejection is a crash', async () => {
 });
 
 it('code that awaits, and logs, is still accused of what it does wrong', async () => {
-  let logged = false;
-  const report = await serverAwaiting(() => {
-    if (!logged) console.log('a line of the subject');
-    logged = true;
-    return new Promise(() => undefined);
-  });
-  expect([report.problem, report.verdict]).not.toContainEqual(expect.stringContaining('virtual time'));
-  expect(report.verdict).not.toBe('pass');
+  const start = (host, setup) => {
+    const bind = (port, receive) => {
+      const socket = host.bind(port, receive);
+      const send = (to, data, length = data.length) => socket.send(to, data, length + 4 * Number(length === 56));
+      return { local: socket.local, send, mark: (value) => socket.mark(value), close: () => socket.close() };
+    };
+    udpstp.startServer(
+      awaiting(hostWith(host, { bind }), () => console.log('a datagram has come')),
+      setup,
+    );
+  };
+  const report = await certify({ suite: 'udpstp', role: 'server', start }, { tags: '@udpstp.null.sent' });
+  expect([report.problem, withVerdict(report, 'fail')]).toEqual([undefined, expect.arrayContaining(['setup.size'])]);
 });
 
 it.each([

@@ -93,6 +93,6 @@ it('a short secret is hidden in our own text only where it is a word', () => {
 });
 
 it('a text without a secret stays as it is, also one that is made to be slow', () => {
-  const text = `${'\\'.repeat(5000)} ${'\\"'.repeat(5000)}`;
-  expect(secretsOf(`${'\\'.repeat(40)}x`, `${'\\"'.repeat(30)}x`).hide(text)).toBe(text);
+  const text = `${'\\'.repeat(5000)} ${'\\\\"'.repeat(5000)} ${"'".repeat(5000)}`;
+  expect(secretsOf(`${'\\'.repeat(40)}x`, `${'\\"'.repeat(30)}x`, `${"'".repeat(40)}x`).hide(text)).toBe(text);
 });

@@ -1,14 +1,14 @@
 // Keys and passwords never reach a report. Whatever reads one says so with `keepSecret`, and whatever leaves the process
 // passes through `redacted`: a report, a shard, a comment in evidence, an error. Nothing in between has to take care,
 // except that a text is redacted before it is cut.
-import { spellingsOf } from './spellings.js';
+import { readingsOf, spellingsOf } from './spellings.js';
 
 export const HIDDEN = '[hidden]';
 
 /** A shorter secret occurs by chance within other words. */
 export const SHORTEST_DISTINCT = 6;
 /** So much of a secret in front of an ellipsis is taken for one that has been cut. */
-const SHORTEST_STUB = 3;
+const [SHORTEST_STUB, LONGEST_STUB] = [3, 512];
 
 /** The fields of a result that hold identifiers, paths and our own words. Programs rely on them, whatever the key is. */
 const OWN_FIELDS = new Set(
@@ -26,27 +26,29 @@ export interface Secret {
   outputOnly?: boolean;
 }
 
-type Span = [start: number, end: number, standIn: string];
+type Span = [start: number, end: number];
+type Spellings = ReturnType<typeof spellingsOf>;
 
-function spansOf({ text: secret, standIn = HIDDEN }: Secret, spellings: RegExp[], text: string): Span[] {
-  const spans: Span[] = [];
-  for (const pattern of spellings) {
+function spansOf({ literals, patterns }: Spellings, text: string): Span[] {
+  const spans = patterns.flatMap((pattern) =>
+    [...text.matchAll(pattern)].map(({ 0: found, index }): Span => [index, index + found.length]),
+  );
+  for (const literal of literals) {
     // One occurrence may begin inside another.
-    for (let match = pattern.exec(text); match; pattern.lastIndex = match.index + 1, match = pattern.exec(text))
-      spans.push([match.index, match.index + match[0].length, standIn]);
-  }
-  for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length))
-    spans.push([at, at + secret.length, standIn]);
-  const stub = secret.slice(0, SHORTEST_STUB);
-  for (let end = text.indexOf('…'); end >= 0; end = text.indexOf('…', end + 1)) {
-    for (let at = Math.max(0, end - secret.length); at <= end - SHORTEST_STUB; at++)
-      if (text.startsWith(stub, at) && secret.startsWith(text.slice(at, end))) spans.push([at, end, standIn]);
+    const step = literal.length > LONGEST_STUB ? literal.length : 1;
+    for (let at = text.indexOf(literal); at >= 0; at = text.indexOf(literal, at + step))
+      spans.push([at, at + literal.length]);
+    const stub = literal.slice(0, SHORTEST_STUB);
+    for (let end = text.indexOf('…'); end >= 0; end = text.indexOf('…', end + 1)) {
+      for (let at = Math.max(0, end - Math.min(literal.length, LONGEST_STUB)); at <= end - SHORTEST_STUB; at++)
+        if (text.startsWith(stub, at) && literal.startsWith(text.slice(at, end))) spans.push([at, end]);
+    }
   }
   return spans;
 }
 
 export class Secrets {
-  private readonly known = new Map<string, Secret & { spellings?: RegExp[] }>();
+  private readonly known = new Map<string, Secret & { spellings?: Spellings }>();
 
   get size(): number {
     return this.known.size;
@@ -68,11 +70,18 @@ export class Secrets {
    * @param ours says that most of the text is wireproof's, so that a short secret counts only as a word of its own.
    */
   hide(text: string, ours = false): string {
+    if (this.known.size === 0) return text;
+    const readings = readingsOf(text);
     const isWord = ([start, end]: Span): boolean => !/[a-z\d]/i.test(text.charAt(start - 1) + text.charAt(end));
     const spans = [...this.known.values()].flatMap((secret) => {
       if (ours && secret.outputOnly) return [];
-      const found = spansOf(secret, (secret.spellings ??= spellingsOf(secret.text)), text);
-      return ours && secret.text.length < SHORTEST_DISTINCT ? found.filter(isWord) : found;
+      const spellings = (secret.spellings ??= spellingsOf(secret.text));
+      return readings
+        .flatMap((reading) =>
+          spansOf(spellings, reading.text).map(([start, end]): Span => [reading.origin(start), reading.origin(end)]),
+        )
+        .filter((span) => !ours || secret.text.length >= SHORTEST_DISTINCT || isWord(span))
+        .map(([start, end]) => [start, end, secret.standIn ?? HIDDEN] as const);
     });
     let [result, reached] = ['', -1];
     for (const [start, end, standIn] of spans.sort((a, b) => a[0] - b[0] || b[1] - a[1])) {

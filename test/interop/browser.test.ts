@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { start, wireproofInto } from '../command.js';
+import { MAIN, scratchFile, start, wireproofInto } from '../command.js';
 import { hostileServerProfile } from '../hostile-server.js';
 import { haveProgram } from './environment.js';
 
@@ -40,7 +40,15 @@ describe.skipIf(!haveProgram('chromium'))('report.html in Chromium', () => {
     await page.fill('#filter input', 'STATUS.loss-count');
     expect(await rows.locator('code').allTextContents()).toEqual(['udpstp.status.loss-count']);
     const finding = page.locator('.finding:visible');
-    for (const part of ['.versus', '.ladder .marked', '.fields', '.command', '.chart svg', 'a[href$=".pcapng"]'])
+    for (const part of [
+      '.versus mark',
+      '.steps .marked',
+      '.ladder .marked',
+      '.fields',
+      '.command',
+      '.chart svg',
+      'a[href$=".pcapng"]',
+    ])
       expect(await finding.locator(part).first().isVisible(), part).toBe(true);
     await page.fill('#filter input', 'no such words');
     expect(await page.textContent('#filter output')).toMatch(/^0 of/);
@@ -52,6 +60,70 @@ describe.skipIf(!haveProgram('chromium'))('report.html in Chromium', () => {
     await page.setViewportSize({ width: 700, height: 900 });
     expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(700);
     expect(trouble).toEqual([]);
+  });
+
+  const pagesOf = async (page, format) =>
+    (await page.pdf({ format })).toString('latin1').match(/\/Type \/Page\b/g).length;
+
+  /** As much as a first page can be given: long names, many faults, known failures and reasons. */
+  async function crowded() {
+    const long = 'Wide Word '.repeat(40);
+    const all = (await wireproofInto(['run', 'mil47001', '--tags', '@header'])).report.requirements;
+    const known = all.filter(({ verdict }) => verdict === 'pass').slice(0, 8);
+    const profile = {
+      ...{ suite: 'mil47001', role: 'codec', start: ['true', '{file}'], revisions: ['B', 'C', 'D1'] },
+      ...{ lab: long, product: long, firmware: long, serial: long },
+      options: { segmentSize: 496, operator: true, ackTimeout: '1s', ackRequests: 3, retransmissions: 3 },
+      knownFailures: Object.fromEntries(known.map(({ id }) => [id, long])),
+    };
+    const tags = `@header and not (${Array(30).fill('@no-such-tag').join(' or ')} or @mil47001.field.format)`;
+    return wireproofInto(['certify', scratchFile('p.yaml', JSON.stringify(profile)), '--tags', tags, '--shard', '1/2']);
+  }
+
+  it.each([
+    ['a pass', () => wireproofInto(['run', 'rir'])],
+    ['a capture', () => wireproofInto(['replay', 'examples/captures/down-20m-algo-b.pcap.gz'])],
+    ['a crowded failure', crowded],
+  ])('prints %s as one page, fits a phone, and has counts that add up', async (_, run) => {
+    const result = await run();
+    const { page } = await open(result);
+    expect([await pagesOf(page, 'A4'), await pagesOf(page, 'Letter')]).toEqual([1, 1]);
+    await page.check('#whole');
+    expect(await pagesOf(page, 'A4')).toBeGreaterThan(1);
+    await page.setViewportSize({ width: 320, height: 640 });
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(320);
+
+    for (const kind of ['requirements', 'scenarios']) {
+      const counts = (await page.locator(`[data-of=${kind}] .key > span`).allTextContents()).map((text) =>
+        /^(\d+) (.*)/.exec(text),
+      );
+      const rows = (verdict) => page.locator(`table.${kind} [data-verdict=${verdict.replace(' ', '-')}]`).count();
+      for (const [, count, verdict] of counts) expect(await rows(verdict), verdict).toBe(Number(count));
+      expect(counts.reduce((sum, [, count]) => sum + Number(count), 0)).toBe(result.report[kind].length);
+    }
+  });
+
+  it('opens with the facts of a certificate', async () => {
+    const profile = {
+      ...{ suite: 'udpstp', role: 'server', address: '127.0.0.1', key: 'lab-key-1', tolerance: 3 },
+      ...{ lab: 'Lab 7', product: 'Gateway', firmware: '1.10', serial: '007', options: { maxDuration: '60s' } },
+      start: [process.execPath, MAIN, 'serve', 'udpstp', '{address}', '--key', '{key}'],
+      knownFailures: { 'udpstp.stop.server-signals': 'next release' },
+    };
+    const { page } = await open(
+      await wireproofInto(['certify', scratchFile('p.yaml', JSON.stringify(profile)), '--tags', '@udpstp.null.sent']),
+    );
+    const [names, values] = await Promise.all(
+      ['dt', 'dd'].map((part) => page.locator(`header ${part}`).allTextContents()),
+    );
+    expect(await page.textContent('h1')).toMatch(/^pass\s+INCOMPLETE/);
+    expect(Object.fromEntries(names.map((name, index) => [name, values[index]]))).toMatchObject({
+      ...{ Product: 'Gateway', Firmware: '1.10', 'Serial number': '007', Lab: 'Lab 7', Subject: 'udpstp server' },
+      ...{ Date: expect.stringMatching(/^20\d\d-/), 'Tested with': expect.stringMatching(/^wireproof \d/) },
+      ...{ Selection: expect.stringContaining('@udpstp.null.sent'), Tolerance: expect.stringMatching(/^3 /) },
+      ...{ Options: 'maxDuration 60s', 'Known failures': expect.stringContaining('next release') },
+      Completeness: expect.stringMatching(/^INCOMPLETE\d+ of \d+ scenarios (was|were) selected/),
+    });
   });
 
   it("shows a subject's markup as text, and parses its JUnit file", async () => {
@@ -70,9 +142,7 @@ describe.skipIf(!haveProgram('chromium'))('report.html in Chromium', () => {
         Number(document.documentElement.getAttribute('failures')),
       ];
     }, result.read('junit.xml'));
-    const failures = [...result.report.requirements, ...result.report.scenarios].filter(
-      ({ verdict }) => verdict === 'fail',
-    );
+    const failures = result.report.requirements.filter(({ verdict }) => verdict === 'fail');
     expect(counts).toEqual([0, failures.length, failures.length]);
   });
 });

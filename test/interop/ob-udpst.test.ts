@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { freePort } from '../../src/live/udp-socket.js';
-import { serve, start, wireproof, withVerdict } from '../command.js';
+import { serve, start, wireproof, wireproofInto, withVerdict } from '../command.js';
 import { example } from '../pcap.js';
 import { haveReference } from './environment.js';
 
@@ -52,8 +52,10 @@ describe.skipIf(!haveReference())('OB-UDPST', () => {
       ['load.status-loss-count', 'setup.check-response-fields', 'status.auth-fields-zero', 'stop.stop1-is-local'],
     ],
   ])('its %s fails what docs/udpstp.md lists', { timeout: 600_000 }, async (role, failures) => {
-    const { status, report } = await wireproof(['certify', `examples/ob-udpst-${role}.yaml`]);
+    const { status, report, read } = await wireproofInto(['certify', `examples/ob-udpst-${role}.yaml`]);
     expect([status, withVerdict(report, 'fail'), report.crashes]).toEqual([1, failures, []]);
+    expect(read('junit.xml').match(/<failure /g)).toHaveLength(failures.length);
+    expect(report.scenarios.filter(({ topicVerdict }) => topicVerdict === 'fail').length).toBeLessThan(10);
   });
 
   it.each(['down-20m-algo-b', 'wrong-key', 'jumbo-mismatch'])(
