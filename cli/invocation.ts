@@ -20,6 +20,7 @@ function valuesOf(flag: string): string[] {
 
 /** Before anything is parsed, since an error may quote any word. */
 export function keepSecretsOfCommandLine(): void {
+  keepSecret(process.env.WIREPROOF_KEY, process.env.WIREPROOF_PASSWORD);
   keepSecret(...Object.keys(STAND_INS).flatMap(valuesOf), ...process.argv.slice(2).flatMap(namedSecretsIn));
 }
 

@@ -13,7 +13,7 @@ import { lackOfVerdict } from './scenarios/totals.js';
 import { protocolNamed, type Suite, type Suites } from './suite.js';
 
 /** A first guess at what a scenario takes beside its test. */
-const SECONDS_PER_SCENARIO = 1;
+const SECONDS_PER_SCENARIO = 2;
 
 export interface CertifyOptions extends ScenarioOptions, KeyFlags {
   /** Of a user's code, for the head of the report. */

@@ -32,3 +32,28 @@ describe('a check that rests on timing', () => {
     [['pass!', 'pass!', 'pass!'], 'inconclusive'],
   ])('after %j is %s', (script, verdict) => expect(play(...script)).toEqual([script.length, verdict]));
 });
+
+describe('a topic that chance has left open', () => {
+  const open = (tallies = {}) => ({ result: { topicVerdict: 'inconclusive' }, tallies });
+
+  it('is tried three times in all', () => {
+    const attempts = new Attempts();
+    const tries = [1, 2, 3].map(() => attempts.review({}, [], undefined) || attempts.tryAgainAfter(open()));
+    expect(tries).toEqual([true, true, false]);
+  });
+
+  it('is not tried again to confirm an accusation', () => {
+    const attempts = new Attempts();
+    for (const timed of [TALLIES.fail, TALLIES.pass]) attempts.review({ timed }, ['timed'], undefined);
+    expect(attempts.tryAgainAfter(open())).toBe(false);
+  });
+
+  it('stays open if the next attempt lacks a fault that the first has shown', () => {
+    const [attempts, first] = [new Attempts(), open({ other: TALLIES.fail })];
+    attempts.tryAgainAfter(first);
+    expect([attempts.betterThan({ other: TALLIES.pass }), attempts.betterThan({ other: TALLIES.fail })]).toEqual([
+      first,
+      undefined,
+    ]);
+  });
+});

@@ -2,7 +2,7 @@
 import type { Finding } from '../../src/core/finding.js';
 import { emptyTally, type Tallies } from '../../src/core/scoreboard.js';
 import type { Requirement } from '../../src/core/requirements.js';
-import { LIVE_ATTEMPTS } from './parameters.js';
+import { LIVE_ATTEMPTS, type ScenarioRecord } from './parameters.js';
 
 /** The requirements whose verdict in real time depends on scheduling. */
 export function fragileIds(catalogue: readonly Requirement[]): string[] {
@@ -22,6 +22,8 @@ export class Attempts {
   count = 0;
   /** Accusations of earlier, undisturbed attempts. */
   private readonly earlier = new Map<string, Finding>();
+  /** The record of an attempt that was sound, but did not decide its topic. */
+  private undecided: ScenarioRecord | undefined;
 
   /**
    * Takes out of `tallies` what cannot stand yet, and returns whether another attempt should be made.
@@ -53,5 +55,21 @@ export class Attempts {
       }
     }
     return more && (unconfirmed || disturbance !== undefined);
+  }
+
+  /** Returns whether to try again for a topic that chance has left open. An unconfirmed accusation gets no third try. */
+  tryAgainAfter(record: ScenarioRecord): boolean {
+    const again =
+      record.result.topicVerdict === 'inconclusive' && this.count < LIVE_ATTEMPTS && this.earlier.size === 0;
+    if (again) this.undecided = record;
+    return again;
+  }
+
+  /** The earlier record, if that has a fault which these tallies lack. Trying again must not lose one. */
+  betterThan(tallies: Tallies): ScenarioRecord | undefined {
+    const lost = Object.entries(this.undecided?.tallies ?? {}).some(
+      ([id, { broken }]) => broken > 0 && !tallies[id]?.broken,
+    );
+    return lost ? this.undecided : undefined;
   }
 }

@@ -11,6 +11,14 @@ import { LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './parame
 import { type Attempts, fragileIds } from './fairness.js';
 import { repeatCommand } from './repeat.js';
 
+const CRASHED = 'the subject crashed';
+
+interface Scenario {
+  name: string;
+  location: string;
+  steps: string[];
+}
+
 /** What a scenario has come to when its steps are over. */
 export interface ScenarioState {
   readonly parameters: RunParameters;
@@ -92,32 +100,13 @@ function savedEvidence(
   }
 }
 
-/** Returns nothing if the scenario is to be run again. */
-export async function recordOf(
+function concluded(
   state: ScenarioState,
-  { name, location, steps }: { name: string; location: string; steps: string[] },
-  attempts: Attempts,
-): Promise<ScenarioRecord | undefined> {
-  const { parameters, requirements } = state;
-  if (requirements.length === 0 && !state.interruption)
-    state.problem ??= 'the scenario checks nothing: give it a Then step, or tag it with a requirement';
-  let tallies = talliesOf(state);
-  const fragile = fragileIds(state.catalogue);
-  const suspicious = state.interruption instanceof Undecided || fragile.some((id) => tallies[id]?.broken);
-  const { disturbance, crash, unresponsive, outOfStep } = await state.close(suspicious);
-  const gone = crash ? 'the subject crashed' : unresponsive ? 'the subject stopped answering' : undefined;
-  const amiss = state.interruption instanceof Undecided || Object.values(tallies).some(({ broken }) => broken > 0);
-  if (outOfStep !== undefined && (amiss || state.problem !== undefined)) [tallies, state.problem] = [{}, outOfStep];
-  const cause = gone ?? state.problem;
-  if (cause !== undefined) state.interruption = new Undecided(cause);
-
-  if (parameters.profile) {
-    const unconfirmed = attempts.review(tallies, fragile, gone ?? disturbance);
-    const undecided = state.interruption instanceof Undecided && attempts.count < LIVE_ATTEMPTS - 1;
-    if ((unconfirmed || undecided) && !gone && state.problem === undefined) return undefined;
-  }
-
-  const { interruption } = state;
+  { name, location, steps }: Scenario,
+  tallies: Tallies,
+  { crash, unresponsive }: Circumstances,
+): ScenarioRecord {
+  const { interruption, parameters, requirements } = state;
   for (const id of requirements) {
     const tally = (tallies[id] ??= emptyTally());
     if (interruption) tally.held = 0;
@@ -130,7 +119,7 @@ export async function recordOf(
   for (const tally of Object.values(tallies))
     tally.findings = tally.findings.map((finding) => ({ ...finding, scenario: name, location, repeat }));
   const outcome = crash
-    ? { verdict: 'fail' as const, topicVerdict: 'fail' as const, reason: gone }
+    ? { verdict: 'fail' as const, topicVerdict: 'fail' as const, reason: CRASHED }
     : verdictsOf(state, tallies);
   const accused = outcome.verdict === 'fail' || outcome.verdict === 'warn';
   const evidence = accused ? savedEvidence(state, tallies, name, location) : undefined;
@@ -144,4 +133,35 @@ export async function recordOf(
     crash: crash && { ...crash, scenario: name },
     problem: state.problem === undefined ? undefined : `${location}: ${state.problem}`,
   };
+}
+
+/** Returns nothing if the scenario is to be run again. */
+export async function recordOf(
+  state: ScenarioState,
+  scenario: Scenario,
+  attempts: Attempts,
+): Promise<ScenarioRecord | undefined> {
+  const { parameters, requirements } = state;
+  if (requirements.length === 0 && !state.interruption)
+    state.problem ??= 'the scenario checks nothing: give it a Then step, or tag it with a requirement';
+  let tallies = talliesOf(state);
+  const fragile = fragileIds(state.catalogue);
+  const suspicious = state.interruption instanceof Undecided || fragile.some((id) => tallies[id]?.broken);
+  const { disturbance, crash, unresponsive, outOfStep } = await state.close(suspicious);
+  const gone = crash ? CRASHED : unresponsive ? 'the subject stopped answering' : undefined;
+  const amiss = state.interruption instanceof Undecided || Object.values(tallies).some(({ broken }) => broken > 0);
+  if (outOfStep !== undefined && (amiss || state.problem !== undefined)) [tallies, state.problem] = [{}, outOfStep];
+  const cause = gone ?? state.problem;
+  if (cause !== undefined) state.interruption = new Undecided(cause);
+
+  if (parameters.profile) {
+    const unconfirmed = attempts.review(tallies, fragile, gone ?? disturbance);
+    const undecided = state.interruption instanceof Undecided && attempts.count < LIVE_ATTEMPTS - 1;
+    if ((unconfirmed || undecided) && !gone && state.problem === undefined) return undefined;
+  }
+
+  const earlier = cause === undefined ? attempts.betterThan(tallies) : undefined;
+  if (earlier) return earlier;
+  const record = concluded(state, scenario, tallies, { crash, unresponsive });
+  return parameters.profile && !state.interruption && attempts.tryAgainAfter(record) ? undefined : record;
 }

@@ -118,17 +118,18 @@ export function redactedOutput(text: string): string {
 }
 
 /** A text, or a copy of plain data, without any secret. */
-export function redacted<T>(value: T): T {
-  if (SECRETS.size === 0) return value;
-  if (typeof value === 'string') return SECRETS.hide(value, true) as T;
-  if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map(redacted) as T;
+export function redacted<T>(data: T): T {
+  // A report on a long capture says the same things many times.
+  const texts = new Map<string, string>();
   const isOwn = (name: string, field: unknown): boolean =>
     OWN_FIELDS.has(name) && [field].flat().every((each) => typeof each === 'string');
-  return Object.fromEntries(
-    Object.entries(value).map(([name, field]: [string, unknown]) => [
-      name,
-      isOwn(name, field) ? field : redacted(field),
-    ]),
-  ) as T;
+  const copy = (value: unknown): unknown => {
+    if (typeof value === 'string') return texts.get(value) ?? texts.set(value, SECRETS.hide(value, true)).get(value);
+    if (typeof value !== 'object' || value === null) return value;
+    if (Array.isArray(value)) return value.map(copy);
+    return Object.fromEntries(
+      Object.entries(value).map(([name, field]: [string, unknown]) => [name, isOwn(name, field) ? field : copy(field)]),
+    );
+  };
+  return SECRETS.size === 0 ? data : (copy(data) as T);
 }

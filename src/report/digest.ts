@@ -75,6 +75,7 @@ export function coverageText({ requirements }: Report): string {
   const among = (...verdicts: Verdict[]): RequirementResult[] =>
     requirements.filter(({ verdict }) => verdicts.includes(verdict));
   const known = among('fail').filter(({ knownFailure }) => knownFailure !== undefined).length;
+  const mended = among('pass').filter(failsTheRun).length;
   const unchecked = among('not-exercised').filter((result) => !isChecked(result)).length;
   const decided = among('pass', 'warn', 'fail').length;
   return [
@@ -82,6 +83,9 @@ export function coverageText({ requirements }: Report): string {
       ? 'No requirement came to a verdict.'
       : `${decided} of ${counted(requirements.length, 'requirement')} came to a verdict.`,
     ...(known > 0 ? [`Of those that fail, the profile lists ${known} as known.`] : []),
+    ...(mended > 0
+      ? [`Of those that pass, the profile still lists ${mended} as known failures, and each counts as a fault.`]
+      : []),
     ...(unchecked > 0 ? [`Of those not exercised, wireproof has no check for ${unchecked}, and says why.`] : []),
   ].join(' ');
 }

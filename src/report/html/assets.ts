@@ -104,7 +104,7 @@ svg .steps { stroke-dasharray: 5 3; stroke-width: 1.3; }
   body { padding: 0.5rem; }
   header, .finding { padding-inline: 0.7rem; }
   h1 { font-size: 1.15rem; }
-  .facts { grid-template-columns: 6.4rem minmax(0, 1fr); }
+  .facts { grid-template-columns: 7.2rem minmax(0, 1fr); }
   .versus, .finding .facts { grid-template-columns: minmax(0, 1fr); }
   th, td { padding-inline: 0.25rem; }
   .requirements td:first-child, .requirements td:nth-child(2), .scenarios td:first-child, .ladder td:not(.lifelines) { width: auto; }
@@ -120,6 +120,7 @@ svg .steps { stroke-dasharray: 5 3; stroke-width: 1.3; }
   body { max-width: none; padding: 0; font-size: 9pt; line-height: 1.35; }
   h1 { font-size: 14pt; }
   header h2 { margin-top: 0.5rem; padding-top: 0.3rem; font-size: 10.5pt; }
+  header.crowded { font-size: 7pt; line-height: 1.3; }
   main { break-before: page; }
   #whole, label, #whole:not(:checked) ~ main:not(:has(#filter.active)) { display: none; }
   #filter { position: static; }

@@ -14,6 +14,9 @@ const [FAULTS_SHOWN, REASONS_SHOWN, KNOWN_SHOWN] = [6, 3, 3];
 /** In characters: about one printed line, and about three. */
 const [LINE, PARAGRAPH] = [110, 330];
 
+/** A page with more characters is printed in smaller type. */
+const CROWDED = 2000;
+
 function cut(text: string, most: number): string {
   const line = text.replace(/\s+/g, ' ');
   return line.length > most ? `${line.slice(0, most)}…` : line;
@@ -26,8 +29,8 @@ function fitting(texts: readonly string[], most = PARAGRAPH): string {
   return cut(shown.join(', '), most) + (shown.length < texts.length ? `, and ${texts.length - shown.length} more` : '');
 }
 
-function list(texts: readonly string[], most: number, length: number): Content {
-  const more = texts.length > most && markup`<li>and ${texts.length - most} more</li>`;
+function list(texts: readonly string[], most: number, length: number, rest?: string): Content {
+  const more = texts.length > most && markup`<li>${rest ?? `and ${texts.length - most} more`}</li>`;
   return (
     texts.length > 0 &&
     markup`<ul>${texts.slice(0, most).map((text) => markup`<li>${cut(text, length)}</li>`)}${more}</ul>`
@@ -116,7 +119,8 @@ function settings({ subject: { profile }, requirements }: Report): Record<string
         2 * LINE,
       ) || 'none declared',
     'Set as needed': fitting(switched, 2 * LINE),
-    'Known failures': list(known, KNOWN_SHOWN, LINE) || 'none',
+    'Known failures':
+      list(known, KNOWN_SHOWN, LINE, fitting(Object.keys(knownFailures ?? {}).slice(KNOWN_SHOWN))) || 'none',
   };
 }
 
@@ -158,7 +162,7 @@ export function certificate(report: Report, written: Date): Markup {
     ' A scenario counts by its own topic, whatever other fault was seen during it.';
   // Only a whole pass is green.
   const tone = complete || verdict !== 'pass' ? verdict : 'warn';
-  return markup`<header class="${tone}"><p class="dim">Conformance report</p>
+  const page = markup`<p class="dim">Conformance report</p>
 <h1><span class="badge">${verdict}</span> ${!complete && markup`<span class="badge warn">INCOMPLETE</span> `}${meaningOf(report)}</h1>
 ${problem !== undefined && markup`<p><b>The run did not come to its end:</b> ${cut(problem, 2 * LINE)}</p>`}
 ${facts({
@@ -185,5 +189,7 @@ ${facts({
     2 * LINE,
   ),
 })}
-${counts(report)}<p class="dim">${coverageText(report)}${aside}</p></header>\n`;
+${counts(report)}<p class="dim">${coverageText(report)}${aside}</p>`;
+  const crowded = page.source.replace(/<[^>]*>/g, '').length > CROWDED;
+  return markup`<header class="${tone}${crowded && ' crowded'}">${page}</header>\n`;
 }

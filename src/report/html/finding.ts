@@ -54,9 +54,8 @@ function octetsHtml({ start, hex, length, marks }: MarkedOctets): Content {
     return markup`<span><span class="dim">${String(first).padStart(4)}</span>${pairs}</span>`;
   });
   const where =
-    marks.map(({ name, offset }) => `${name}, at offset ${offset}`).join('; ') ||
-    'The finding is about the PDU as a whole';
-  return markup`<div class="octets">${rows}</div><p class="dim">${where}. It has ${counted(length, 'octet')}.</p>`;
+    marks.map(({ name, offset }) => `${name}, at offset ${offset}`).join('; ') || 'The finding is about all of it';
+  return markup`<div class="octets">${rows}</div><p class="dim">A PDU of ${counted(length, 'octet')}. ${marks.length > 0 && 'Marked: '}${where}.</p>`;
 }
 
 function stepsHtml(finding: Finding, report: Report): Content {
