@@ -227,21 +227,13 @@ describe.concurrent('a file', () => {
 
 describe.concurrent('headers that wireproof has made up', () => {
   const LOWER = ['checksum.udp', 'ip.dont-fragment', 'load.not-ect'];
+  const connect = ({ address }, ...flags) =>
+    wireproofInto(['connect', 'udpstp', address, '--key', 'lab-key-1', '--duration', '1s', ...flags]);
 
   it.each(['pcap', 'pcapng'])('in a .%s from a socket pass nothing, and leave it complete', async (format) => {
     await using server = await serve('--rate', '2Mbit');
     const capture = scratchFile(`socket.${format}`);
-    await wireproof([
-      'connect',
-      'udpstp',
-      server.address,
-      '--key',
-      'lab-key-1',
-      '--duration',
-      '1s',
-      '--capture',
-      capture,
-    ]);
+    await connect(server, '--capture', capture);
     const { report } = await wireproof(['replay', capture, '--key', 'lab-key-1']);
     expect(withVerdict(report, 'inconclusive')).toEqual(expect.arrayContaining(LOWER));
     expect(report.warnings).toEqual([expect.stringContaining('made up the headers')]);
@@ -255,17 +247,7 @@ describe.concurrent('headers that wireproof has made up', () => {
 
   it('are marked in evidence', async () => {
     await using server = await serve('--rate', '2Mbit', '--defect', 'compiler-padding');
-    const { report, out } = await wireproofInto([
-      'connect',
-      'udpstp',
-      server.address,
-      '--key',
-      'lab-key-1',
-      '--duration',
-      '1s',
-      '--direction',
-      'up',
-    ]);
+    const { report, out } = await connect(server, '--direction', 'up');
     expect(report.evidence).toMatchObject([{ madeUpHeaders: true }]);
     const replayed = await wireproof(['replay', join(out, report.evidence[0].path)]);
     expect(LOWER.map((name) => requirement(replayed.report, `udpstp.${name}`).verdict)).not.toContain('pass');

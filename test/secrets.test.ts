@@ -122,6 +122,11 @@ describe.concurrent('a secret stays out of every output', () => {
     expect([status, (stdout + stderr).includes('S3CRET')]).toEqual([2, false]);
   });
 
+  it('a key file that is given as a report', async () => {
+    const { status, stderr } = await wireproof(['run', '--failed', scratchFile('lab.keys', 'S3CRET')]);
+    expect([status, /is not JSON/.test(stderr), stderr.includes('S3CRET')]).toEqual([2, true, false]);
+  });
+
   it('and a key that is a word of the report changes no verdict or id', async () => {
     const simulate = (key) => wireproof(['simulate', 'udpstp', '--duration', '1s', '--rate', '1Mbit', '--key', key]);
     const outline = ({ report }) => [report.verdict, ...report.requirements.map(({ id, verdict }) => id + verdict)];

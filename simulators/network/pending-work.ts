@@ -23,11 +23,22 @@ interface Resource {
   ondone?: unknown;
 }
 
+interface Started {
+  type: string;
+  resource: Resource;
+  calledBack?: boolean;
+}
+
 const context = new AsyncLocalStorage<PendingWork>();
 
-function isUnderWay({ type, resource }: { type: string; resource: Resource }): boolean {
+function isUnderWay({ type, resource }: Started): boolean {
   // A job of node:crypto that runs synchronously is a resource too, and has no callback.
   return type.endsWith('REQUEST') ? resource.ondone !== undefined : (resource.hasRef?.() ?? true);
+}
+
+/** One that does not keep the process alive is for housekeeping. */
+function isTimer({ type, resource }: Started): boolean {
+  return type === 'Timeout' && resource.hasRef?.() === true;
 }
 
 export class PendingWork {
@@ -35,8 +46,8 @@ export class PendingWork {
   stuck: string | undefined;
   /** The code has made or resolved a promise since it was last waited for. */
   private due = false;
-  private readonly brief = new Map<number, { type: string; resource: Resource }>();
-  private readonly real = new Map<number, { type: string; resource: Resource; calledBack?: boolean }>();
+  private readonly brief = new Map<number, Started>();
+  private readonly real = new Map<number, Started>();
   private readonly hook = createHook({
     init: (id, type, _trigger, resource: Resource) => {
       if (context.getStore() !== this || OUTPUT.test(type)) return;
@@ -53,7 +64,8 @@ export class PendingWork {
 
   /** The code has started something real, which it may be waiting for. */
   get usesRealTime(): boolean {
-    return this.real.size > 0;
+    // Synchronous calls of zlib make a resource too.
+    return [...this.real.values()].some((each) => isTimer(each) || !['Timeout', 'ZLIB'].includes(each.type));
   }
 
   /** Watches whatever `action` starts. */
@@ -93,8 +105,6 @@ export class PendingWork {
 
   /** Stops watching, and says why the code cannot have kept step with virtual time, if it cannot. */
   async close(): Promise<string | undefined> {
-    const isTimer = ({ type, resource }: { type: string; resource: Resource }): boolean =>
-      type === 'Timeout' && resource.hasRef?.() === true;
     const all = [...this.real.values()];
     if (all.some(({ type }) => type !== 'Timeout')) await sleep(LINGER_MS);
     this.hook.disable();

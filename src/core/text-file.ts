@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from 'node:fs';
-import { attempt, CannotJudge } from './errors.js';
+import { attempt, CannotJudge, causeOf } from './errors.js';
 
 const SIZE_LIMIT = 8 * 1024 * 1024;
 const JSON_LIMIT = 256 * 1024 * 1024;
@@ -53,5 +53,10 @@ export function readTextFile(path: string, comments: RegExp): string {
 
 export function readJsonFile(path: string): unknown {
   const text = asText(readSmallFile(path, JSON_LIMIT));
-  return attempt(`${path} is not JSON`, () => JSON.parse(text) as unknown);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    // The parser may quote the file, which by mistake may be one with a key.
+    throw new CannotJudge(`${path} is not JSON: ${causeOf(error).replace(/,? (\.\.\.)?".*/s, '')}`);
+  }
 }

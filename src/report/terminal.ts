@@ -141,13 +141,10 @@ function verdictLines(report: Report): string[] {
   const faults = faultsText(report);
   const tone = complete || verdict === 'fail' ? verdict : 'warn';
   const paint = { pass: colors.green, warn: colors.yellow, fail: colors.red, inconclusive: colors.cyan }[tone];
-  const ids = requirements.filter(failsTheRun).map(({ id }) => id);
+  const endings = new Set(report.crashes.map(({ ending }) => `the subject ${oneLine(ending)}`));
+  const ids = [...endings, ...requirements.filter(failsTheRun).map(({ id }) => id)];
   return [
-    ...(faults
-      ? [
-          `${faults}${ids.length > 0 ? ': ' : ''}${ids.slice(0, ITEMS_SHOWN).join(', ')}${ids.length > ITEMS_SHOWN ? ', …' : ''}`,
-        ]
-      : []),
+    ...(faults ? [`${faults}: ${ids.slice(0, ITEMS_SHOWN).join(', ')}${ids.length > ITEMS_SHOWN ? ', …' : ''}`] : []),
     ...tallyLine('scenario', byTopic(report.scenarios)),
     ...tallyLine('requirement', requirements),
     `Verdict: ${paint(colors.bold(verdictText(report)))}`,

@@ -7,7 +7,7 @@ import type { Connection } from './connection.js';
 const FROM_THE_START = 'its start is missing; record from before the Setup Request';
 const ALL_PORTS =
   'no test follows the Setup exchange; record every UDP port of the two hosts, until the test has ended';
-const TO_THE_END = 'its end is missing; record until the test has ended';
+const TO_THE_END = 'its end is missing; unless the test broke off, record until it has ended';
 const CUT = 'the snap length cut PDUs short; record at least 300 octets of each frame';
 
 function missingPhase({ log, data, refusal, session, lastTime }: Connection, end: Micros): string | undefined {
