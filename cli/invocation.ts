@@ -26,7 +26,8 @@ export function keepSecretsOfCommandLine(): void {
 
 /** Anywhere but beside this very package, npx would fetch another. */
 function program(): string {
-  const script = realpathSync(process.argv[1] ?? '');
+  const given = process.argv[1] ?? '';
+  const script = existsSync(given) ? realpathSync(given) : given;
   const isScript = (path: string): boolean => existsSync(path) && realpathSync(path) === script;
   for (let folder = process.cwd(), below = ''; folder !== below; [below, folder] = [folder, dirname(folder)]) {
     const inCheckout = relative(folder, PACKAGE_ROOT) === '' && isScript(join(folder, 'dist/cli/main.js'));

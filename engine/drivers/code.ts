@@ -101,22 +101,22 @@ export class CodeDriver<S extends Settings, Defect extends SeededDefect> extends
     const { pending, run } = this;
     if (run.refusal !== undefined) throw new CannotJudge(run.refusal);
     const host = this.guardedHost(this.testbed.farHost);
-    const begin = this.guarded(() => this.run.subject.start(host, setup as never));
+    const begin = this.guarded(() => run.subject.start(host, setup as never));
     const before = this.callbacks;
     const state = { started: false };
     const settled = Promise.allSettled([pending.watch(begin)]).then(() => (state.started = true));
     await pending.settle();
+    if (state.started) return;
     const usesHost = this.callbacks > before;
     const waiting = new AbortController();
     const patience = usesHost && !pending.usesRealTime ? START_GRACE_MS : START_LIMIT / MILLISECOND;
-    if (state.started) return;
     await Promise.race([settled, sleep(patience, undefined, waiting).catch(() => undefined)]);
     waiting.abort();
     if (await Promise.race([settled, Promise.resolve(false)])) pending.forgetRealWork();
-    else if (!usesHost)
-      throw new CannotJudge(
-        (run.refusal = 'the promise of start() does not settle, and the code has not used the host'),
-      );
+    else if (!usesHost) {
+      run.refusal = 'the promise of start() does not settle, and the code has not used the host';
+      throw new CannotJudge(run.refusal);
+    }
   }
 
   private noteCrash(error: unknown): void {

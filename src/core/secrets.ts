@@ -108,7 +108,7 @@ export function keptSecrets(): Secret[] {
 /** What follows a name such as `key` or `token` in a command, or in a setting that has been mistyped. */
 export function namedSecretsIn(text: string): string[] {
   const named =
-    /(?:(?:key|token|secret|passw(?:or)?d)[=:]|--?[\w-]*(?:key|token|secret|passw(?:or)?d) +(?!-))([^\s${][^\s}]*)/gi;
+    /(?:(?:key|token|secret|passw(?:or)?d)[=:]|-[\w-]{0,40}(?:key|token|secret|passw(?:or)?d) +(?!-))([^\s${][^\s}]*)/gi;
   return [...text.matchAll(named)].flatMap(([, value]) => value ?? []);
 }
 

@@ -3,6 +3,8 @@
 
 /** Layers of escapes that are undone. */
 const LAYERS = 2;
+/** Each reading of a longer text would take megabytes, and no message or output that is kept comes near it. */
+const LONGEST_UNESCAPED = 64 * 1024;
 /** A longer text is looked for piece by piece, and only its start in encoded form. */
 const [PIECE, PIECES] = [96, 64];
 /** A shorter one would be found in any hexadecimal dump. */
@@ -59,7 +61,7 @@ function undone(reading: Reading, [pattern, meaning]: (typeof ESCAPES)[number]):
 
 export function readingsOf(text: string): Reading[] {
   const readings = new Map<string, Reading>([[text, { text, origin: (index) => index }]]);
-  for (let layer = 0; layer < LAYERS; layer++) {
+  for (let layer = 0; layer < LAYERS && text.length <= LONGEST_UNESCAPED; layer++) {
     for (const reading of [...readings.values()].flatMap((each) => ESCAPES.flatMap((escape) => undone(each, escape))))
       if (!readings.has(reading.text)) readings.set(reading.text, reading);
   }

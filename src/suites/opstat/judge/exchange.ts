@@ -28,6 +28,8 @@ export interface Exchange {
 }
 
 const SECRETS_KEPT = 16;
+/** A quotation shows less, but a secret in it may run on. */
+const QUOTED_START = 500;
 const STAND_INS = [HIDDEN, `LOGIN ${HIDDEN}`, `AUTH ${HIDDEN}`];
 
 /** What a client has sent that may be a password. */
@@ -43,6 +45,6 @@ export class LoginSecrets {
   }
 
   quote(line: string): string {
-    return excerpt(this.hide(line));
+    return excerpt(this.hide(line.length > QUOTED_START ? `${line.slice(0, QUOTED_START)}…` : line));
   }
 }
