@@ -9,9 +9,12 @@ import { defineCommands } from './commands.js';
 import { keepSecretsOfCommandLine } from './invocation.js';
 import { printAside } from './output.js';
 
-/** The way out for every error. One may have several lines, but no word that the user gave begins a new one. */
+/** The way out for every error. One may have several lines, but no name that the user gave begins a new one. */
 function printError(text: string): void {
-  const given = process.argv.slice(2).filter((word) => word.includes('\n'));
+  const given = process.argv
+    .slice(2)
+    .flatMap((word) => word.split('/'))
+    .filter((part) => part.includes('\n') && part.trim() !== '');
   printAside(plain(given.reduce((rest, word) => rest.replaceAll(word, () => oneLine(word)), redacted(text))));
 }
 

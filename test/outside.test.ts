@@ -1,5 +1,5 @@
 // The world outside is not as tidy as this repository.
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { isLoopback, parseEndpoint } from '../src/core/datagram.js';
@@ -7,6 +7,13 @@ import { resolved } from '../src/live/udp-socket.js';
 import { ROOT, scratchFile, wireproof, wireproofInto } from './command.js';
 
 const FEATURE = readFileSync(join(ROOT, 'features/rir/header.feature'), 'utf8');
+function folderWith(name, text) {
+  const folder = scratchFile('features');
+  mkdirSync(folder);
+  writeFileSync(join(folder, name), text);
+  return folder;
+}
+
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
 describe.concurrent('on a CI service', () => {
@@ -40,6 +47,7 @@ describe.concurrent('on a CI service', () => {
       'decode',
       () => scratchFile(NAME, readFileSync(join(ROOT, 'examples/captures/down-10m-ipv6.pcap.gz')).subarray(0, 9000)),
     ],
+    ['run', () => folderWith(`${NAME}.feature`, 'Feature: F\nScenario: S\nWhen nothing')],
     ['certify', () => scratchFile(NAME, 'suite: none')],
     ['run', () => scratchFile(`${NAME}.feature`, 'Feature: F\nScenario: S\nWhen nothing')],
     [

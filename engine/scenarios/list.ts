@@ -4,6 +4,7 @@ import { relative } from 'node:path';
 import type { Envelope, GherkinDocument, Pickle } from '@cucumber/messages' with { 'resolution-mode': 'require' };
 import { closest } from 'fastest-levenshtein';
 import { CannotJudge, causeOf, suggest } from '../../src/core/errors.js';
+import { oneLine } from '../../src/report/text.js';
 import { type ListedScenario, requirementTags, subjectRoles } from './parameters.js';
 import { cucumber, type CucumberInput } from './cucumber.js';
 import { partsOf } from './feature-files.js';
@@ -47,7 +48,7 @@ async function dryRun(input: CucumberInput, exampleTag = ''): Promise<DryRun> {
     const cause = syntaxError.message
       .replace(/^\(\d+:\d+\): /, '')
       .replace(/^expected: .*, got /s, 'this is not Gherkin: ');
-    throw new CannotJudge(`${fileOf(uri, originals)}:${location?.line ?? 1}: ${cause}`);
+    throw new CannotJudge(`${oneLine(fileOf(uri, originals))}:${location?.line ?? 1}: ${cause}`);
   }
   return { all, originals, documents: new Map(all('gherkinDocument').map((document) => [document.uri, document])) };
 }
@@ -108,17 +109,17 @@ export async function listScenarios(
       const fault =
         matches > 1 ? `${matches} steps match "${step.text}". Reword yours.` : unknownStep(step.text, patterns);
       throw new CannotJudge(
-        `${fileOf(pickle.uri, originals)}:${lineOf(documents.get(pickle.uri), step.astNodeIds[0])}: ${fault}`,
+        `${oneLine(fileOf(pickle.uri, originals))}:${lineOf(documents.get(pickle.uri), step.astNodeIds[0])}: ${fault}`,
       );
     }
     const unknown = requirements.find((id) => !requirementIds.includes(id));
     if (unknown)
       throw new CannotJudge(
-        `${location}: no checked requirement has the id ${unknown}. ${suggest(unknown, requirementIds)}`,
+        `${oneLine(location)}: no checked requirement has the id ${unknown}. ${suggest(unknown, requirementIds)}`,
       );
     if (subjectRoles(pickle).length !== 1) {
       throw new CannotJudge(
-        `${location}: the steps must name one subject, such as "the server under test" or "the client under test".`,
+        `${oneLine(location)}: the steps must name one subject, such as "the server under test" or "the client under test".`,
       );
     }
     return scenario;

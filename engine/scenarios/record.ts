@@ -5,6 +5,7 @@ import type { Requirement } from '../../src/core/requirements.js';
 import { emptyTally, type Scoreboard, type Tallies } from '../../src/core/scoreboard.js';
 import { decide, gravest } from '../../src/core/verdicts.js';
 import type { EvidenceFile, ScenarioResult } from '../../src/report/report.js';
+import { oneLine } from '../../src/report/text.js';
 import type { Circumstances } from '../drivers/driver.js';
 import type { Recording } from '../traffic/recording.js';
 import { LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './parameters.js';
@@ -131,7 +132,7 @@ function concluded(
     tallies,
     unresponsive,
     crash: crash && { ...crash, scenario: name },
-    problem: state.problem === undefined ? undefined : `${location}: ${state.problem}`,
+    problem: state.problem === undefined ? undefined : `${oneLine(location)}: ${state.problem}`,
   };
 }
 

@@ -61,6 +61,11 @@ function undone(reading: Reading, [pattern, meaning]: (typeof ESCAPES)[number]):
 
 export function readingsOf(text: string): Reading[] {
   const readings = new Map<string, Reading>([[text, { text, origin: (index) => index }]]);
+  // So a report holds the octets of a PDU.
+  if (text.length % 2 === 0 && /^[\da-f]+$/.test(text)) {
+    const octets = Buffer.from(text, 'hex').toString('latin1');
+    readings.set(octets, { text: octets, origin: (index) => 2 * index });
+  }
   for (let layer = 0; layer < LAYERS && text.length <= LONGEST_UNESCAPED; layer++) {
     for (const reading of [...readings.values()].flatMap((each) => ESCAPES.flatMap((escape) => undone(each, escape))))
       if (!readings.has(reading.text)) readings.set(reading.text, reading);
