@@ -1,7 +1,8 @@
 // The command line that is running: its secrets, and how to type it again.
 import { existsSync, realpathSync } from 'node:fs';
 import { delimiter, dirname, join, relative } from 'node:path';
-import { type Invocation, REPEAT_OUT } from '../engine/scenarios/repeat.js';
+import type { Invocation } from '../engine/scenarios/parameters.js';
+import { REPEAT_OUT } from '../engine/scenarios/repeat.js';
 import { PACKAGE_ROOT } from '../src/core/package.js';
 import { keepSecret, namedSecretsIn } from '../src/core/secrets.js';
 import { shellWord } from '../src/report/text.js';

@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { CannotJudge } from '../../src/core/errors.js';
-import { isUndecided } from '../../src/report/completeness.js';
+import { groupedBy, isUndecided } from '../../src/report/completeness.js';
 import type { ScenarioResult } from '../../src/report/report.js';
 import { readReport } from '../../src/report/schema.js';
 import { partsOf } from './feature-files.js';
@@ -20,6 +20,10 @@ function titleOf({ location, name }: Pick<ScenarioResult, 'location' | 'name'>):
   return `${basename(partsOf(location).file)} ${name}`;
 }
 
+function byTitle<T extends Pick<ScenarioResult, 'location' | 'name'>>(all: readonly T[]): Map<string, T[]> {
+  return new Map(groupedBy(all, (each) => [titleOf(each)]));
+}
+
 export function failedIn(path: string): Failed {
   const { scenarios: earlier, seed } = readReport(path);
   if (earlier.length === 0)
@@ -33,11 +37,12 @@ export function failedIn(path: string): Failed {
     seed,
     files: files.every(existsSync) ? files : [],
     among(scenarios) {
+      const [now, before] = [byTitle(scenarios), byTitle(earlier)];
       const found = wanted.flatMap((result) => {
-        const alike = scenarios.filter((scenario) => titleOf(scenario) === titleOf(result));
+        const alike = now.get(titleOf(result)) ?? [];
         // The examples of an outline may share a name. Their lines tell them apart, unless those have moved.
         const lines = (all: readonly { location: string }[]): string => all.map(({ location }) => location).join();
-        const unmoved = lines(alike) === lines(earlier.filter((other) => titleOf(other) === titleOf(result)));
+        const unmoved = lines(alike) === lines(before.get(titleOf(result)) ?? []);
         return unmoved ? alike.filter(({ location }) => location === result.location) : alike;
       });
       if (found.length === 0)

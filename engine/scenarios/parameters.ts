@@ -5,7 +5,6 @@ import type { Tallies } from '../../src/core/scoreboard.js';
 import type { Profile } from '../../src/live/profile.js';
 import type { Crash, EvidenceFile, ScenarioResult } from '../../src/report/report.js';
 import type { Originals } from './locations.js';
-import type { Invocation } from './repeat.js';
 
 export interface ListedScenario {
   name: string;
@@ -21,6 +20,13 @@ export interface ListedScenario {
   seconds?: number;
   /** A user wrote it, so that what its steps expect binds no specification. */
   own?: boolean;
+}
+
+/** Parts of the command line that is running, as a shell needs them. */
+export interface Invocation {
+  program: string;
+  /** Those that give the keys. */
+  keyFlags: string[];
 }
 
 /** Cucumber's world parameters. */

@@ -1,28 +1,13 @@
 // The command that shows a finding again. It works as it is printed, and leaves the report that it came from alone.
 import { shellWord } from '../../src/report/text.js';
 import { DEFAULT_SEED } from '../flags.js';
+import type { RunParameters } from './parameters.js';
 
 /** It does not follow `--out`, so that a report is the same wherever it is written. */
 export const REPEAT_OUT = '--out reports/repeat';
 
-/** Parts of the command line that is running, as a shell needs them. */
-export interface Invocation {
-  program: string;
-  /** Those that give the keys. */
-  keyFlags: string[];
-}
-
-interface Repeated {
-  seed?: number;
-  profile?: { path: string };
-  defect?: string;
-  strict?: boolean;
-  steps?: string[];
-  invocation?: Invocation;
-}
-
 export function repeatCommand(
-  { seed = DEFAULT_SEED, profile, defect, strict, steps = [], invocation }: Repeated,
+  { seed = DEFAULT_SEED, profile, defect, strict, steps = [], invocation }: RunParameters,
   location: string,
 ): string {
   const words = [...(profile ? ['certify', profile.path] : ['run']), location].map((word) =>

@@ -10,8 +10,7 @@ import { finishReport, prepareReport, type ReportOptions } from '../report.js';
 import { namesOf, requirementsOf, type Suites } from '../suite.js';
 import { clearEvidence } from '../traffic/recording.js';
 import { partsOf } from './feature-files.js';
-import type { ListedScenario, ScenarioRecord } from './parameters.js';
-import type { Invocation } from './repeat.js';
+import type { Invocation, ListedScenario, ScenarioRecord } from './parameters.js';
 import { bundledScenarios, select } from './selection.js';
 import { writeShardFile } from './shard-file.js';
 

@@ -52,15 +52,13 @@ export function shortfallOf({ completeness }: Report): string {
 }
 
 /** Scenarios are counted and shown by the verdict on their own topic, so that one fault does not colour them all. */
-export function byTopic(scenarios: readonly ScenarioResult[]): ScenarioResult[] {
-  return scenarios.map((result) => {
-    const { topicVerdict, topicReason, otherFaults } = result;
-    if (!otherFaults) return result;
-    const reason = [topicReason, `another fault was seen during it: ${otherFaults.join(', ')}`]
-      .filter(Boolean)
-      .join('; ');
-    return { ...result, verdict: topicVerdict, reason };
-  });
+export function onTopic(result: ScenarioResult): ScenarioResult {
+  const { topicVerdict, topicReason, otherFaults } = result;
+  if (!otherFaults) return result;
+  const reason = [topicReason, `another fault was seen during it: ${otherFaults.join(', ')}`]
+    .filter(Boolean)
+    .join('; ');
+  return { ...result, verdict: topicVerdict, reason };
 }
 
 /** The failures that a reader has to tell apart: one for each requirement, and one for each way to crash. */

@@ -2,7 +2,7 @@
 // that of its requirement. Only what a user's scenario expects fails under that scenario, since each is a matter of its own.
 import { OWN_EXPECTATIONS } from '../core/requirements.js';
 import { groupedBy } from './completeness.js';
-import { byTopic, citation, findingLine, NOW_PASSES, octetsLine, scenarioOf } from './digest.js';
+import { onTopic, citation, findingLine, NOW_PASSES, octetsLine, scenarioOf } from './digest.js';
 import { type Markup, markup } from './markup.js';
 import { failsTheRun, fallsShort, type Report, type RequirementResult, type ScenarioResult } from './report.js';
 
@@ -64,7 +64,7 @@ function scenarioOutcome(result: ScenarioResult, { requirements }: Report): Part
 
 function scenarioCases(report: Report): TestCase[] {
   const seen = new Map<string, number>();
-  return byTopic(report.scenarios).map((result) => {
+  return report.scenarios.map(onTopic).map((result) => {
     const { name, location } = result;
     const group = /([^/\\]+[/\\])?[^/\\]+(?=\.feature:)/i.exec(location)?.[0].replace(/[/\\]/, '.') ?? location;
     // CI systems drop a test case that has the name of an earlier one.

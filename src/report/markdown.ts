@@ -2,7 +2,7 @@
 import { counted } from '../core/units.js';
 import {
   accusedOf,
-  byTopic,
+  onTopic,
   citation,
   countsText,
   coverageText,
@@ -50,7 +50,7 @@ export function markdownOf(report: Report): string {
       ...warnings.slice(0, ACCUSED_SHOWN).map((warning) => `- **input** ${code(warning)}`),
     ],
     ['### Counts'],
-    Object.entries({ requirement: requirements, scenario: byTopic(scenarios) })
+    Object.entries({ requirement: requirements, scenario: scenarios.map(onTopic) })
       .filter(([, results]) => results.length > 0)
       .map(([noun, results]) => `- ${counted(results.length, noun)}: ${countsText(results)}`),
     [coverageText(report)],

@@ -6,7 +6,7 @@ import { counted } from '../core/units.js';
 import { type Verdict } from '../core/verdicts.js';
 import {
   accusedOf,
-  byTopic,
+  onTopic,
   citation,
   countsText,
   faultsText,
@@ -48,7 +48,7 @@ function indented(lines: readonly string[]): string[] {
 }
 
 export function scenarioLine(result: ScenarioResult): string {
-  const [{ verdict, name, reason } = result] = byTopic([result]);
+  const { verdict, name, reason } = onTopic(result);
   return `${LABELS[verdict]} ${oneLine(name)}${reason ? colors.dim(`  (${oneLine(reason)})`) : ''}`;
 }
 
@@ -145,7 +145,7 @@ function verdictLines(report: Report): string[] {
   const ids = [...endings, ...requirements.filter(failsTheRun).map(({ id }) => id)];
   return [
     ...(faults ? [`${faults}: ${ids.slice(0, ITEMS_SHOWN).join(', ')}${ids.length > ITEMS_SHOWN ? ', …' : ''}`] : []),
-    ...tallyLine('scenario', byTopic(report.scenarios)),
+    ...tallyLine('scenario', report.scenarios.map(onTopic)),
     ...tallyLine('requirement', requirements),
     `Verdict: ${paint(colors.bold(verdictText(report)))}`,
     ...indented(reasons.slice(0, ITEMS_SHOWN)),

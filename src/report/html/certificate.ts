@@ -4,7 +4,7 @@ import { OWN_EXPECTATIONS } from '../../core/requirements.js';
 import { counted } from '../../core/units.js';
 import type { Verdict } from '../../core/verdicts.js';
 import { groupedBy } from '../completeness.js';
-import { byTopic, citation, countsOf, coverageText, faultsText, NOW_PASSES } from '../digest.js';
+import { onTopic, citation, countsOf, coverageText, faultsText, NOW_PASSES } from '../digest.js';
 import { flattened } from '../flattened.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { failsTheRun, type Report, type RequirementResult } from '../report.js';
@@ -125,7 +125,9 @@ function settings({ subject: { profile }, requirements }: Report): Record<string
 }
 
 function counts({ requirements, scenarios }: Report): Markup {
-  const rows = Object.entries({ requirements, scenarios: byTopic(scenarios) }).filter(([, { length }]) => length > 0);
+  const rows = Object.entries({ requirements, scenarios: scenarios.map(onTopic) }).filter(
+    ([, { length }]) => length > 0,
+  );
   const row = ([name, results]: [string, { verdict: Verdict }[]]): Markup => {
     const found = countsOf(results);
     return markup`<div class="count" data-of="${name}"><b>${counted(results.length, name.slice(0, -1))}</b>

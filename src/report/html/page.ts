@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import type { Conversation } from '../../core/judge.js';
 import { counted } from '../../core/units.js';
-import { accusedOf, byTopic, countsOf, verdictText } from '../digest.js';
+import { accusedOf, onTopic, countsOf, verdictText } from '../digest.js';
 import { type Content, Markup, markup } from '../markup.js';
 import type { Report, RequirementResult, ScenarioResult } from '../report.js';
 import { SCRIPT, STYLE } from './assets.js';
@@ -24,7 +24,7 @@ function table(rows: readonly (readonly Content[])[], classes = ''): Markup {
 }
 
 function filter({ requirements, scenarios }: Report): Markup {
-  const options = countsOf([...requirements, ...byTopic(scenarios)]).map(
+  const options = countsOf([...requirements, ...scenarios.map(onTopic)]).map(
     ({ verdict }) => markup`<option value="${verdict}">${verdict}</option>`,
   );
   return markup`<div id="filter" role="search" hidden><input type="search" placeholder="Filter by id, section or words" aria-label="Filter by text">
@@ -63,7 +63,7 @@ function linked(reason: string, faults: readonly string[] = []): Content {
 function scenarioTable(report: Report): Markup[] {
   const row = ({ name, location, verdict, reason, evidence, otherFaults }: ScenarioResult): Markup =>
     markup`<tr class="item" data-verdict="${verdict}"><td>${badge(verdict)}</td><td>${name} <span class="dim">${location}</span>${reason !== undefined && markup`<br><i class="dim">${linked(reason, otherFaults)}</i>`}${evidence !== undefined && markup`<br>${evidenceLink(evidence, report)}`}</td></tr>\n`;
-  const scenarios = byTopic(report.scenarios);
+  const scenarios = report.scenarios.map(onTopic);
   const ordered = countsOf(scenarios).flatMap(({ verdict }) =>
     scenarios.filter((scenario) => scenario.verdict === verdict),
   );
