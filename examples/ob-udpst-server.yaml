@@ -7,6 +7,8 @@ keyFile: lab.keys
 start: ['${UDPST}', -K, '{keyFile}', -p, '{port}', '{arguments}', '{host}']
 arguments:
   traditionalMtu: [-T]
+  noJumbo: [-j]
+  randomPayload: [-X]
   operatorKey: [] # It grants a fixed rate to every key.
   bandwidthLimit: [-B, '{value}']
   maxDuration: [-t, '{value}']
@@ -14,4 +16,5 @@ arguments:
 
 options:
   mode2: false
+  checksum: true # It verifies checkSum, and leaves its own zero.
   maxConnections: 256

@@ -14,6 +14,8 @@ arguments:
   maxBandwidth: [--max-bandwidth, '{value}Mbit']
   mode2: [--auth-mode, '2']
   checksum: [--checksum]
+  traditionalMtu: [--traditional-mtu]
+  noJumbo: [--no-jumbo]
 
 options:
   initiationTimeout: 3s

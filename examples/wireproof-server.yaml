@@ -7,6 +7,7 @@ keyFile: lab.keys
 start: [node, ../dist/cli/main.js, serve, udpstp, '{address}', --keys, '{keyFile}', '{arguments}']
 arguments:
   traditionalMtu: [--traditional-mtu]
+  noJumbo: [--no-jumbo]
   operatorKey: [--allow-fixed-rate]
   checksum: [--checksum]
   bandwidthLimit: [--bandwidth-limit, '{value}Mbit']
@@ -17,3 +18,4 @@ arguments:
 
 options:
   mode2: true
+  randomPayload: true

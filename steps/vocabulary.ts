@@ -15,6 +15,7 @@ interface Parameter {
 interface Step {
   /** A suite, `files`, or `own` for a user's. */
   group: string;
+  /** In a bundled step, a colon at the end announces a table. */
   pattern: string;
   perform: (world: ScenarioWorld, values: never[]) => unknown;
 }
@@ -50,10 +51,9 @@ export function addStep(step: Step): void {
   }
   STEPS.push(step);
   // Cucumber compares the number of a function's parameters with that of the pattern.
-  defineStep(
-    step.pattern,
-    Object.defineProperty(run, 'length', { value: step.pattern.match(/\{\w*\}/g)?.length ?? 0 }),
-  );
+  const parameters =
+    (step.pattern.match(/\{\w*\}/g)?.length ?? 0) + Number(step.group !== 'own' && step.pattern.endsWith(':'));
+  defineStep(step.pattern, Object.defineProperty(run, 'length', { value: parameters }));
 }
 
 /** Performs the step that has this text, from within another. */

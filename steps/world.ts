@@ -53,6 +53,11 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
     return [...(this.fixture?.catalogue ?? []), OWN_EXPECTATIONS];
   }
 
+  /** The requirement that the scenario is about. */
+  get topic(): string {
+    return this.tags[0] ?? OWN_EXPECTATIONS.id;
+  }
+
   /** The scenario's fixture, which the first step to need it makes. */
   use<T extends Fixture>(kind: new (world: ScenarioWorld) => T): T {
     this.fixture ??= new kind(this);
@@ -69,6 +74,23 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
     if (!vouched && id !== undefined && this.tags.includes(id))
       this.claims.set(id, !fault && (this.claims.get(id) ?? true));
     this.demand(vouched ? id : OWN_EXPECTATIONS.id, fault, frame);
+  }
+
+  /** As `expect`, for a step that checks as much as the judge would, so that its word passes `id`. */
+  decide(id: string, fault: string | false | undefined, frame?: number, weak?: true): void {
+    if (this.own) return this.expect(fault, frame, id);
+    if (!this.requirements.includes(id)) this.requirements.push(id);
+    const earlier = this.stepFindings.get(id);
+    if (!fault) this.scoreboard.tally(this.role, id).held++;
+    else if (!earlier || (earlier.weak && !weak))
+      this.stepFindings.set(id, { message: fault, role: this.role, frame, step: this.step, ...(weak && { weak }) });
+  }
+
+  /** Says why a step could not decide the scenario's topic. Against a real subject the scenario is tried again. */
+  leaveOpen(reason: string): void {
+    const id = this.own ? OWN_EXPECTATIONS.id : this.topic;
+    if (!this.requirements.includes(id)) this.requirements.push(id);
+    this.scoreboard.tally(this.role, id).doubt ??= reason;
   }
 
   /** For what holds under `id` whoever wrote the scenario. */
@@ -91,7 +113,7 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
     this.observer.stop();
     for (const [id, finding] of this.stepFindings) {
       const tally = this.scoreboard.tally(this.role, id);
-      if (tally.broken === 0) addFinding(tally, finding);
+      if (tally.broken === (finding.weak ? 0 : tally.weak)) addFinding(tally, finding);
     }
     for (const [id, held] of this.claims) if (held) this.countHeld(id);
     for (const id of this.requirements) {

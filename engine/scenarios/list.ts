@@ -8,7 +8,7 @@ import { oneLine } from '../../src/report/text.js';
 import { type ListedScenario, requirementTags, subjectRoles } from './parameters.js';
 import { cucumber, type CucumberInput } from './cucumber.js';
 import { partsOf } from './feature-files.js';
-import { fileOf, lineOf, locationOf, type Originals } from './locations.js';
+import { fileOf, lineOf, locationOf, type Originals, tableTextOf } from './locations.js';
 
 const PARAMETER_HINTS: Record<string, string> = {
   rate: 'a {rate} reads like 20 Mbit/s',
@@ -56,7 +56,7 @@ async function dryRun(input: CucumberInput, exampleTag = ''): Promise<DryRun> {
 function listed(pickle: Pickle, { documents, originals }: DryRun): ListedScenario {
   const { name, uri, steps, tags } = pickle;
   const requirements = requirementTags(pickle);
-  const content = JSON.stringify([name, requirements, steps.map(({ text }) => text)]);
+  const content = JSON.stringify([name, requirements, steps.map((step) => step.text + tableTextOf(step))]);
   return {
     ...{ name, location: locationOf(documents.get(uri), pickle, originals), role: subjectRoles(pickle)[0] ?? '' },
     ...{ requirements, tags: tags.map((tag) => tag.name) },

@@ -43,6 +43,13 @@ export function locationOf(
   return `${fileOf(pickle.uri, originals)}:${lineOf(document, pickle.astNodeIds.at(-1))}`;
 }
 
+/** The table below a step, a row to a line, or nothing. */
+export function tableTextOf({ argument }: Pickle['steps'][number]): string {
+  const rows = argument?.dataTable?.rows.map(({ cells }) => cells.map(({ value }) => value)) ?? [];
+  const width = (column: number): number => Math.max(...rows.map((row) => row[column]?.length ?? 0));
+  return rows.map((row) => `\n  | ${row.map((cell, column) => cell.padEnd(width(column))).join(' | ')} |`).join('');
+}
+
 /** With their keywords, and with the values of an example filled in. */
 export function stepTextsOf(document: GherkinDocument, { steps }: Pickle): string[] {
   return steps.map(({ astNodeIds: [id], text }) => `${nodeOf(document, id)?.keyword ?? ''}${text}`);

@@ -26,12 +26,49 @@ Feature: The Test Activation exchange
       Then the Test Activation Response repeats the request and gives a defined code
 
       Examples:
-        | field        | value |
-        | testIntTime  | 0     |
-        | trialInt     | 0     |
-        | subIntPeriod | 0     |
-        | lowThresh    | 65535 |
-        | rateAdjAlgo  | 25    |
+        | field          | value |
+        | testIntTime    | 0     |
+        | trialInt       | 0     |
+        | subIntPeriod   | 0     |
+        | lowThresh      | 65535 |
+        | rateAdjAlgo    | 25    |
+        | rateAdjAlgo    | 2     |
+        | upperThresh    | 1     |
+        | subIntPeriod   | 65535 |
+        | highSpeedDelta | 0     |
+        | slowAdjThresh  | 0     |
+        | useOwDelVar    | 2     |
+        | ignoreOooDup   | 2     |
+
+    @udpstp.activation.usable-parameters
+    Scenario: The server grants no sub-interval that is longer than the test
+      Given the client tries for testIntTime 5
+      And the client tries for subIntPeriod 6000
+      When a client asks the server under test for a test
+      Then what the server grants can be used
+
+    @udpstp.status.interval @udpstp.status.trial-time @udpstp.status.sub-interval-numbers @udpstp.status.sub-interval-time
+    @udpstp.status.sub-interval-counts @udpstp.status.accumulated-time
+    Scenario: The server keeps to the intervals in its response, whatever was asked for
+      Given the load is light
+      And the client tries for trialInt 2
+      And the client tries for subIntPeriod 20
+      When the server under test receives load for 2500 ms
+      Then a Status PDU ends each trial interval
+      And each sub-interval is reported and agrees with its trial intervals
+
+    @udpstp.pdu.defined-command
+    Scenario Outline: The server does not accept a <request> with cmdRequest <value>
+      Given the <request> has cmdRequest <value>
+      When a client asks the server under test for a test
+      Then the server does not accept the <request>
+
+      Examples:
+        | request                 | value |
+        | Setup Request           | 0     |
+        | Setup Request           | 3     |
+        | Test Activation Request | 0     |
+        | Test Activation Request | 3     |
 
     @udpstp.activation.silent-on-wrong-size
     Scenario Outline: The server ignores a Test Activation Request with <flaw>
@@ -40,9 +77,11 @@ Feature: The Test Activation exchange
       Then the server does not answer the Test Activation Request
 
       Examples:
-        | flaw               |
-        | one octet too few  |
-        | one octet too many |
+        | flaw                             |
+        | one octet too few                |
+        | one octet too many               |
+        | a digest over one octet too many |
+        | a digest over one octet too few  |
 
     @udpstp.activation.silent-on-wrong-id
     Scenario: The server ignores a Test Activation Request with an unassigned pduId
@@ -65,6 +104,35 @@ Feature: The Test Activation exchange
       And the client asks to start one row above that limit
       When a client asks the server under test for a test
       Then the server refuses the test or coerces srIndexConf to its limit
+
+    @udpstp.activation.starting-row
+    Scenario: A coerced row is the one that the test starts at
+      Given the server under test limits the row that a client may ask for
+      And the client asks to start one row above that limit
+      When a client asks the server under test for a test
+      Then the test starts at the rate of the row that the response names
+
+    @udpstp.activation.keeps-acceptable
+    Scenario Outline: The server grants a <what> of <amount>
+      Given the server under test limits <limit>
+      And the client asks for a <what> of <amount>
+      When a client asks the server under test for a test
+      Then the server grants the <field> that was asked for
+
+      Examples:
+        | what         | field       | limit                             | amount                   |
+        | testIntTime  | testIntTime | the duration of a test            | that limit               |
+        | testIntTime  | testIntTime | the duration of a test            | one less than that limit |
+        | starting row | srIndexConf | the row that a client may ask for | that limit               |
+        | starting row | srIndexConf | the row that a client may ask for | one less than that limit |
+
+    @udpstp.activation.upstream-rate @udpstp.sending-rate.plain-sizes
+    Scenario: A row beyond any table is coerced to one that the server has
+      Given the load is light
+      And the client tries for srIndexConf 65534
+      And the client tries for modifierBitmap 1
+      When the server under test receives load for 200 ms
+      Then its srStruct gives the client a rate in plain sizes
 
     @udpstp.rate.no-fixed-rate-for-consumers
     Scenario: The server does not give a consumer a fixed rate
@@ -125,6 +193,7 @@ Feature: The Test Activation exchange
       Examples:
         | code |
         | 0    |
+        | 3    |
         | 200  |
 
     @udpstp.activation.verify-response
@@ -139,10 +208,22 @@ Feature: The Test Activation exchange
         | one octet too many  |
         | an unassigned pduId |
 
+    @udpstp.pdu.defined-command
+    Scenario Outline: The client does not act on a Test Activation Response with cmdRequest <value>
+      Given the Test Activation Response has cmdRequest <value>
+      When the client under test goes through the control phase of a downstream test
+      Then the client does not start the test
+
+      Examples:
+        | value |
+        | 0     |
+        | 3     |
+
     @udpstp.activation.adopt-parameters @udpstp.status.sub-interval-numbers @udpstp.status.sub-interval-time
     @udpstp.status.sub-interval-counts @udpstp.status.accumulated-time
     Scenario: The client uses the intervals that the server coerces
-      Given the server coerces trialInt to 100
+      Given the load is light
+      And the server coerces trialInt to 100
       And the server coerces subIntPeriod to 500
       When the client under test receives load for 2 s
       Then the Status PDUs come every 100 ms

@@ -2,6 +2,9 @@
 Feature: Admission control
   RFC 9946 §6.1, §6.2 and §11. A server gives out no more than it has, and takes back what is not used.
 
+  Background:
+    Given the load is light
+
   @udpstp.setup.admission
   Scenario: The server refuses more bandwidth than it has
     Given the server under test has a bandwidth limit
@@ -11,14 +14,36 @@ Feature: Admission control
     And a refusal has code 10
 
   @udpstp.setup.admission
-  Scenario: The server does not give the same bandwidth twice
+  Scenario Outline: The server shares out its bandwidth to the last Mbit/s, <direction>
     Given the server under test has a bandwidth limit
-    And each client states the whole limit as its maxBandwidth
-    When a client asks the server under test for a test
+    And each client states half the limit as its maxBandwidth
+    When the server under test goes through the control phase of <article> <direction> test
     Then the server accepts the Setup Request
-    When another client asks the server under test for a test
+    When the server under test goes through the control phase of <article> <direction> test
+    Then the server accepts the Setup Request
+    When another client asks for <article> <direction> test of 2 Mbit/s
     Then the server does not accept the Setup Request
     And a refusal has code 10
+
+    Examples:
+      | article | direction  |
+      | an      | upstream   |
+      | a       | downstream |
+
+  @udpstp.stop.release-resources
+  Scenario Outline: The bandwidth of a test is free again when that has ended, and only once, <direction>
+    Given the server under test has a bandwidth limit
+    And each client states the whole limit as its maxBandwidth
+    When a client runs a 5 second <direction> test against the server under test
+    And the server under test goes through the control phase of <article> <direction> test
+    Then the server accepts the Setup Request
+    When another client asks for <article> <direction> test of 1 Mbit/s
+    Then the server does not accept the Setup Request
+
+    Examples:
+      | article | direction  |
+      | an      | upstream   |
+      | a       | downstream |
 
   @udpstp.setup.answer-authentic
   Scenario: A server with a bandwidth limit answers a request without maxBandwidth
@@ -28,14 +53,19 @@ Feature: Admission control
     Then a refusal has code 9
 
   @udpstp.setup.release-unused-resources
-  Scenario: A lost Test Activation Request does not leak the reserved bandwidth
+  Scenario Outline: A lost Test Activation Request does not leak the reserved bandwidth, <direction>
     Given the server under test has a bandwidth limit
     And each client states the whole limit as its maxBandwidth
     And the path loses the Test Activation Request
-    When a client asks the server under test for a test
+    When the server under test goes through the control phase of <article> <direction> test
     And 3 s go by
-    And another client asks the server under test for a test
+    And the server under test goes through the control phase of <article> <direction> test
     Then the server accepts the Setup Request
+
+    Examples:
+      | article | direction  |
+      | an      | upstream   |
+      | a       | downstream |
 
   @udpstp.security.limit-tests
   Scenario: The server limits the connections that are open at once

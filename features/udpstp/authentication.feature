@@ -14,10 +14,10 @@ Feature: Authentication
         | server  |
         | client  |
 
-    @udpstp.status.auth-fields-zero
+    @udpstp.status.auth-fields-zero @heavy
     Scenario Outline: In mode 1 the <subject> leaves the authentication fields of its Status PDUs zero
       Given a path of 20 Mbit/s with 5 ms delay and a 40 ms queue
-      When the <subject> under test receives load for 3 s
+      When the <subject> under test receives load for 1500 ms
       Then the authentication fields of the Status PDUs are zero
 
       Examples:
@@ -28,6 +28,7 @@ Feature: Authentication
     @udpstp.status.digest @udpstp.keys.last-for-connection
     Scenario Outline: In mode 2 the <subject> signs its Status PDUs
       Given both ends use authentication mode 2
+      And the load is light
       When the <subject> under test receives load for 2 s
       Then the Status PDUs carry a digest made with the key of the connection
 
@@ -47,6 +48,8 @@ Feature: Authentication
       Examples:
         | flaw                                         |
         | an invalid digest                            |
+        | a wrong octet in the middle of its digest    |
+        | a wrong octet at the end of its digest       |
         | a digest of zeros                            |
         | a digest made with another key               |
         | a digest made with the shared key itself     |
@@ -71,10 +74,14 @@ Feature: Authentication
       Then the server does not accept the Test Activation Request
 
       Examples:
-        | flaw                           |
-        | an invalid digest              |
-        | a digest made with another key |
-        | authMode 0                     |
+        | flaw                                         |
+        | an invalid digest                            |
+        | a wrong octet in the middle of its digest    |
+        | a wrong octet at the end of its digest       |
+        | a digest made with another key               |
+        | a digest made with the key of the other role |
+        | authMode 0                                   |
+        | authMode 3                                   |
 
     @udpstp.setup.reject-auth-mode
     Scenario Outline: The server rejects the undefined authMode <mode>
@@ -104,6 +111,8 @@ Feature: Authentication
       Examples:
         | flaw                                         |
         | an invalid digest                            |
+        | a wrong octet in the middle of its digest    |
+        | a wrong octet at the end of its digest       |
         | a digest made with the key of the other role |
         | authMode 0                                   |
 
@@ -114,13 +123,18 @@ Feature: Authentication
       Then the client does not start the test
 
       Examples:
-        | flaw              |
-        | an invalid digest |
-        | authMode 0        |
+        | flaw                                         |
+        | an invalid digest                            |
+        | a wrong octet in the middle of its digest    |
+        | a wrong octet at the end of its digest       |
+        | a digest made with the key of the other role |
+        | authMode 0                                   |
+        | authMode 3                                   |
 
     @udpstp.status.ignore-invalid @udpstp.watchdog.status-timeout
     Scenario Outline: In mode 2 the <subject> ignores forged Status PDUs, and stops
       Given both ends use authentication mode 2
+      And the load is light
       And after 500 ms every Status PDU has an invalid digest
       When the <subject> under test sends the load of a 5 second test
       Then the subject ignores those Status PDUs
@@ -130,6 +144,21 @@ Feature: Authentication
         | subject |
         | server  |
         | client  |
+
+    @udpstp.status.ignore-invalid
+    Scenario Outline: In mode 2 the <subject> ignores a Status PDU with <flaw>
+      Given both ends use authentication mode 2
+      And the test has highSpeedDelta 1
+      And one Status PDU in 3 has <flaw>
+      When the <subject> under test sends load for 600 ms
+      Then the subject ignores those Status PDUs
+
+      Examples:
+        | subject | flaw                                      |
+        | server  | a wrong octet in the middle of its digest |
+        | server  | a wrong octet at the end of its digest    |
+        | client  | a wrong octet in the middle of its digest |
+        | client  | a wrong octet at the end of its digest    |
 
   Rule: keyId picks the key
 

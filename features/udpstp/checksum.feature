@@ -17,8 +17,10 @@ Feature: Checksums and lower layers
   Scenario Outline: The <subject> fills checkSum correctly when it <part> load
     Given the <subject> under test uses the optional checkSum
     And the peer fills the optional checkSum
-    When the <subject> under test <part> load for 1 s
-    Then every checkSum of the subject is correct
+    And the load is light
+    When the <subject> under test <part> load for 300 ms
+    Then the subject has filled checkSum
+    And every checkSum of the subject is correct
 
     Examples:
       | subject | part     |
@@ -26,6 +28,20 @@ Feature: Checksums and lower layers
       | server  | receives |
       | client  | sends    |
       | client  | receives |
+
+  @udpstp.checksum.accept-correct
+  Scenario Outline: The <subject> takes PDUs with a correct checkSum in <test> test
+    Given the peer fills the optional checkSum
+    And the load is light
+    When the <subject> under test goes through the control phase of <test> test
+    Then the subject acts on the PDUs of its peer
+
+    Examples:
+      | subject | test         |
+      | server  | an upstream  |
+      | server  | a downstream |
+      | client  | an upstream  |
+      | client  | a downstream |
 
   @udpstp.checksum.discard-invalid
   Scenario Outline: The server discards a <request> with a wrong checkSum
@@ -47,9 +63,17 @@ Feature: Checksums and lower layers
     Then the client sends no Test Activation Request
 
   @udpstp.checksum.discard-invalid
+  Scenario: The client discards a Test Activation Response with a wrong checkSum
+    Given the client under test uses the optional checkSum
+    And the Test Activation Response has a wrong checkSum
+    When the client under test asks a server for a test
+    Then the client does not start the test
+
+  @udpstp.checksum.discard-invalid
   Scenario Outline: The <subject> discards <data> PDUs with a wrong checkSum
     Given the <subject> under test uses the optional checkSum
     And the peer sends at most 5 Mbit/s
+    And the test has highSpeedDelta 1
     And one <data> PDU in 7 has a wrong checkSum
     When the <subject> under test <part> load for 1 s
     Then the subject discards the PDUs with a wrong checkSum

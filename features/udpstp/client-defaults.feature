@@ -37,3 +37,18 @@ Feature: The defaults of a client
     Then the client asks for a seqErrThresh of 10
     And the client asks for a lowThresh of 30
     And the client asks for an upperThresh of 90
+
+  @udpstp.activation.default-parameters
+  Scenario: By default the search and the intervals are the usual ones
+    When the client under test asks a server for a test
+    Then the client asks for a rateAdjAlgo of 0
+    And the client asks for a highSpeedDelta of 10
+    And the client asks for a trialInt of 50
+    And the client asks for a subIntPeriod of 1000
+    And the client asks for an ignoreOooDup of 1
+    And the client asks for a modifierBitmap of 0
+
+  @udpstp.activation.default-one-way-delay
+  Scenario: By default the search goes by one-way delay
+    When the client under test asks a server for a test
+    Then the client asks for a useOwDelVar of 1

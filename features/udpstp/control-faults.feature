@@ -2,6 +2,9 @@
 Feature: Control PDUs that are lost, duplicated, late or untidy
   RFC 9946 §6. The control phase has no retransmission: a lost PDU ends it, and the timers clear up.
 
+  Background:
+    Given the load is light
+
   @udpstp.setup.close-unused-port
   Scenario: The server has closed the test port when the Test Activation Request comes late
     Given the path delays the Test Activation Request by 4 s
@@ -38,6 +41,13 @@ Feature: Control PDUs that are lost, duplicated, late or untidy
     Given the path delays the Test Activation Response until the initiation timer has expired
     When the client under test asks a server for a test
     Then the client does not start the test
+
+  @udpstp.keys.last-for-connection @udpstp.auth.current-time @udpstp.auth.control-digest @udpstp.keys.derived
+  @udpstp.keys.one-per-role
+  Scenario: The client keeps its keys when the control phase runs into the next second
+    Given the path delays the Setup Response by 1100 ms
+    When the client under test asks a server for a test
+    Then the control PDUs carry the time and a digest made with the derived key
 
   @udpstp.null.not-awaited
   Scenario: The client goes on without the Null Request

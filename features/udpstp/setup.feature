@@ -5,18 +5,22 @@ Feature: The Setup exchange
   Rule: The server accepts what matches its settings
 
     @udpstp.setup.accept-valid @udpstp.setup.size @udpstp.setup.response-echo @udpstp.setup.new-test-port
-    @udpstp.null.sent @udpstp.null.from-test-port @udpstp.null.format
+    @udpstp.null.sent @udpstp.null.from-test-port @udpstp.null.format @udpstp.setup.acceptance-echo
     Scenario: The server accepts a valid Setup Request
       When a client asks the server under test for a test
       Then the server accepts the Setup Request
       And a Null Request follows from the test port
       And the Setup Response repeats the request and names a new port
+      And the acceptance keeps the fields of the request
 
-    @udpstp.setup.new-test-port @udpstp.setup.size @udpstp.setup.response-echo
+    @udpstp.setup.accept-valid @udpstp.setup.new-test-port @udpstp.setup.size @udpstp.setup.response-echo
     Scenario: Each connection of a test gets a port of its own
       Given the client opens 3 connections
+      And the client states a maxBandwidth of 3 Mbit/s
+      And the load is light
       When a client asks the server under test for a test
-      Then the Setup Response repeats the request and names a new port
+      Then the server accepts every Setup Request
+      And the Setup Response repeats the request and names a new port
 
   Rule: The server refuses what does not, and gives the reason
 
@@ -53,11 +57,28 @@ Feature: The Setup exchange
       And a refusal has code 11
       And the refusal repeats the request and gives a defined code
 
-    @udpstp.setup.answer-authentic
+    @udpstp.setup.reject-jumbo-mismatch
+    Scenario: A server that is set against jumbo datagrams refuses them
+      Given the server under test is set against jumbo datagrams
+      And the Setup Request has the other jumbo setting
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 3
+
+    @udpstp.setup.reject-mtu-mismatch
+    Scenario: A server that is set to the traditional MTU insists on it
+      Given the server under test is set to the traditional MTU
+      And the Setup Request has the other MTU setting
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 11
+
+    @udpstp.setup.reject-multi-connection @udpstp.setup.answer-authentic
     Scenario Outline: The server answers a request with <field> <value>, and names the multi-connection fields if it refuses
       Given the Setup Request has <field> <value>
       When a client asks the server under test for a test
-      Then a refusal has code 12
+      Then the server does not accept the Setup Request
+      And a refusal has code 12
 
       Examples:
         | field   | value |
@@ -73,9 +94,11 @@ Feature: The Setup exchange
       Then the server does not answer the Setup Request
 
       Examples:
-        | flaw               |
-        | one octet too few  |
-        | one octet too many |
+        | flaw                             |
+        | one octet too few                |
+        | one octet too many               |
+        | a digest over one octet too many |
+        | a digest over one octet too few  |
 
     @udpstp.setup.silent-on-wrong-id
     Scenario: The server ignores a Setup Request with an unassigned pduId
@@ -114,6 +137,31 @@ Feature: The Setup exchange
         | an      | upstream   |
         | a       | downstream |
 
+    @udpstp.setup.states-bandwidth
+    Scenario Outline: The client states its bandwidth on <count> connections
+      Given the client states a maxBandwidth of 900 Mbit/s
+      And the client opens <count> connections
+      And the load is light
+      When the client under test asks a server for a test
+      Then each Setup Request states that bandwidth, or its share of it
+
+      Examples:
+        | count |
+        | 1     |
+        | 3     |
+
+    @udpstp.setup.states-options
+    Scenario: A client that is set against jumbo datagrams says so
+      Given the client under test is set against jumbo datagrams
+      When the client under test asks a server for a test
+      Then the jumbo bit of the Setup Request is clear
+
+    @udpstp.setup.states-options
+    Scenario: A client that is set to the traditional MTU says so
+      Given the client under test is set to the traditional MTU
+      When the client under test asks a server for a test
+      Then the traditional MTU bit of the Setup Request is set
+
   Rule: The client goes on only after a proper acceptance
 
     @udpstp.setup.stop-on-refusal
@@ -146,6 +194,7 @@ Feature: The Setup exchange
       Examples:
         | code |
         | 0    |
+        | 14   |
         | 200  |
 
     @udpstp.setup.check-response-fields
@@ -158,6 +207,17 @@ Feature: The Setup exchange
         | field       | value |
         | cmdRequest  | 1     |
         | protocolVer | 65535 |
+
+    @udpstp.pdu.defined-command
+    Scenario Outline: The client does not act on a Setup Response with the undefined cmdRequest <value>
+      Given the Setup Response has cmdRequest <value>
+      When the client under test asks a server for a test
+      Then the client sends no Test Activation Request
+
+      Examples:
+        | value |
+        | 0     |
+        | 3     |
 
     @udpstp.setup.verify-response
     Scenario Outline: The client ignores a Setup Response with <flaw>

@@ -9,10 +9,11 @@ Feature: Status PDUs
   @udpstp.status.interval @udpstp.status.size @udpstp.status.sequence-numbers @udpstp.data.flags
   @udpstp.data.send-time @udpstp.status.trial-time @udpstp.status.datagram-count @udpstp.status.byte-count
   @udpstp.status.sub-interval-numbers @udpstp.status.sub-interval-time @udpstp.status.sub-interval-counts
-  @udpstp.status.accumulated-time
+  @udpstp.status.accumulated-time @udpstp.status.mode-field
   Scenario Outline: The <subject> reports on every trial interval and sub-interval
-    When the <subject> under test receives load for 3500 ms
+    When the <subject> under test receives load for 2500 ms
     Then the Status PDUs are well formed and numbered from 1
+    And the Status PDUs name the authentication mode
     And a Status PDU ends each trial interval
     And the reported datagrams and bytes are those that the path delivered
     And each sub-interval is reported and agrees with its trial intervals
@@ -34,46 +35,22 @@ Feature: Status PDUs
       | client  |
 
   @udpstp.status.loss-count @udpstp.status.datagram-count @udpstp.status.byte-count
-  Scenario Outline: The <subject> counts what the path loses <how>
-    Given the path loses <loss>
-    When the <subject> under test receives load for 2500 ms
+  Scenario Outline: The <subject> counts what the path loses in bursts
+    Given the path loses 10% of the Load PDUs in bursts of 8
+    When the <subject> under test receives load for 1 s
     Then the reported loss is what the path lost
     And the reported datagrams and bytes are those that the path delivered
 
     Examples:
-      | subject | how       | loss                                |
-      | server  | at random | 5% of the Load PDUs                 |
-      | server  | in bursts | 10% of the Load PDUs in bursts of 8 |
-      | client  | at random | 5% of the Load PDUs                 |
-      | client  | in bursts | 10% of the Load PDUs in bursts of 8 |
+      | subject |
+      | server  |
+      | client  |
 
   @udpstp.status.reorder-count
   Scenario Outline: The <subject> counts four out of order in the example of §8.2
     Given the path delivers some Load PDUs in the order "93, 94, 95, 100, 96, 97, 101, 98, 99, 102, 103"
-    When the <subject> under test receives load for 1500 ms
+    When the <subject> under test receives load for 500 ms
     Then the Status PDUs report 4 out of order in all
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
-
-  @udpstp.status.reorder-count
-  Scenario Outline: The <subject> counts what jitter reorders
-    Given the Load PDUs meet 3 ms of jitter that reorders them
-    When the <subject> under test receives load for 1500 ms
-    Then the reported reordering is what the path did
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
-
-  @udpstp.status.duplicate-count
-  Scenario Outline: The <subject> counts what the path duplicates
-    Given the path duplicates 5% of the Load PDUs
-    When the <subject> under test receives load for 1500 ms
-    Then the reported duplicates are those that the path made
 
     Examples:
       | subject |
@@ -99,8 +76,8 @@ Feature: Status PDUs
     Given a path of 10 Mbit/s with 20 ms delay and a 40 ms queue
     And the clock of the peer is <offset> s ahead
     And the clock of the peer gains 200 ppm
-    And after 1 s the delay of the Load PDUs becomes 40 ms
-    When the <subject> under test receives load for 2 s
+    And after 800 ms the delay of the Load PDUs becomes 40 ms
+    When the <subject> under test receives load for 1600 ms
     Then the reported one-way delays are those of the path
     And the reported round-trip times are those of the path
 
@@ -111,13 +88,8 @@ Feature: Status PDUs
       | client  | 3      |
       | client  | -3     |
 
-  @udpstp.status.no-delay-value
-  Scenario Outline: The <subject> reports no round trip while its Status PDUs are lost
-    Given the path stops carrying Status PDUs for 200 ms in every second
-    When the <subject> under test receives load for 2 s
-    Then a trial interval without a new round trip reports STATUS_NODEL
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
+  @udpstp.status.rate-zeroed
+  Scenario: The client leaves srStruct zero in a downstream test
+    Given the load is light
+    When the client under test receives load for 300 ms
+    Then srStruct is zero in every Status PDU

@@ -10,11 +10,15 @@ Feature: The time window
     Then the test starts
 
     Examples:
-      | subject | pdu            | seconds |
-      | server  | Setup Request  | -4      |
-      | server  | Setup Request  | 5       |
-      | client  | Setup Response | -4      |
-      | client  | Setup Response | 5       |
+      | subject | pdu                      | seconds |
+      | server  | Setup Request            | -4      |
+      | server  | Setup Request            | 5       |
+      | client  | Setup Response           | -4      |
+      | client  | Setup Response           | 5       |
+      | server  | Test Activation Request  | -4      |
+      | server  | Test Activation Request  | 5       |
+      | client  | Test Activation Response | -4      |
+      | client  | Test Activation Response | 5       |
 
   @udpstp.auth.reject-outside-window
   Scenario Outline: The server rejects a <request> dated <seconds> s from now
@@ -29,11 +33,14 @@ Feature: The time window
       | Setup Request           | 6       |
       | Setup Request           | -60     |
       | Test Activation Request | -60     |
+      | Test Activation Request | -6      |
+      | Test Activation Request | 6       |
 
   @udpstp.auth.reject-outside-window
   Scenario: The server rejects a replayed Setup Request
+    Given the path loses the Test Activation Request
     When a client asks the server under test for a test
-    And 7 s go by
+    And 5500 ms go by
     And the same Setup Request is sent again from another port
     Then the server does not accept the Setup Request
 
@@ -50,14 +57,21 @@ Feature: The time window
       | -60     |
 
   @udpstp.auth.reject-outside-window
-  Scenario: The client rejects a stale Test Activation Response
-    Given the Test Activation Response is dated -60 s from now
+  Scenario Outline: The client rejects a Test Activation Response dated <seconds> s from now
+    Given the Test Activation Response is dated <seconds> s from now
     When the client under test asks a server for a test
     Then the client does not start the test
+
+    Examples:
+      | seconds |
+      | -6      |
+      | 6       |
+      | -60     |
 
   @udpstp.auth.reject-outside-window
   Scenario Outline: In mode 2 the <subject> ignores stale Status PDUs
     Given both ends use authentication mode 2
+    And the load is light
     And after 500 ms every Status PDU is dated -60 s from now
     When the <subject> under test sends load for 1200 ms
     Then the subject ignores PDUs from outside the time window

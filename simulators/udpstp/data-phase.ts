@@ -5,9 +5,8 @@ import { type BitRate, type Micros, MILLISECOND, SECOND } from '../../src/core/u
 import { LAYOUTS, type SendingRate } from '../../src/suites/udpstp/pdus.js';
 import { directionOf, loadSender, STOP2, TESTING } from '../../src/suites/udpstp/protocol.js';
 import { NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
-import type { Channel, Connection } from './channel.js';
+import type { Channel, Connection, Sender } from './channel.js';
 import { LoadReceiver } from './load-receiver.js';
-import { LoadSender } from './load-sender.js';
 import type { Parts } from './parts.js';
 import type { Condition, RateSearch } from './rate-search.js';
 import { sendingRateOfRow } from './rate-table.js';
@@ -25,7 +24,7 @@ export interface DataPhaseOptions {
 
 export class DataPhase {
   private readonly channel: Channel;
-  private readonly sender: LoadSender | undefined;
+  private readonly sender: Sender | undefined;
   private readonly receiver: LoadReceiver | undefined;
   private readonly timers: Record<'watchdog' | 'stopSignal' | 'stopDeadline' | 'lostStatus', Timer>;
   private lastHeard: Micros;
@@ -60,7 +59,7 @@ export class DataPhase {
 
     connection.socket.mark(parameters.dscpEcn);
     if (loadSender(directionOf(parameters.cmdRequest) ?? 'down') === credentials.role) {
-      this.sender = new LoadSender(this.channel, options.maxRate);
+      this.sender = parts.senderFor(this.channel, options.maxRate);
       this.sender.setRate(search ? sendingRateOfRow(search.row) : parameters.srStruct);
     } else {
       this.receiver = new LoadReceiver(this.channel, (measured) =>

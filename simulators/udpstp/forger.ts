@@ -1,3 +1,4 @@
+import { createHmac } from 'node:crypto';
 import type { Datagram } from '../../src/core/datagram.js';
 import type { Fields } from '../../src/core/layout.js';
 import type { Rule } from '../../src/core/link.js';
@@ -40,9 +41,9 @@ function checksumCoverage(data: Buffer): number {
   return kindOf(data) === 'load' ? LOAD_HEADER_SIZE : data.length;
 }
 
-/** The PDU with an invalid digest and nothing else wrong. */
-export function withBadDigest<T extends Octets>(datagram: T): T {
-  const spoilt = withOctetFlipped(datagram, digestOffset(datagram.data));
+/** The PDU with one wrong octet in its digest, and nothing else wrong. */
+export function withBadDigest<T extends Octets>(datagram: T, octet = 0): T {
+  const spoilt = withOctetFlipped(datagram, digestOffset(datagram.data) + octet);
   if (checksumState(datagram.data) === 'right') writeChecksum(spoilt.data);
   return spoilt;
 }
@@ -64,6 +65,15 @@ export function withBadChecksum<T extends Octets>(datagram: T): T {
 /** Cut short, or padded with zeros. */
 export function withLength(datagram: Datagram, length: number): Datagram {
   return { ...datagram, data: Buffer.concat([datagram.data], length), length };
+}
+
+/** As `withLength`, with a digest that holds for a receiver which takes in all that came. */
+export function signedAtLength(datagram: Datagram, length: number, key: Buffer): Datagram {
+  const start = digestOffset(datagram.data);
+  const { data } = withLength(datagram, length);
+  data.fill(0, start, start + 32);
+  createHmac('sha256', key).update(data).digest().copy(data, start);
+  return { ...datagram, data, length };
 }
 
 /**

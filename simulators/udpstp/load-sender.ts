@@ -22,7 +22,7 @@ import {
   NO_SENDING_RATE,
   streamsOf,
 } from '../../src/suites/udpstp/sending-rate.js';
-import type { Channel } from './channel.js';
+import type { Channel, Sender } from './channel.js';
 import { rowForRate, sendingRateOfRow } from './rate-table.js';
 
 const LARGEST_PAYLOAD = 9000 - ASSUMED_HEADERS;
@@ -66,7 +66,7 @@ class Transmitter {
   }
 }
 
-export class LoadSender {
+export class LoadSender implements Sender {
   private rate = NO_SENDING_RATE;
   private readonly transmitters: [Transmitter, Transmitter];
   private readonly header: LoadPdu = { ...LAYOUTS.load.read(Buffer.alloc(LOAD_HEADER_SIZE)), pduId: PDU_ID.load };
@@ -96,7 +96,6 @@ export class LoadSender {
     this.transmitters[1].setInterval(this.rate.txInterval2);
   }
 
-  /** Takes note of a valid Status PDU. Returns false for a late or repeated one, which holds no news. */
   acknowledge({ spduSeqNo, spduTime_sec, spduTime_nsec }: StatusPdu): boolean {
     if (spduSeqNo <= this.highestStatus) return false;
     Object.assign(this.header, { spduTime_sec, spduTime_nsec });

@@ -1,6 +1,8 @@
-import { type Micros, MILLISECOND } from '../../src/core/units.js';
+import { type BitRate, type Micros, MILLISECOND } from '../../src/core/units.js';
 import { PDU_TIMEOUT, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
 import { verify } from './authenticator.js';
+import type { Channel, Sender } from './channel.js';
+import { LoadSender } from './load-sender.js';
 import { admit, negotiate, objectToActivation, objectToSetup } from './policy.js';
 import { conditionOf, lostStatusTimeout, searchFor } from './rate-search.js';
 
@@ -21,7 +23,7 @@ const TIMEOUTS = {
   stopDeadline: 1500 * MILLISECOND,
 } satisfies Record<string, Micros>;
 
-/** The parts of a reference peer that can be swapped. Seeded defects do that; the peers know nothing of them. */
+/** The parts of a reference peer that can be swapped. Seeded defects and scripts do that; the peers know nothing of them. */
 export const REFERENCE_PARTS = {
   timeouts: TIMEOUTS,
   verify,
@@ -32,6 +34,7 @@ export const REFERENCE_PARTS = {
   conditionOf,
   searchFor,
   lostStatusTimeout,
+  senderFor: (channel: Channel, maxRate: BitRate): Sender => new LoadSender(channel, maxRate),
 };
 
 export type Parts = typeof REFERENCE_PARTS;

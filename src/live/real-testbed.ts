@@ -14,7 +14,7 @@ import { RealClock } from './real-clock.js';
 import { abort, connectTo, endpointsOf, listenOn, relayTo } from './tcp-socket.js';
 import { bindSocket, dropsAt } from './udp-socket.js';
 
-const POLL_INTERVAL: Micros = 5 * MILLISECOND;
+const POLL_INTERVAL: Micros = 15 * MILLISECOND;
 
 export interface RealTestbedOptions {
   /** The address that our sockets bind. */

@@ -2,16 +2,17 @@
 import { type Circumstances, START_LIMIT } from '../../engine/drivers/driver.js';
 import { Client } from '../../simulators/udpstp/client.js';
 import type { UdpstpDefect } from '../../simulators/udpstp/defects/index.js';
-import { REFERENCE_PARTS } from '../../simulators/udpstp/parts.js';
+import { type Parts, REFERENCE_PARTS } from '../../simulators/udpstp/parts.js';
 import { Path } from '../../simulators/udpstp/path.js';
+import { type Script, scriptedSender, scriptRule } from '../../simulators/udpstp/script.js';
 import { Server } from '../../simulators/udpstp/server.js';
 import type { ClientSettings, TestParameters } from '../../simulators/udpstp/settings.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import { type ClockError, type Host, withClockError } from '../../src/core/host.js';
 import type { LinkSettings } from '../../src/core/link.js';
-import { MBIT, type Micros, MILLISECOND, SECOND } from '../../src/core/units.js';
+import { type BitRate, MBIT, type Micros, MILLISECOND, SECOND } from '../../src/core/units.js';
 import type { UdpstpSubject } from '../../src/suites/udpstp/profile.js';
-import { type Direction, otherRole, type Role } from '../../src/suites/udpstp/protocol.js';
+import { type Direction, loadSender, otherRole, type Role } from '../../src/suites/udpstp/protocol.js';
 import { REQUIREMENTS } from '../../src/suites/udpstp/requirements/index.js';
 import type { TestRequest } from '../../src/suites/udpstp/setup.js';
 import { ProtocolFixture, stepsOf } from '../fixture.js';
@@ -24,6 +25,10 @@ import { type Exchange, Wire } from './wire.js';
 const SILENCE: Micros = 1200 * MILLISECOND;
 /** Longer than any endpoint may go on after testIntTime. */
 const OVERRUN: Micros = 7 * SECOND;
+
+const FASTEST_REAL_PATH: BitRate = 50 * MBIT;
+/** Seconds: the shortest test that OB-UDPST runs. */
+export const SHORT_TEST = 5;
 
 export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, Path> {
   readonly subject: Role = this.subjectResponds ? 'server' : 'client';
@@ -38,11 +43,18 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   readonly peerTimeouts = { ...REFERENCE_PARTS.timeouts };
   /** What our client asks for, or our server coerces. */
   readonly parameters: Partial<TestParameters> = {};
+  /** The same, for what the scenario can do without. */
+  readonly wishes: Partial<TestParameters> = {};
   readonly request: TestRequest = {};
+  script: Script = {};
   /** The scenario turns on which second it is, so that it has to start early in one. */
   startsOnTheSecond = false;
 
-  private readonly parts = { ...REFERENCE_PARTS, timeouts: this.peerTimeouts };
+  private readonly parts: Parts = {
+    ...REFERENCE_PARTS,
+    timeouts: this.peerTimeouts,
+    senderFor: (channel, rate) => scriptedSender(this.script, channel, () => REFERENCE_PARTS.senderFor(channel, rate)),
+  };
   private readonly clients: Client[] = [];
   private server: Server | undefined;
   /** Of our peer, with its clock error. */
@@ -56,6 +68,11 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   get exchange(): Exchange {
     this.requireStarted();
     return this.wire.current;
+  }
+
+  /** The direction of a test in which the subject has this part. */
+  directionIn(part: 'sends' | 'receives'): Direction {
+    return (loadSender('up') === this.subject) === (part === 'sends') ? 'up' : 'down';
   }
 
   requireSimulation(): void {
@@ -86,7 +103,7 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
       if (wire.current.lastFrom.client === undefined) throw new Undecided('the client sent nothing');
     } else {
       const duration = request.duration === undefined ? {} : { testIntTime: request.duration };
-      const parameters = { ...duration, ...this.parameters, ...changes.parameters };
+      const parameters = { ...duration, ...this.wishes, ...this.parameters, ...changes.parameters };
       const settings = { ...peerSettings(driver), ...this.peerSettings, ...request, ...changes, parameters };
       this.clients.push(
         ...Array.from({ length: clients }, () => new Client(host, driver.endpoint, settings, this.parts)),
@@ -107,12 +124,20 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
 
   /** Runs a test for `watchFor`, or else to its end and a little beyond. */
   async run(direction: Direction, duration: number, watchFor?: Micros): Promise<void> {
-    await this.ask({ direction, duration });
+    await this.ask({ direction, duration: this.request.duration ?? duration });
     requireRunningTest(this, direction, duration);
     if (watchFor !== undefined) return this.pause(watchFor);
-    const over = (): boolean => this.server?.idle ?? this.clients.every(({ done }) => done);
+    const over = (): boolean => this.server?.idle ?? this.clientsDone;
     const quiet = SILENCE * 0.7 + this.driver.vantage.slack;
     await this.wait(() => over() && this.quietFor(quiet), duration * SECOND + OVERRUN);
+  }
+
+  /** Runs a test on a path that adds nothing, in which our peer follows `script` until that is `done`. */
+  async play(direction: Direction, script: Script, done: () => boolean, duration = SHORT_TEST): Promise<void> {
+    this.link = { rate: FASTEST_REAL_PATH };
+    this.script = script;
+    await this.run(direction, duration, 0);
+    await this.wait(() => done() || this.quietFor(SILENCE), duration * SECOND);
   }
 
   pause(time: Micros): Promise<void> {
@@ -122,7 +147,7 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   /** Ends the tests of our clients, so that the path and the server are free again. */
   async withdraw(): Promise<void> {
     for (const client of this.clients) client.quit();
-    await this.started?.testbed.runUntil(() => this.clients.every(({ done }) => done), 300 * MILLISECOND);
+    await this.started?.testbed.runUntil(() => this.clientsDone, 300 * MILLISECOND);
     await this.started?.testbed.runUntil(() => false, 60 * MILLISECOND);
   }
 
@@ -151,6 +176,10 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
     await this.wait(over, 4 * SILENCE + (started?.interfering ? started.longestDelay : 0));
   }
 
+  private get clientsDone(): boolean {
+    return this.clients.every(({ done }) => done);
+  }
+
   private quietFor(time: Micros): boolean {
     const {
       testbed: { host },
@@ -160,8 +189,9 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   }
 
   /** Asks `done` at short intervals, and not after every packet. */
-  private async wait(done: () => boolean, limit: Micros): Promise<void> {
+  async wait(done: () => boolean, limit: Micros): Promise<void> {
     const { testbed } = this.requireStarted();
+    if (this.realTime) return void (await testbed.runUntil(done, limit));
     const end = testbed.host.now() + limit;
     while (testbed.host.now() < end && !done())
       await testbed.runUntil(() => false, Math.min(10 * MILLISECOND, end - testbed.host.now()));
@@ -170,9 +200,10 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   /** Returns the host of our peer. */
   private async build({ duration: maxDuration = 60 }: TestRequest): Promise<Host> {
     const { driver, world } = this;
-    if (this.realTime && (this.link.rate ?? Infinity) > 50 * MBIT)
+    if (this.realTime && (this.link.rate ?? Infinity) > FASTEST_REAL_PATH)
       throw new NotApplicable('in real time a path is at most 50 Mbit/s');
     const path = new Path(driver.testbed, this.subject, driver.settings.keys, this.link);
+    driver.testbed.outbound.addRule(scriptRule(() => this.script, path.forger, this.peer));
     const host = withClockError(driver.testbed.host, this.clockError);
     if (this.subject === 'client') {
       const own = {
@@ -180,7 +211,7 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
         maxConnections: 255,
         allowFixedRate: true,
         maxDuration,
-        coerce: this.parameters,
+        coerce: { ...this.wishes, ...this.parameters },
       };
       this.server = new Server(host, { ...peerSettings(driver), ...this.peerSettings, ...own }, this.parts);
     }

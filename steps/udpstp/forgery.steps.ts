@@ -7,7 +7,14 @@ import { deriveKeys, integrityOf, setIntegrity } from '../../src/suites/udpstp/i
 import { keyFor } from '../../src/suites/udpstp/keys.js';
 import { LAYOUTS, LOAD_HEADER_SIZE, type PduKind, reservedFields } from '../../src/suites/udpstp/pdus.js';
 import { JUMBO, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
-import { onPdu, withBadChecksum, withBadDigest, withChecksum, withLength } from '../../simulators/udpstp/forger.js';
+import {
+  onPdu,
+  signedAtLength,
+  withBadChecksum,
+  withBadDigest,
+  withChecksum,
+  withLength,
+} from '../../simulators/udpstp/forger.js';
 import { step, type UdpstpFixture } from './fixture.js';
 import type { Path } from '../../simulators/udpstp/path.js';
 import type { ControlPdu } from './vocabulary.steps.js';
@@ -35,8 +42,19 @@ function signedWith(keyOf: (datagram: Datagram, target: Target) => Buffer | unde
     target.path.forger.alter(target.kind, datagram, target.fixture.peer, {}, keyOf(datagram, target));
 }
 
+function resizedAndSigned(change: number): Forgery {
+  return (datagram, { fixture: { peer }, path }) => {
+    const key = path.forger.keysOf(datagram, peer)?.[peer];
+    return key ? signedAtLength(datagram, datagram.length + change, key) : datagram;
+  };
+}
+
 const FLAWS: Record<string, Forgery> = {
-  'an invalid digest': withBadDigest,
+  'an invalid digest': (datagram) => withBadDigest(datagram),
+  'a wrong octet in the middle of its digest': (datagram) => withBadDigest(datagram, 16),
+  'a wrong octet at the end of its digest': (datagram) => withBadDigest(datagram, 31),
+  'a digest over one octet too few': resizedAndSigned(-1),
+  'a digest over one octet too many': resizedAndSigned(1),
   'a digest of zeros': (datagram) => {
     const data = Buffer.from(datagram.data);
     setIntegrity(data, { authDigest: '00'.repeat(32) });

@@ -1,17 +1,8 @@
 // Then steps that look at the wire. A fault counts against the scenario's first requirement tag.
-import {
-  type BitRate,
-  formatDuration,
-  formatRate,
-  MBIT,
-  type Micros,
-  MILLISECOND,
-  SECOND,
-} from '../../src/core/units.js';
-import { CannotJudge, NotApplicable, suggest, Undecided } from '../../src/core/errors.js';
-import type { Measurements } from '../../src/suites/udpstp/judge/measurements.js';
+import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
+import { type BitRate, formatDuration, formatRate, type Micros, MILLISECOND, SECOND } from '../../src/core/units.js';
 import { LAYOUTS, timeOf } from '../../src/suites/udpstp/pdus.js';
-import { ACKNOWLEDGED, describeRefusal, JUMBO, STOP2, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
+import { ACKNOWLEDGED, describeRefusal, INDEX_IS_START, REFUSAL, STOP2 } from '../../src/suites/udpstp/protocol.js';
 import { bitRateOf } from '../../src/suites/udpstp/sending-rate.js';
 import { activationResponse, excuseBusyServer, requireGranted, whyNotRunning } from './preconditions.js';
 import { step, type UdpstpFixture } from './fixture.js';
@@ -96,6 +87,48 @@ step('the subject still answers with its Load PDUs', ({ exchange, world, subject
   world.expect(!heard && `the ${subject} has acted on none of the last ten Status PDUs`, exchange.lastLoad?.frame);
 });
 
+step('the subject repeats the time of no Status PDU that it had to ignore', ({ exchange, world, peer }) => {
+  const { spduTime_sec: at } = LAYOUTS.status.offsets;
+  const { loads } = exchange;
+  for (const { data, frame } of exchange.malformedFrom(peer).filter((packet) => packet.data.length >= at + 8)) {
+    const time = timeOf(data.readUInt32BE(at), data.readUInt32BE(at + 4));
+    const load = loads.find(({ echo }) => echo === time);
+    const fault = `it repeats the time of the Status PDU in frame ${frame}, which has the wrong size or pduId`;
+    world.decide('udpstp.status.ignore-invalid', load && fault, load?.frame);
+  }
+});
+
+step('the subject acts on the PDUs of its peer', async (fixture) => {
+  const { exchange, world, subject } = fixture;
+  const acted = (): boolean =>
+    exchange.from(subject, 'status').some(({ tiRxDatagrams }) => tiRxDatagrams > 0) ||
+    (exchange.from(fixture.peer, 'status').length > 0 && exchange.loads.some(({ echo }) => echo > 0));
+  if (exchange.running) await fixture.wait(acted, SECOND);
+  if (subject === 'server') excuseBusyServer(exchange);
+  world.expect(
+    !acted() && (exchange.running ? `the ${subject} ignores the test traffic of its peer` : whyNotRunning(exchange)),
+  );
+});
+
+step('the subject has filled checkSum', ({ exchange, subject }) => {
+  if (exchange.from(subject, 'setup').every(({ checkSum }) => checkSum === 0))
+    throw new NotApplicable('the subject verifies the optional checkSum, but does not fill it');
+});
+
+step('the server accepts every Setup Request', async (fixture) => {
+  await fixture.pause(200 * MILLISECOND);
+  const { exchange, world } = fixture;
+  excuseBusyServer(exchange);
+  const refusal = exchange.from('server', 'setup').find(({ cmdResponse }) => cmdResponse !== ACKNOWLEDGED);
+  if (refusal && exchange.from('server', 'setup').every(({ cmdResponse }) => cmdResponse !== ACKNOWLEDGED))
+    throw new NotApplicable('the server takes no test with that many connections');
+  world.expect(
+    refusal?.cmdResponse === REFUSAL.multiConnectionInvalid &&
+      `of ${refusal.mcCount} connections, it refuses only some, such as mcIndex ${refusal.mcIndex}`,
+    refusal?.frame,
+  );
+});
+
 step('the server accepts no more connections than its limit', ({ exchange, world, driver }) => {
   const accepted = exchange.from('server', 'setup').filter(({ cmdResponse }) => cmdResponse === ACKNOWLEDGED);
   const limit = driver.settings.options.maxConnections ?? 0;
@@ -114,6 +147,29 @@ step('the server refuses the test or coerces {word} to its limit', ({ exchange, 
   const granted =
     response.cmdResponse === ACKNOWLEDGED && response[field] >= (parameters[field] ?? 0) && response[field] !== 0xffff;
   world.expect(granted && `the response grants ${field} ${response[field]}`, response.frame);
+  const limit = (parameters[field] ?? 0) - 1;
+  if (field === 'srIndexConf' && response.cmdResponse === ACKNOWLEDGED && response[field] < limit)
+    world.decide(world.topic, `expected srIndexConf ${limit}, its limit, saw ${response[field]}`, response.frame, true);
+});
+
+step('the server grants the {word} that was asked for', ({ exchange, world, parameters }, field: string) => {
+  if (!Object.hasOwn(parameters, field)) throw new CannotJudge(`the scenario has not asked for a ${field}`);
+  const name = field as keyof typeof parameters;
+  const response = activationResponse(exchange);
+  const refusal = response.cmdResponse !== ACKNOWLEDGED && `${name} ${parameters[name] ?? 0} was refused`;
+  const change =
+    response[name] !== parameters[name] && `expected ${name} ${parameters[name] ?? 0}, saw ${response[name]}`;
+  world.expect(refusal || change, response.frame);
+});
+
+step('the test starts at the rate of the row that the response names', async (fixture) => {
+  const first = activationResponse(fixture.exchange);
+  if (first.cmdResponse !== ACKNOWLEDGED) throw new NotApplicable('the server refuses the row');
+  await fixture.withdraw();
+  await fixture.ask({}, { parameters: { srIndexConf: first.srIndexConf, modifierBitmap: INDEX_IS_START } });
+  const [rate, named] = [bitRateOf(first.srStruct).high, startingRate(fixture.exchange).rate];
+  const fault = `it starts at ${formatRate(rate)}, but row ${first.srIndexConf} is ${formatRate(named)}`;
+  fixture.world.expect(rate !== named && fault, first.frame, 'udpstp.activation.starting-row');
 });
 
 function startingRate(exchange: Exchange | undefined): { rate: BitRate; frame: number } {
@@ -160,60 +216,6 @@ step('the search starts as it does with zeros in those fields', async (fixture) 
   );
 });
 
-function request<K extends 'setup' | 'activation'>({ exchange }: UdpstpFixture, kind: K): Tapped<K> {
-  const [pdu] = exchange.from('client', kind);
-  if (!pdu) throw new Undecided(whyNotRunning(exchange));
-  return pdu;
-}
-
-function expectField(fixture: UdpstpFixture, field: string, expected: string, holds: (value: number) => boolean): void {
-  const pdu = request(fixture, 'activation');
-  const value: unknown = pdu[field as keyof typeof pdu];
-  const fields = Object.keys(LAYOUTS.activation.offsets);
-  if (typeof value !== 'number')
-    throw new CannotJudge(`a Test Activation Request has no number ${field}. ${suggest(field, fields)}`);
-  fixture.world.expect(!holds(value) && `expected ${field} ${expected}, saw ${value}`, pdu.frame);
-}
-
-step('the client asks for a(n) {word} of {int}', (fixture, field: string, wanted: number) =>
-  expectField(fixture, field, String(wanted), (value) => value === wanted),
-);
-step('the client asks for a(n) {word} of at most {int}', (fixture, field: string, most: number) =>
-  expectField(fixture, field, `of at most ${most}`, (value) => value <= most),
-);
-
-step('the client asks for the default search', (fixture) => {
-  const { srIndexConf, frame } = request(fixture, 'activation');
-  fixture.world.expect(srIndexConf !== 0xffff && `expected srIndexConf 65535, saw ${srIndexConf}`, frame);
-});
-
-for (const [name, bit] of [
-  ['jumbo', JUMBO],
-  ['traditional MTU', TRADITIONAL_MTU],
-] as const) {
-  for (const state of ['set', 'clear']) {
-    step(`the ${name} bit of the Setup Request is ${state}`, (fixture) => {
-      const { modifierBitmap, frame } = request(fixture, 'setup');
-      fixture.world.expect(
-        ((modifierBitmap & bit) !== 0) !== (state === 'set') && `modifierBitmap is ${modifierBitmap}`,
-        frame,
-      );
-    });
-  }
-}
-
-step('its Setup Requests share mcIdent and mcCount, and have each their own mcIndex', async (fixture) => {
-  await fixture.pause(500 * MILLISECOND);
-  const first = request(fixture, 'setup');
-  const all = fixture.exchange.from('client', 'setup');
-  const odd = all.find(({ mcIdent, mcCount }) => mcIdent !== first.mcIdent || mcCount !== fixture.request.connections);
-  const indexes = new Set(all.map(({ mcIndex }) => mcIndex));
-  const fault = odd
-    ? `mcIdent is ${odd.mcIdent} and mcCount ${odd.mcCount}`
-    : indexes.size !== first.mcCount && `${indexes.size} values of mcIndex came`;
-  fixture.world.expect(fault, (odd ?? first).frame);
-});
-
 step('the Status PDUs come every {time}', ({ exchange, world, subject }, interval: Micros) => {
   const statuses = exchange.from(subject, 'status').filter(({ testAction }) => testAction !== STOP2);
   const times = statuses.map((pdu) => timeOf(pdu.spduTime_sec, pdu.spduTime_nsec));
@@ -224,7 +226,8 @@ step('the Status PDUs come every {time}', ({ exchange, world, subject }, interva
   const median = gaps[gaps.length >> 1];
   if (median === undefined) throw new Undecided('there were too few Status PDUs');
   world.expect(
-    Math.abs(median - interval) > interval / 4 && `they come every ${formatDuration(median)}`,
+    Math.abs(median - interval) > Math.min(interval / 4, 10 * MILLISECOND + interval / 50) &&
+      `they come every ${formatDuration(median)}`,
     statuses[1]?.frame,
   );
 });
@@ -235,46 +238,5 @@ step('the Status PDUs report {int} out of order in all', ({ exchange, world, sub
   world.expect(
     total !== expected && `expected ${expected} in seqErrOoo, saw ${total}`,
     statuses.find(({ seqErrOoo }) => seqErrOoo > 0)?.frame,
-  );
-});
-
-/** The share by which a capacity may be further off in real time: a stall moves packets into the next sub-interval. */
-function measuringError({ driver }: UdpstpFixture): number {
-  return 0.02 * (driver.profile?.tolerance ?? 0) + driver.longestStall / SECOND;
-}
-
-/** The sub-intervals of the first test. This ends the observation. */
-function measured({ world }: UdpstpFixture): BitRate[] {
-  world.measured = true;
-  const measurements = world.observer.stop()[0]?.measurements as Measurements | undefined;
-  const rates = measurements?.subIntervals.map(({ ipCapacityMbps }) => ipCapacityMbps * MBIT) ?? [];
-  if (rates.length === 0) throw new Undecided('no sub-interval was reported');
-  return rates;
-}
-
-function expectRate(fixture: UdpstpFixture, what: string, rate: BitRate, tolerance: number, expected: BitRate): void {
-  const { maxRate = Infinity, bandwidthLimit = Infinity } = fixture.driver.settings.options;
-  if (Math.min(maxRate, bandwidthLimit * MBIT) < expected)
-    throw new NotApplicable('the subject is limited to less than the capacity of the path');
-  const off = Math.abs(rate / expected - 1) > tolerance + measuringError(fixture);
-  fixture.world.expect(
-    off && `expected ${what} of ${formatRate(expected)}, measured ${formatRate(rate)}`,
-    undefined,
-    'udpstp.rate.finds-capacity',
-  );
-}
-
-step('the measured capacity is within {percent} of {rate}', (fixture, tolerance: number, expected: BitRate) =>
-  expectRate(fixture, 'a capacity', Math.max(...measured(fixture)), tolerance, expected),
-);
-step('the last sub-interval measures within {percent} of {rate}', (fixture, tolerance: number, expected: BitRate) =>
-  expectRate(fixture, 'a last sub-interval', measured(fixture).at(-1) ?? 0, tolerance, expected),
-);
-step('no sub-interval measures more than that limit', (fixture) => {
-  const [rate, limit] = [Math.max(...measured(fixture)), fixture.driver.settings.options.maxRate ?? 0];
-  if (limit * 1.2 > (fixture.link.rate ?? Infinity))
-    throw new NotApplicable('the limit is not below the capacity of the path');
-  fixture.world.expect(
-    rate > limit * (1.02 + measuringError(fixture)) && `it sent ${formatRate(rate)}; its limit is ${formatRate(limit)}`,
   );
 });

@@ -9,6 +9,7 @@ import { chain, DROP, watch } from '../../simulators/network/intercept.js';
 import { onPdu } from '../../simulators/udpstp/forger.js';
 import { step, type UdpstpFixture } from './fixture.js';
 import type { Path } from '../../simulators/udpstp/path.js';
+import { listOf } from './table.js';
 import type { ControlPdu } from './vocabulary.steps.js';
 
 type Data = 'load' | 'status';
@@ -67,6 +68,18 @@ step('the path stops carrying {data} PDUs for {time} in every second', (fixture,
     impair(fixture, data, start, { down: true });
     impair(fixture, data, start + outage, { down: false });
   }
+});
+
+step('the path carries no {data} PDUs from {time} to {time}', (fixture, data: Data, start: Micros, end: Micros) => {
+  impair(fixture, data, start, { down: true });
+  impair(fixture, data, end, { down: false });
+});
+
+step('the path loses the {data} PDUs numbered {string}', (fixture, data: Data, list: string) => {
+  const lost = listOf(list);
+  const rule: Rule = (datagram, forward) =>
+    lost.includes(datagram.data.readUInt32BE(LAYOUTS.load.offsets.lpduSeqNo)) || forward(datagram);
+  fixture.arrange((path) => path.interfere(linkOf(path, data), onPdu(data, rule)));
 });
 
 step('the path loses the Load PDUs of the first {time}', (fixture, time: Micros) =>

@@ -3,12 +3,12 @@ import { CannotJudge, NotApplicable, suggest } from '../../src/core/errors.js';
 import { type BitRate, MBIT, type Micros, SECOND } from '../../src/core/units.js';
 import { LAB_KEY } from '../../src/suites/udpstp/keys.js';
 import type { SubjectOptions } from '../../src/suites/udpstp/profile.js';
-import { ALGORITHM, type Direction, INDEX_IS_START, loadSender, type Role } from '../../src/suites/udpstp/protocol.js';
+import { ALGORITHM, type Direction, INDEX_IS_START, type Role } from '../../src/suites/udpstp/protocol.js';
+import { holdingReport, LIGHT_RATE } from '../../simulators/udpstp/script.js';
 import { DEFAULT_PARAMETERS, RATE_CAP, type TestParameters } from '../../simulators/udpstp/settings.js';
-import { step, type UdpstpFixture } from './fixture.js';
+import { SHORT_TEST, step, type UdpstpFixture } from './fixture.js';
+import { activationResponse } from './preconditions.js';
 
-/** The shortest test that OB-UDPST runs. */
-const SHORT_TEST = 5;
 const MOST_CONNECTIONS_TRIED = 500;
 
 /** The numbers are for a subject that can be set. One that declares its own is tested with those. */
@@ -17,6 +17,8 @@ const OPTIONS: [phrase: string, name: keyof SubjectOptions, value: boolean | num
   ['uses the optional checkSum', 'checksum', true],
   ['is not in troubleshooting mode', 'troubleshooting', false],
   ['is set to the traditional MTU', 'traditionalMtu', true],
+  ['is set to a random payload', 'randomPayload', true],
+  ['limits a test to 5 seconds', 'maxDuration', SHORT_TEST],
   ['takes the key for that of an operator', 'operatorKey', true],
   ['takes the key for that of a consumer', 'operatorKey', false],
   ['has a bandwidth limit', 'bandwidthLimit', 100],
@@ -30,9 +32,15 @@ for (const [phrase, name, value] of OPTIONS)
     driver.need(name, value, Number(value) / (name === 'maxRate' ? MBIT : 1)),
   );
 
+step('the {role} under test is set against jumbo datagrams', ({ driver }) => {
+  if (driver.offer('noJumbo')) driver.settings.options.jumbo = false;
+  else driver.need('jumbo', false);
+});
+
 step('the client under test has its default settings', ({ driver }) => {
   driver.need('jumbo', true);
   driver.need('traditionalMtu', false);
+  if (driver.settings.options.randomPayload) driver.need('randomPayload', false);
 });
 
 step('both ends use authentication mode 2', ({ driver, peerSettings }) => {
@@ -40,6 +48,13 @@ step('both ends use authentication mode 2', ({ driver, peerSettings }) => {
   peerSettings.authMode = 2;
 });
 step('the peer fills the optional checkSum', ({ peerSettings }) => (peerSettings.checksum = true));
+step('the load is light', (fixture) => {
+  const status =
+    fixture.peer === 'server'
+      ? () => ({ srStruct: LIGHT_RATE })
+      : () => holdingReport(activationResponse(fixture.exchange));
+  fixture.script = { load: LIGHT_RATE, firstRate: LIGHT_RATE, status };
+});
 step(
   'the peer sends at most {rate}',
   ({ peerSettings, realTime }, rate: BitRate) => (peerSettings.maxRate = realTime ? Math.min(rate, RATE_CAP) : rate),
@@ -92,7 +107,7 @@ step('the client uses the first key under a keyId that the key table lacks', (fi
   signAs(fixture, unused, first.key);
 });
 
-function setParameter({ parameters }: UdpstpFixture, field: string, value: number): void {
+function setParameter({ parameters }: Pick<UdpstpFixture, 'parameters'>, field: string, value: number): void {
   const fields = Object.keys(DEFAULT_PARAMETERS);
   if (!fields.includes(field))
     throw new CannotJudge(`${field} is not a parameter of a test. ${suggest(field, fields)}`);
@@ -105,6 +120,11 @@ function startingAt(row: number): Partial<TestParameters> {
 
 step('the client asks for {word} {int}', setParameter);
 step('the server coerces {word} to {int}', setParameter);
+step('the test has {word} {int}', setParameter);
+step('the client tries for {word} {int}', ({ wishes }, field: string, value: number) =>
+  setParameter({ parameters: wishes }, field, value),
+);
+step('the client wants a {int} second test', ({ request }, seconds: number) => (request.duration = seconds));
 step('the client asks for algorithm C', ({ parameters }) => (parameters.rateAdjAlgo = ALGORITHM.C));
 step('the client asks for the fixed rate of row {int}', ({ parameters }, row: number) =>
   Object.assign(parameters, { srIndexConf: row, modifierBitmap: 0 }),
@@ -120,6 +140,20 @@ step(
   ({ parameters, driver }) =>
     (parameters.testIntTime = Math.min((driver.settings.options.maxDuration ?? 0) + 1, 0xffff)),
 );
+for (const [phrase, less] of [
+  ['that limit', 0],
+  ['one less than that limit', 1],
+] as const) {
+  step(`the client asks for a testIntTime of ${phrase}`, ({ parameters, driver }) => {
+    parameters.testIntTime = Math.max(
+      driver.declared('maxDuration') - less,
+      Math.min(driver.declared('maxDuration'), SHORT_TEST),
+    );
+  });
+  step(`the client asks for a starting row of ${phrase}`, ({ parameters, driver }) =>
+    Object.assign(parameters, startingAt(driver.declared('maxRateIndex') - less)),
+  );
+}
 step('the client opens {int} connections', ({ request }, count: number) => (request.connections = count));
 step(
   'the client states a maxBandwidth of {rate}',
@@ -130,14 +164,14 @@ step(
   'each client states the whole limit as its maxBandwidth',
   ({ request, driver }) => (request.maxBandwidth = driver.settings.options.bandwidthLimit),
 );
+step('each client states half the limit as its maxBandwidth', ({ request, driver }) => {
+  if (driver.declared('bandwidthLimit') < 4) throw new NotApplicable('the bandwidth limit is too small to be halved');
+  request.maxBandwidth = driver.declared('bandwidthLimit') >> 1;
+});
 step(
   'the client states 1 Mbit\\/s more than the limit',
   ({ request, driver }) => (request.maxBandwidth = (driver.settings.options.bandwidthLimit ?? 0) + 1),
 );
-
-function directionIn(fixture: UdpstpFixture, part: 'sends' | 'receives'): Direction {
-  return (loadSender('up') === fixture.subject) === (part === 'sends') ? 'up' : 'down';
-}
 
 function runTest(fixture: UdpstpFixture, seconds: number, direction: Direction): Promise<void> {
   if (seconds < 1 || seconds > 600) throw new CannotJudge('a test in a scenario lasts from 1 to 600 seconds');
@@ -148,10 +182,10 @@ step('a client runs a {int} second {direction} test against the server under tes
 step('the client under test runs a {int} second {direction} test against a server', runTest);
 for (const part of ['sends', 'receives'] as const) {
   step(`the {role} under test ${part} the load of a {int} second test`, (fixture, _role: Role, seconds: number) =>
-    runTest(fixture, seconds, directionIn(fixture, part)),
+    runTest(fixture, seconds, fixture.directionIn(part)),
   );
   step(`the {role} under test ${part} load for {time}`, (fixture, _role: Role, time: Micros) =>
-    fixture.run(directionIn(fixture, part), Math.max(SHORT_TEST, Math.ceil(time / SECOND) + 1), time),
+    fixture.run(fixture.directionIn(part), Math.max(SHORT_TEST, Math.ceil(time / SECOND) + 1), time),
   );
 }
 
@@ -161,6 +195,9 @@ step('the {role} under test goes through the control phase', (fixture) => fixtur
 step(
   'the {role} under test goes through the control phase of a(n) {direction} test',
   (fixture, _role: Role, direction: Direction) => fixture.ask({ direction }),
+);
+step('another client asks for a(n) {direction} test of {rate}', (fixture, direction: Direction, rate: BitRate) =>
+  fixture.ask({ direction, maxBandwidth: Math.ceil(rate / MBIT) }),
 );
 step('another client asks to start at row {int}', (fixture, row: number) =>
   fixture.ask({}, { parameters: startingAt(row) }),

@@ -10,7 +10,7 @@ import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
 import type { UdpstpJudgeOptions } from '../../src/suites/udpstp/judge/session.js';
 import { LAB_KEY } from '../../src/suites/udpstp/keys.js';
 import { DEFAULT_OPTIONS, type UdpstpSubject } from '../../src/suites/udpstp/profile.js';
-import { CONTROL_PORT, type Direction, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
+import { CONTROL_PORT, type Direction, RANDOM_PAYLOAD, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
 import type { TestRequest, UdpstpClientSetup, UdpstpServerSetup } from '../../src/suites/udpstp/setup.js';
 
 export type UdpstpDriver = Driver<UdpstpSubject, reference.UdpstpDefect>;
@@ -54,7 +54,11 @@ export async function startClient(driver: UdpstpDriver, server: Endpoint, reques
   if (duration !== undefined) driver.offer('duration', duration);
   for (const name of ['connections', 'maxBandwidth'] as const)
     if (request[name] !== undefined) driver.require(name, request[name]);
-  const parameters = duration === undefined ? {} : { testIntTime: duration };
+  const modifierBitmap = options.randomPayload ? RANDOM_PAYLOAD : 0;
+  const parameters = {
+    ...(duration !== undefined && { testIntTime: duration }),
+    ...(modifierBitmap > 0 && { modifierBitmap }),
+  };
   const settings = { ...options, ...request, keys, keyId, direction, parameters, authMode: options.mode2 ? 2 : 1 };
   const told = { ...(driver.profile?.address ?? server), port: server.port };
   await driver.startInitiator(told, {

@@ -1,7 +1,8 @@
 // What has crossed the tap, as the steps see it.
 import type { Observed } from '../../src/core/judge.js';
 import type { Micros } from '../../src/core/units.js';
-import { kindOf, layoutOf, type Pdu, type PduKind } from '../../src/suites/udpstp/pdus.js';
+import { readLoadHeader } from '../../src/suites/udpstp/load-header.js';
+import { kindOf, layoutOf, type Pdu, type PduKind, timeOf } from '../../src/suites/udpstp/pdus.js';
 import { ACKNOWLEDGED, type Role } from '../../src/suites/udpstp/protocol.js';
 import { isPdu } from '../../simulators/udpstp/forger.js';
 
@@ -9,12 +10,23 @@ const PACKETS_KEPT = 20_000;
 
 export type Tapped<K extends PduKind> = Pdu<K> & { frame: number; time: Micros };
 
+export interface TappedLoad {
+  frame: number;
+  length: number;
+  number: number;
+  /** lpduTime, and the spduTime that it repeats. */
+  sent: Micros;
+  echo: Micros;
+}
+
 /** The traffic of one test, or of one attempt at one. */
 export class Exchange {
   /** When each role last sent anything, and when it sent its first Load or Status PDU. */
   readonly lastFrom: Partial<Record<Role, Micros>> = {};
   readonly firstDataFrom: Partial<Record<Role, Micros>> = {};
   lastLoad: Observed | undefined;
+  lastStatus: Observed | undefined;
+  private readonly firstLoads: Observed[] = [];
   /** Everything but Load PDUs. */
   private readonly packets: Record<Role, Observed[]> = { client: [], server: [] };
 
@@ -22,8 +34,25 @@ export class Exchange {
     const kind = kindOf(packet.data);
     this.lastFrom[sender] = packet.time;
     if (kind === 'load' || kind === 'status') this.firstDataFrom[sender] ??= packet.time;
-    if (isPdu('load', packet)) this.lastLoad = packet;
-    else if (this.packets[sender].length < PACKETS_KEPT) this.packets[sender].push(packet);
+    const isLoad = isPdu('load', packet);
+    if (isLoad) this.lastLoad = packet;
+    if (isPdu('status', packet)) this.lastStatus = packet;
+    const kept = isLoad ? this.firstLoads : this.packets[sender];
+    if (kept.length < PACKETS_KEPT) kept.push(packet);
+  }
+
+  /** The Load PDUs, as far as they are kept. */
+  get loads(): TappedLoad[] {
+    return this.firstLoads.map(({ data, length, frame }) => {
+      const pdu = readLoadHeader(data);
+      const [sent, echo] = [timeOf(pdu.lpduTime_sec, pdu.lpduTime_nsec), timeOf(pdu.spduTime_sec, pdu.spduTime_nsec)];
+      return { frame, length, sent, echo, number: pdu.lpduSeqNo };
+    });
+  }
+
+  /** What a role has sent that is no whole PDU. */
+  malformedFrom(sender: Role): Observed[] {
+    return this.packets[sender].filter((packet) => !isPdu(kindOf(packet.data) ?? 'load', packet));
   }
 
   get opening(): Observed | undefined {

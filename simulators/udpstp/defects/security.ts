@@ -25,7 +25,11 @@ export const SECURITY_DEFECTS: Defect[] = [
     'udpstp.auth.current-time',
     sends('activation', (pdu) => ({ authUnixTime: pdu.authUnixTime - 3 })),
   ),
-  defect('bad-control-digest', 'udpstp.auth.control-digest', replaces('activation', withBadDigest)),
+  defect(
+    'bad-control-digest',
+    'udpstp.auth.control-digest',
+    replaces('activation', (datagram) => withBadDigest(datagram)),
+  ),
   defect('accepts-any-time', 'udpstp.auth.reject-outside-window', swaps(overlooking('time'))),
   defect(
     'narrow-time-window',

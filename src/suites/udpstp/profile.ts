@@ -1,4 +1,5 @@
 // The profile of a UDPSTP subject.
+import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { isIPv6, isLoopback } from '../../core/datagram.js';
@@ -32,6 +33,8 @@ export interface SubjectOptions {
   mode2?: boolean;
   /** It verifies the optional checkSum. */
   checksum?: boolean;
+  /** A client asks for a random payload, and a server grants one. */
+  randomPayload?: boolean;
   /** Mbit/s. */
   bandwidthLimit?: number;
   maxConnections?: number;
@@ -55,6 +58,8 @@ const extraArguments = argumentList.optional();
 /** What to add to the start command to switch an option on, or to have a client run a certain test. */
 const argumentsSchema = mapping({
   traditionalMtu: extraArguments,
+  noJumbo: extraArguments,
+  randomPayload: extraArguments,
   operatorKey: extraArguments,
   mode2: extraArguments,
   checksum: extraArguments,
@@ -80,8 +85,14 @@ export interface UdpstpProfile extends Profile {
 /** What a scenario knows of a subject, however that is driven. */
 export type UdpstpSubject = Pick<UdpstpProfile, 'keys' | 'keyId' | 'options'>;
 
+const common = commonSettings(['server', 'client'], CONTROL_PORT);
+
+/** Most scenarios wait for a timer, so that subjects which are started for one each can be many to a core. */
+const SUBJECTS_PER_CORE = 4;
+
 export const PROFILE_SCHEMA = mapping({
-  ...commonSettings(['server', 'client'], CONTROL_PORT),
+  ...common,
+  parallel: common.parallel.unwrap().optional(),
   key: z.string().min(1, 'the key is empty.').optional(),
   keyEnv: z.string().optional(),
   keyFile: z.string().optional(),
@@ -94,6 +105,7 @@ export const PROFILE_SCHEMA = mapping({
     sameClock: yesOrNo,
     mode2: yesOrNo,
     checksum: yesOrNo,
+    randomPayload: yesOrNo,
     bandwidthLimit: wholeNumber(1, 32_766),
     maxConnections: wholeNumber(1, 65_535),
     maxDuration: scalar((text) => Math.ceil(parseDuration(text) / SECOND)),
@@ -134,16 +146,20 @@ function keysOf(
 
 export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<UdpstpProfile> {
   const settings = file.parseSettings(PROFILE_SCHEMA, standInsFor('server'));
-  const common = await commonProfile(file, settings, REQUIREMENTS);
-  const { address, local, role } = common;
-  const { keys, keyFile } = keysOf(file, settings, common.folder, flags);
+  const profile = await commonProfile(
+    file,
+    { ...settings, parallel: common.parallel.parse(settings.parallel?.toString()) },
+    REQUIREMENTS,
+  );
+  const { address, local, role } = profile;
+  const { keys, keyFile } = keysOf(file, settings, profile.folder, flags);
   const keyId = settings.keyId ?? keys[0]?.id ?? 0;
   const key = keyFor(keys, keyId)?.key;
   if (key === undefined && keys.length > 0) file.note(['keyId'], `the key file has no key with id ${keyId}.`);
   if (local !== undefined && isIPv6(local) !== isIPv6(address.address))
     file.note(['local'], 'it must be of the same IP version as address.', 'address');
 
-  const start = common.start && checkedCommand(file, ['start'], common.start, PLACEHOLDERS);
+  const start = profile.start && checkedCommand(file, ['start'], profile.start, PLACEHOLDERS);
   if (role === 'client' && !start)
     file.note(['start'], 'this setting is missing. wireproof has to start a client for each scenario.');
   if (usesPlaceholder(start, 'keyFile') && !keyFile)
@@ -154,10 +170,11 @@ export async function readProfile(file: YamlFile, flags: KeyFlags): Promise<Udps
   if (Object.keys(extras).length > 0 && start && !perScenario)
     file.note(['arguments'], 'for a server these need a start command with {port} or {address}.', 'role', 'start');
   // A client that cannot be told the port always comes to the same one.
-  const parallel = role === 'client' && !anyPort ? 1 : common.parallel;
+  const many = settings.parallel ?? Math.min(availableParallelism() * SUBJECTS_PER_CORE, 16);
+  const parallel = anyPort ? many : role === 'client' ? 1 : profile.parallel;
   const options = { ...DEFAULT_OPTIONS, sameClock: isLoopback(address.address), ...settings.options };
   return {
-    ...common,
+    ...profile,
     role: role as Role,
     ...{ start, anyPort, perScenario, parallel, keys, keyId, options },
     sameClock: options.sameClock,

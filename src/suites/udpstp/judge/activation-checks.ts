@@ -31,7 +31,7 @@ import {
 import { checkSendingRate } from './sending-rate-checks.js';
 import type { Session } from './session.js';
 
-const { must } = entriesOf('RFC 9946');
+const { must, should } = entriesOf('RFC 9946');
 
 export const ACTIVATION_REQUIREMENTS = {
   'udpstp.setup.bandwidth-direction': must('6.1', 'client', 12).byJudge(
@@ -42,7 +42,7 @@ export const ACTIVATION_REQUIREMENTS = {
     'The Test Activation Request goes to the port that testPort named.',
   ),
   'udpstp.activation.request-fields': must('7.1', 'client', 3).byJudge(
-    'A Test Activation Request has cmdRequest 1 or 2, cmdResponse 0, and 0 or 1 in its Boolean fields.',
+    'A Test Activation Request has cmdRequest 1 or 2, cmdResponse 0, 0 or 1 in its Boolean fields, and the keyId of its connection.',
   ),
   'udpstp.activation.not-ect': must('7.1', 'client', 4).byJudge('The ECN bits of dscpEcn are zero.'),
   'udpstp.activation.rate-zeroed': must('7.1', 'both', 8).byJudge(
@@ -54,6 +54,10 @@ export const ACTIVATION_REQUIREMENTS = {
   ),
   'udpstp.activation.response-code': must('7.2.1', 'server', 4).byJudge(
     'cmdResponse is 1 if the test is to run, coerced or not, and 2 if it is refused (also §7.2.2).',
+  ),
+  'udpstp.activation.usable-parameters': should('7.2.1', 'server', 4).byJudge(
+    'A server grants only parameters that a test can run with, and coerces or refuses others.',
+    { then: 'what the server grants can be used' },
   ),
   'udpstp.activation.answer-authentic': must('7.2.1', 'server', 5)
     .timed()
@@ -92,7 +96,7 @@ function checkRequest({ client, setup }: Session, frame: number, pdu: Activation
   const notBoolean = (['useOwDelVar', 'ignoreOooDup'] as const).find((name) => pdu[name] > 1);
   const fault =
     (!direction && `cmdRequest ${pdu.cmdRequest} names no direction`) ||
-    mismatch(pdu, { cmdResponse: NO_RESPONSE }) ||
+    mismatch(pdu, { cmdResponse: NO_RESPONSE, keyId: setup?.keyId ?? pdu.keyId }) ||
     (notBoolean && `${notBoolean} is ${pdu[notBoolean]}`);
   client.check('udpstp.activation.request-fields', frame, fault);
   client.check(
@@ -112,6 +116,18 @@ function checkRequest({ client, setup }: Session, frame: number, pdu: Activation
   }
 }
 
+/** A value that the RFC gives no meaning, or with which no test can run. */
+function unusableIn(pdu: ActivationPdu): string | undefined {
+  const name =
+    (['trialInt', 'testIntTime', 'subIntPeriod', 'highSpeedDelta', 'slowAdjThresh'] as const).find(
+      (each) => pdu[each] === 0,
+    ) ?? (['useOwDelVar', 'ignoreOooDup', 'rateAdjAlgo'] as const).find((each) => pdu[each] > 1);
+  if (name) return `${name} ${pdu[name]}`;
+  if (pdu.lowThresh > pdu.upperThresh) return `lowThresh ${pdu.lowThresh}, above upperThresh ${pdu.upperThresh}`;
+  const outlasts = pdu.subIntPeriod > pdu.testIntTime * 1000;
+  return outlasts ? `subIntPeriod ${pdu.subIntPeriod} ms, longer than the test` : undefined;
+}
+
 function checkResponse(session: Session, frame: number, pdu: ActivationPdu, requests: ActivationPdu[]): void {
   const { server } = session;
   const code = pdu.cmdResponse;
@@ -129,6 +145,8 @@ function checkResponse(session: Session, frame: number, pdu: ActivationPdu, requ
   } else if (requests.some(isFixedRate)) server.pass(fixedRate);
 
   if (code !== ACKNOWLEDGED) return;
+  const unusable = unusableIn(pdu);
+  server.check('udpstp.activation.usable-parameters', frame, unusable && `the response grants ${unusable}`);
   if (pdu.cmdRequest === ACTIVATE.down) {
     server.check(
       'udpstp.activation.rate-zeroed',

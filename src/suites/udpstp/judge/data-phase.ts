@@ -6,7 +6,7 @@ import type { Micros } from '../../../core/units.js';
 import { readLoadHeader } from '../load-header.js';
 import { kindOf, LAYOUTS, LOAD_HEADER_SIZE, type SubIntervalStats, timeOf } from '../pdus.js';
 import { type Direction, loadSender, otherRole, type Role, TESTING } from '../protocol.js';
-import { bitRateOf } from '../sending-rate.js';
+import { bitRateOf, isZeroed } from '../sending-rate.js';
 import type { Authentication } from './authentication.js';
 import { CountAudit } from './count-audit.js';
 import { LoadChecks } from './load-checks.js';
@@ -33,6 +33,10 @@ export const DATA_PHASE_REQUIREMENTS = {
   'udpstp.status.carries-sending-rate': must('8.1', 'server', 5).byJudge(
     'Upstream, each Status PDU gives the current transmission parameters in srStruct.',
     { then: 'every Status PDU gives the client a rate' },
+  ),
+  'udpstp.status.rate-zeroed': must('7.1', 'client', 8).byJudge(
+    'In a downstream test, srStruct is zero in the Status PDUs too.',
+    { then: 'srStruct is zero in every Status PDU' },
   ),
   'udpstp.status.size': must('8.2', 'both', 3).byJudge(
     'A Status PDU has the 204 octets of Figure 11, without padding.',
@@ -64,6 +68,7 @@ export class DataPhase {
   private readonly audit: CountAudit;
   private readonly stop: StopChecks;
   private rateChecks: RateChecks | undefined;
+  private firstLoad: Micros | undefined;
   /** When the receiver last reported a Load PDU, by its own clock. */
   private lastReception: Micros = 0;
 
@@ -172,6 +177,7 @@ export class DataPhase {
     const sent = timeOf(pdu.lpduTime_sec, pdu.lpduTime_nsec);
     const load: SeenLoad = { frame, time, sent, pdu, length, echo: timeOf(pdu.spduTime_sec, pdu.spduTime_nsec) };
     this.loadCount++;
+    this.firstLoad ??= time;
     const checksumWrong = pdu.checkSum !== 0 && checkChecksum(session[sender.role], packet, LOAD_HEADER_SIZE);
     const discarded = checksumWrong && session.verifiesChecksum(receiver.role);
     if (checksumWrong) this.audit.observeInvalid(frame, discarded ? 'udpstp.checksum.discard-invalid' : undefined);
@@ -200,7 +206,7 @@ export class DataPhase {
     this.stream.observeStatus(status);
     if (!status.flaw) this.sender.watchdog.feed(status.time);
     if (!receiver.times.observe(status, pdu.spduTime_nsec)) return;
-    const skipped = this.statuses.observe(status, this.loadCount > 0);
+    const skipped = this.statuses.observe(status, this.firstLoad);
     if (skipped < 0) return;
 
     if (pdu.tiRxDatagrams > 0 || skipped > 0 || this.lastReception === 0) this.lastReception = status.sent;
@@ -213,7 +219,10 @@ export class DataPhase {
     }
     this.audit.observeStatus(status, skipped);
     if (!status.flaw) this.timeline.observeStatus(status);
-    if (this.direction === 'down') return;
+    if (this.direction === 'down') {
+      session.client.check('udpstp.status.rate-zeroed', frame, !isZeroed(pdu.srStruct) && 'srStruct is not zero');
+      return;
+    }
     const sends = checkSendingRate(session, frame, pdu.srStruct);
     session.server.check(
       'udpstp.status.carries-sending-rate',

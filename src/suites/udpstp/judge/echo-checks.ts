@@ -16,6 +16,12 @@ export const ECHO_REQUIREMENTS = {
     'spduSeqErr counts the Status PDUs that were lost.',
     { then: 'spduSeqErr counts only lost Status PDUs' },
   ),
+  'udpstp.load.status-loss-number': must('8.1', 'both', 17)
+    .timed()
+    .byJudge(
+      'While Status PDUs come in order, spduSeqErr is the number that were lost, either just now or since the start.',
+      { then: 'spduSeqErr gives the number of lost Status PDUs' },
+    ),
   'udpstp.load.echo-status-time': must('8.1', 'both', 18)
     .timed()
     .byJudge('A Load PDU repeats the spduTime of the Status PDU that was received last.', {
@@ -56,6 +62,9 @@ export class EchoChecks {
   private readonly ignored = new Set<SeenStatus>();
   private lastEchoed: SeenStatus | undefined;
   private echoes = 0;
+  /** The most and the fewest Status PDUs that the sender can have missed so far. */
+  private readonly missed = { least: 0, most: 0 };
+  private readonly longDelays = new Streak(5);
   private readonly wrongDelays = new Streak(5);
   private readonly staleEchoes = new Streak(3);
 
@@ -83,7 +92,7 @@ export class EchoChecks {
     }
     party.pass(ECHO);
     if (status === this.lastEchoed) return;
-    if (!history.disordered) this.checkLossCountFloor(load, status);
+    if (!history.disordered) this.checkLossCount(load, status);
     if (status.pdu.spduSeqNo > (this.lastEchoed?.pdu.spduSeqNo ?? 0)) this.echoes++;
     this.lastEchoed = status;
   }
@@ -138,26 +147,33 @@ export class EchoChecks {
   }
 
   /** Next to the sender, a Status PDU that the observer did not see was not received. */
-  private checkLossCountFloor(load: SeenLoad, status: SeenStatus): void {
+  private checkLossCount(load: SeenLoad, status: SeenStatus): void {
     const { recent } = this.history;
     const previous = recent[recent.indexOf(status) - 1];
-    if (!this.session.near(this.sender) || !previous || load.pdu.spduSeqErr > 0) return;
-    const lost = status.pdu.spduSeqNo - previous.pdu.spduSeqNo - 1;
-    if (lost > 0) {
-      this.party.fail(
-        'udpstp.load.status-loss-count',
-        load.frame,
-        `spduSeqErr is 0 after ${lost} Status PDUs were lost`,
-      );
-    }
+    const { party, missed, lastEchoed } = this;
+    const { spduSeqErr } = load.pdu;
+    const lost = status.pdu.spduSeqNo - (previous?.pdu.spduSeqNo ?? 0) - 1;
+    missed.least += lost;
+    missed.most += status.pdu.spduSeqNo - (lastEchoed?.pdu.spduSeqNo ?? 0) - 1;
+    if (!this.session.near(this.sender) || !previous) return;
+    if (lost > 0 && spduSeqErr === 0)
+      party.fail('udpstp.load.status-loss-count', load.frame, `spduSeqErr is 0 after ${lost} Status PDUs were lost`);
+    // Only if it has repeated the one before is that known to have arrived.
+    if (previous !== lastEchoed) return;
+    const right = spduSeqErr === lost || (spduSeqErr >= missed.least && spduSeqErr <= missed.most);
+    const fault = `expected spduSeqErr ${lost}, or ${missed.least} since the start, saw ${spduSeqErr}`;
+    if (!right || lost > 0) party.check('udpstp.load.status-loss-number', load.frame, !right && fault);
   }
 
   private checkResponseDelay(first: SeenLoad, last: SeenLoad, status: SeenStatus): void {
     const id = 'udpstp.load.response-delay';
     const longest: Micros = last.time - status.time + this.session.vantage.slack + 2 * MILLISECOND;
-    if (last.pdu.rttRespDelay * MILLISECOND > longest) {
-      const fault = `rttRespDelay is ${last.pdu.rttRespDelay} ms, but the Status PDU passed only ${formatDuration(last.time - status.time)} before`;
-      this.party.fail(id, last.frame, fault);
+    const excess = first.pdu.rttRespDelay * MILLISECOND - (first.time - status.time);
+    const persists = this.session.near(this.sender) && this.longDelays.reaches(excess > 2 * MILLISECOND);
+    if (persists || last.pdu.rttRespDelay * MILLISECOND > longest) {
+      const { pdu, time, frame } = persists ? first : last;
+      const fault = `rttRespDelay is ${pdu.rttRespDelay} ms, but the Status PDU passed only ${formatDuration(time - status.time)} before`;
+      this.party.fail(id, frame, fault);
       return;
     }
     const span = last.sent - first.sent;

@@ -5,6 +5,7 @@ import type { Observed } from '../../../core/judge.js';
 import type { Tally } from '../../../core/scoreboard.js';
 import { ECN_BITS, JUMBO, type Role, TRADITIONAL_MTU } from '../protocol.js';
 import { packetSizeLimit } from '../sending-rate.js';
+import { checkContent, checkDscp } from './payload-checks.js';
 import type { SeenLoad } from './seen.js';
 import type { Party, Session } from './session.js';
 
@@ -27,11 +28,15 @@ export const LOAD_REQUIREMENTS = {
 /** A jump by more than this between neighbours is no loss: at 100 Gbit/s it would be a silence of over a second. */
 const LARGEST_STEP = 2 ** 24 - 1;
 
+/** Of the first Load PDUs each has its content looked at, and later one in so many. */
+const CONTENT_PERIOD = 101;
+
 export class LoadChecks {
   /** The Load PDU with the highest sequence number so far. */
   private newest: SeenLoad | undefined;
   /** One that leapt far ahead. The next one shows whether the stream went with it. */
   private outlier: SeenLoad | undefined;
+  private count = 0;
   private readonly party: Party;
   private readonly tallies: Record<'size' | 'length' | 'sequence' | 'limit' | 'ecn', Tally>;
   private readonly headers: number;
@@ -59,6 +64,9 @@ export class LoadChecks {
     if (pdu.udpPayload === length) tallies.length.held++;
     else party.fail('udpstp.load.payload-length', frame, `expected udpPayload ${length}, saw ${pdu.udpPayload}`);
     this.checkEcn(packet);
+    checkDscp(this.session, this.sender, packet);
+    if (++this.count < CONTENT_PERIOD || this.count % CONTENT_PERIOD === 0)
+      checkContent(this.session, this.sender, packet);
     this.checkPacketSize(load);
     return this.checkSequence(load);
   }

@@ -7,7 +7,7 @@ import { Streak } from '../../../core/streak.js';
 import { formatRate, MBIT } from '../../../core/units.js';
 import type { ActivationPdu } from '../pdus.js';
 import { DEFAULT_INDEX } from '../protocol.js';
-import type { RateRange } from '../sending-rate.js';
+import { bitRateOf, type RateRange } from '../sending-rate.js';
 import { isFixedRate } from './activation-checks.js';
 import { type Reading, readingOf } from './conditions.js';
 import { ModeChecks, type Step } from './mode-checks.js';
@@ -88,6 +88,7 @@ export class RateChecks {
   decide(status: SeenStatus, rate: RateRange | undefined, frame: number): void {
     const { pdu } = status;
     const reading = isFixedRate(this.parameters) ? 'hold' : readingOf(pdu, this.parameters);
+    if (this.stated && pdu.spduSeqNo === 1 && rate) this.checkStart(reading, rate, frame);
     if (pdu.spduSeqNo !== this.lastSequence + 1 || status.doubtful) this.interrupt();
     this.lastSequence = pdu.spduSeqNo;
     this.onlyClearSoFar &&= reading === 'clear' || reading === 'calm';
@@ -127,6 +128,18 @@ export class RateChecks {
       const fault = `the rate is still about ${formatRate(middle(rate))} after ${repeat} timeouts without a Status PDU`;
       this.session.server.warn(id, last.frame, fault);
     } else this.session.server.passOver(id, UNMEASURED);
+  }
+
+  /** The first decision goes on from the rate in the response. */
+  private checkStart(reading: Reading, rate: RateRange, frame: number): void {
+    const start = bitRateOf(this.parameters.srStruct);
+    const fixed = isFixedRate(this.parameters);
+    const moved = `the rate goes from ${formatRate(middle(start))} in the response to ${formatRate(middle(rate))}`;
+    const { server } = this.session;
+    if (fixed && start.high > 0 && (above(start, rate) || above(rate, start)))
+      server.fail('udpstp.rate.fixed-stays', frame, `${moved} in a fixed-rate test`);
+    else if (!fixed && reading !== 'congested' && reading !== 'unsure' && above(start, rate))
+      server.fail('udpstp.activation.starting-row', frame, `${moved}, without congestion`);
   }
 
   private judge({ reading, frame, decisions }: Step, rate: RateRange, base: RateRange): void {

@@ -47,6 +47,10 @@ export const SETUP_REQUIREMENTS = {
   'udpstp.setup.response-echo': must('6.2.1', 'server', 11).byJudge(
     'A Setup Response has cmdRequest 2, and otherwise repeats the request except in the fields that the RFC lists (also §6.2.2).',
   ),
+  'udpstp.setup.acceptance-echo': must('6.2.2', 'server', 2).byJudge(
+    'An acceptance has cmdRequest 2, and repeats the request except in cmdResponse, testPort and its time and digest.',
+    { then: 'the acceptance keeps the fields of the request' },
+  ),
   'udpstp.setup.new-test-port': must('6.2.2', 'server', 2).byJudge(
     'Each accepted connection gets a port of its own, which testPort names.',
   ),
@@ -57,7 +61,7 @@ export const SETUP_REQUIREMENTS = {
     'The Null Request comes from the port that testPort names.',
   ),
   'udpstp.null.format': must('6.2.2', 'server', 5).byJudge(
-    'A Null Request has the 48 octets of Figure 5, with cmdRequest 1 and cmdResponse 0.',
+    'A Null Request has the 48 octets of Figure 5, with cmdRequest 1, cmdResponse 0 and the keyId of its connection.',
   ),
   'udpstp.setup.check-response-fields': must('6.3', 'client', 2).byJudge(
     'A client does not go on after a Setup Response whose cmdRequest is not 2, or whose protocolVer is not its own.',
@@ -119,6 +123,7 @@ function checkResponse({ server }: Session, log: ControlLog, { packet, pdu }: Me
   server.check('udpstp.setup.response-echo', frame, !faults.includes(undefined) && faults.at(-1));
 
   if (code === ACKNOWLEDGED) {
+    server.check('udpstp.setup.acceptance-echo', frame, !faults.includes(undefined) && faults.at(-1));
     const taken = pdu.testPort === 0 || pdu.testPort === packet.source.port;
     server.check('udpstp.setup.new-test-port', frame, taken && `testPort is ${pdu.testPort}, which is no new port`);
     return;
@@ -148,7 +153,8 @@ function checkNullRequests(closing: Closing, acceptances: Message<'setup'>[]): v
     );
   }
   for (const { packet, pdu } of nulls) {
-    const fault = pdu && mismatch(pdu, { cmdRequest: NULL_REQUEST, cmdResponse: NO_RESPONSE });
+    const keyId = acceptance?.pdu?.keyId ?? pdu?.keyId;
+    const fault = pdu && mismatch(pdu, { cmdRequest: NULL_REQUEST, cmdResponse: NO_RESPONSE, keyId });
     if (fault) session.server.fail('udpstp.null.format', packet.frame, fault);
     if (!acceptance) continue;
     const { port } = packet.source;

@@ -1,7 +1,7 @@
 // What each Status PDU shows on its own, or next to the one before it (RFC 9946 §5.3.2, §8.2).
 import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
-import { formatDuration, MILLISECOND } from '../../../core/units.js';
+import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
 import { Streak } from '../../../core/streak.js';
 import { checksumState, digestOffset } from '../integrity.js';
 import { LOAD_HEADER_SIZE, type StatusPdu, type SubIntervalStats } from '../pdus.js';
@@ -10,7 +10,7 @@ import { checkChecksum, nonZeroReserved } from './pdu-checks.js';
 import type { SeenStatus } from './seen.js';
 import type { Party, Session } from './session.js';
 
-const { must } = entriesOf('RFC 9946');
+const { must, should } = entriesOf('RFC 9946');
 
 export const STATUS_REQUIREMENTS = {
   'udpstp.status.interval': must('8.2', 'both', 1)
@@ -34,6 +34,12 @@ export const STATUS_REQUIREMENTS = {
   ),
   'udpstp.status.minimum-updated': must('8.2', 'both', 17).byJudge(
     'delayMinUpd is set when clockDeltaMin or rttMinimum has changed.',
+  ),
+  'udpstp.status.mode-field': should('8.2', 'both', 22).byJudge(
+    'A Status PDU carries the authMode of its connection.',
+    {
+      then: 'the Status PDUs name the authentication mode',
+    },
   ),
   'udpstp.status.auth-fields-zero': must('5.3.2', 'both', 3).byJudge(
     'In authentication mode 1 a Status PDU carries zeros in keyId, authUnixTime and authDigest.',
@@ -97,6 +103,9 @@ export class StatusChecks {
       : [];
     const fault = spilt.length > 0 ? `${stray || ''}, and the stray octets run on into ${spilt.join(' and ')}` : stray;
     if (!authenticated) party.check('udpstp.status.auth-fields-zero', frame, fault);
+    const mode = this.session.parameters?.authMode ?? pdu.authMode;
+    const modeFault = `expected authMode ${mode}, saw ${pdu.authMode}`;
+    party.check('udpstp.status.mode-field', frame, pdu.authMode !== mode && modeFault);
 
     const elsewhere = 'stray octets in this field are reported under udpstp.status.auth-fields-zero';
     const reserved = nonZeroReserved('status', pdu).filter((name) => !spilt.includes(name));
@@ -107,8 +116,12 @@ export class StatusChecks {
     return checksumWrong;
   }
 
-  /** Returns how many sequence numbers the PDU skips, or -1 if it is not the newest. */
-  observe(status: SeenStatus, loadsSeen: boolean): number {
+  /**
+   * Returns how many sequence numbers the PDU skips, or -1 if it is not the newest.
+   *
+   * @param firstLoad is when the first Load PDU passed the observer.
+   */
+  observe(status: SeenStatus, firstLoad: Micros | undefined): number {
     const { party, newest, session } = this;
     const { pdu, frame } = status;
     const id = 'udpstp.status.sequence-numbers';
@@ -118,13 +131,13 @@ export class StatusChecks {
     if (pdu.spduSeqNo === 0) party.fail(id, frame, 'spduSeqNo is 0');
     else if (newest && step <= 0 && status.sent > newest.sent) {
       party.fail(id, frame, `spduSeqNo ${pdu.spduSeqNo} was sent after ${newest.pdu.spduSeqNo}`);
-    } else if (leap || (step !== 1 && session.exact(this.receiver))) {
+    } else if (leap || (step !== 1 && session.exact(this.receiver)) || this.leavesNoTime(status, step, firstLoad)) {
       party.fail(id, frame, `expected spduSeqNo ${pdu.spduSeqNo - step + 1}, saw ${pdu.spduSeqNo}`);
     } else if (step === 1) party.pass(id);
     if (step <= 0 || leap) return -1;
     this.newest = status;
 
-    if (pdu.spduSeqNo === 1 || !newest) this.checkFirst(status, loadsSeen);
+    if (pdu.spduSeqNo === 1 || !newest) this.checkFirst(status, firstLoad !== undefined);
     const bytesFault = impossibleBytes('tiRxBytes', pdu.tiRxBytes, pdu.tiRxDatagrams);
     if (bytesFault && pdu.tiRxDatagrams * LARGEST_PAYLOAD < NO_DELAY)
       party.fail('udpstp.status.byte-count', frame, bytesFault);
@@ -135,6 +148,16 @@ export class StatusChecks {
     if (newest) this.checkMinima(status, newest.pdu, step === 1);
     if (newest && step === 1 && pdu.testAction === TESTING) this.checkTiming(status, newest);
     return step - 1;
+  }
+
+  /** Whether the numbers that it skips cannot be those of lost Status PDUs, since there was no time to send them. */
+  private leavesNoTime({ pdu, sent, time }: SeenStatus, step: number, firstLoad: Micros | undefined): boolean {
+    const { newest, session } = this;
+    const trialInt = (session.parameters?.trialInt ?? 0) * MILLISECOND;
+    if (step <= 1) return false;
+    if (newest) return sent - newest.sent - pdu.tiDeltaTime < MILLISECOND && sent - newest.sent < trialInt * 1.25;
+    // The first may go out at once, and the timer of the second may run from before that.
+    return session.near(this.receiver) && firstLoad !== undefined && time - firstLoad < (step - 2) * trialInt;
   }
 
   private checkFirst({ pdu, frame }: SeenStatus, loadsSeen: boolean): void {

@@ -25,6 +25,9 @@ export const SUB_INTERVAL_REQUIREMENTS = {
   'udpstp.status.sub-interval-counts': must('8.2', 'both', 20).byJudge(
     'The counts in sisSav are filled in, and agree with the trial intervals that they span.',
   ),
+  'udpstp.status.sub-interval-delays': must('8.2', 'both', 20).byJudge(
+    'The one-way and round-trip delay statistics in sisSav are those of the trial intervals that it spans.',
+  ),
   'udpstp.status.accumulated-time': must('8.2', 'both', 21).byJudge(
     'accumTime is the sum of every deltaTime so far, in milliseconds.',
   ),
@@ -148,6 +151,11 @@ export class SubIntervalChecks {
       );
     });
     party.check(COUNTS, frame, faults.find(Boolean));
+    const highest = Math.max(...around.map(({ pdu: trial }) => (trial.delayVarCnt > 0 ? trial.delayVarMax : 0)));
+    if (sisSav.delayVarCnt > 0 && sisSav.delayVarMax > highest + 1) {
+      const fault = `delayVarMax of sisSav is ${sisSav.delayVarMax} ms, but no trial interval had more than ${highest} ms`;
+      party.fail('udpstp.status.sub-interval-delays', frame, fault);
+    } else if (sisSav.delayVarCnt > 0) party.pass('udpstp.status.sub-interval-delays');
   }
 }
 

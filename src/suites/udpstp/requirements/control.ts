@@ -1,7 +1,7 @@
 // RFC 9946 §6 and §7, the control phase: the entries that the judge does not decide.
 import { entriesOf, DISPLAY, INTERNAL, PERMISSION } from '../../../core/entries.js';
 
-const { may, must } = entriesOf('RFC 9946');
+const { may, must, should } = entriesOf('RFC 9946');
 
 export const CONTROL = {
   'udpstp.setup.initiation-timer': must('6.1', 'client', 1)
@@ -30,6 +30,18 @@ export const CONTROL = {
     .byScenario(
       'A server with a bandwidth limit admits a test only if maxBandwidth fits what is still free (also §6.2.1).',
     ),
+  'udpstp.setup.states-bandwidth': should('6.1', 'client', 14).byScenario(
+    'maxBandwidth gives the Mbit/s that the client expects, for its test or for that connection.',
+  ),
+  'udpstp.setup.states-options': should('6.1', 'client', 16).byScenario(
+    'A client that is set against jumbo datagrams, or to the traditional MTU, says so in modifierBitmap.',
+  ),
+  'udpstp.pdu.defined-command': should('5.3.1', 'both', 7).byScenario(
+    'A control PDU whose cmdRequest is not defined is not acted on.',
+  ),
+  'udpstp.setup.reject-multi-connection': should('6.2.1', 'server', 4).byScenario(
+    'A Setup Request whose mcIndex is not below its mcCount is refused.',
+  ),
   'udpstp.setup.default-jumbo': must('6.1', 'client', 15).byScenario('By default the jumbo bit is set.'),
   'udpstp.setup.default-mtu': must('6.1', 'client', 16).byScenario('By default the traditional MTU bit is clear.'),
   'udpstp.load.larger-packets-optional': may('6.1', 'server', 18).unseen(
@@ -78,6 +90,10 @@ export const CONTROL = {
   'udpstp.activation.default-index': must('7.1', 'client', 6).byScenario(
     'A client that wants the default search sets srIndexConf to 0xFFFF.',
   ),
+  'udpstp.activation.default-parameters': should('7.1', 'client', 6).byScenario(
+    'By default a client asks for algorithm B, highSpeedDelta 10, trialInt 50 ms, subIntPeriod 1000 ms, ignoreOooDup set, and no modifier (also RFC 9097 §8.1).',
+  ),
+  'udpstp.activation.default-one-way-delay': should('7.1', 'client', 6).byScenario('By default useOwDelVar is set.'),
   'udpstp.activation.default-is-row-zero': must('7.1', 'server', 7).byScenario(
     'The default search starts at the same rate as a search from row 0 (also §7.2.2).',
   ),
@@ -91,6 +107,9 @@ export const CONTROL = {
   ),
   'udpstp.activation.limit-rate-index': must('7.2.1', 'server', 3).byScenario(
     'A request for a rate above the maximum of the server is refused, or coerced to that maximum.',
+  ),
+  'udpstp.activation.keeps-acceptable': should('7.2', 'server', 1).byScenario(
+    'A duration or a row that is within the limit of the server comes back as it was asked for.',
   ),
   'udpstp.activation.starting-row': must('7.2.2', 'server', 2).byScenario(
     'A test starts at the row of the rate table that the response names.',

@@ -82,6 +82,11 @@ export const GENERAL = {
     OPERATOR,
   ),
   'udpstp.checksum.optional': may('5.6', 'both', 4).unseen('A sender need not fill checkSum.', PERMISSION),
+  'udpstp.checksum.accept-correct': must('5.6', 'both', 4)
+    .timed()
+    .byScenario(
+      'A PDU with a correct checkSum is taken like one without, whether or not the receiver verifies it (also §6.2).',
+    ),
   'udpstp.checksum.when-uncertain': must('5.6', 'operator', 5).unseen(
     'Load PDUs carry checkSum where UDP cannot be trusted to protect them.',
     'Whether a network stack can be trusted is known to its operator, and no packet shows it.',

@@ -9,6 +9,7 @@ import { ECHO_REQUIREMENTS } from '../judge/echo-checks.js';
 import { LOAD_REQUIREMENTS } from '../judge/load-checks.js';
 import { MODE_REQUIREMENTS } from '../judge/mode-checks.js';
 import { OBEDIENCE_REQUIREMENTS } from '../judge/obedience-checks.js';
+import { PAYLOAD_REQUIREMENTS } from '../judge/payload-checks.js';
 import { PDU_REQUIREMENTS } from '../judge/pdu-checks.js';
 import { RATE_REQUIREMENTS } from '../judge/rate-checks.js';
 import { REACTIONS_REQUIREMENTS } from '../judge/reactions.js';
@@ -22,6 +23,7 @@ import { WATCHDOG_REQUIREMENTS } from '../judge/watchdog-checks.js';
 import { CONTROL } from './control.js';
 import { DATA } from './data.js';
 import { GENERAL } from './general.js';
+import { SEARCH } from './search.js';
 
 const ENTRIES = {
   ...ACTIVATION_REQUIREMENTS,
@@ -34,6 +36,7 @@ const ENTRIES = {
   ...LOAD_REQUIREMENTS,
   ...MODE_REQUIREMENTS,
   ...OBEDIENCE_REQUIREMENTS,
+  ...PAYLOAD_REQUIREMENTS,
   ...PDU_REQUIREMENTS,
   ...RATE_REQUIREMENTS,
   ...REACTIONS_REQUIREMENTS,
@@ -47,6 +50,7 @@ const ENTRIES = {
   ...GENERAL,
   ...CONTROL,
   ...DATA,
+  ...SEARCH,
 };
 
 declare module '../../../core/requirements.js' {
