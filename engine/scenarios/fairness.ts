@@ -2,7 +2,7 @@
 import type { Finding } from '../../src/core/finding.js';
 import { emptyTally, type Tallies } from '../../src/core/scoreboard.js';
 import type { Requirement } from '../../src/core/requirements.js';
-import { LIVE_ATTEMPTS, type ScenarioRecord } from './parameters.js';
+import { LIVE_ATTEMPTS, type ScenarioRecord, SPARE_ATTEMPTS } from './parameters.js';
 
 /** The requirements whose verdict in real time depends on scheduling. */
 export function fragileIds(catalogue: readonly Requirement[]): string[] {
@@ -19,7 +19,9 @@ export function withhold(tallies: Tallies, fragile: readonly string[], disturban
 
 /** Follows the attempts at one scenario. */
 export class Attempts {
+  /** Without those that were spare. */
   count = 0;
+  private spare = SPARE_ATTEMPTS;
   /** Accusations of earlier, undisturbed attempts. */
   private readonly earlier = new Map<string, Finding>();
   /** The record of an attempt that was sound, but did not decide its topic. */
@@ -31,7 +33,9 @@ export class Attempts {
    * @param disturbance says what kept this attempt from observing truly, if anything did.
    */
   review(tallies: Tallies, fragile: readonly string[], disturbance: string | undefined): boolean {
-    const more = ++this.count < LIVE_ATTEMPTS;
+    if (disturbance !== undefined && this.spare > 0) this.spare--;
+    else this.count++;
+    const more = this.count < LIVE_ATTEMPTS;
     if (disturbance !== undefined) withhold(tallies, fragile, disturbance);
     let unconfirmed = false;
     for (const id of fragile) {

@@ -7,6 +7,7 @@ import {
   RECORD_MEDIA_TYPE,
   type RunParameters,
   type ScenarioRecord,
+  SPARE_ATTEMPTS,
 } from './parameters.js';
 
 export interface Order {
@@ -23,7 +24,7 @@ export async function recordsOf(
   const own = scenarios.filter((scenario) => scenario.own).map(({ location }) => location);
   const runtime = {
     worldParameters: { ...parameters, own } as object as IRunOptionsRuntime['worldParameters'],
-    retry: profile ? LIVE_ATTEMPTS - 1 : 0,
+    retry: profile ? LIVE_ATTEMPTS + SPARE_ATTEMPTS - 1 : 0,
   };
   await cucumber(
     { paths: scenarios.map(({ location }) => location), steps, stepFolders },

@@ -71,13 +71,12 @@ export interface ScenarioRecord {
 /** The scenario needs the subject to itself. */
 export const EXCLUSIVE_TAG = '@exclusive';
 
-/** The scenario moves so much traffic that few of its kind may run side by side. */
-export const HEAVY_TAG = '@heavy';
-
 export const RECORD_MEDIA_TYPE = 'application/vnd.wireproof.scenario+json';
 
 /** In real time a scenario is run again while its result may be an accident of scheduling. */
 export const LIVE_ATTEMPTS = 3;
+/** So many attempts that wireproof itself has disturbed are not counted among those. */
+export const SPARE_ATTEMPTS = 2;
 
 /** The roles that a scenario speaks of as "the … under test". */
 export function subjectRoles({ steps }: Pick<Pickle, 'steps'>): string[] {

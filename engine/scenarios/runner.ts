@@ -2,13 +2,8 @@
 // runner's own work never stalls a test.
 import { emptyTally } from '../../src/core/scoreboard.js';
 import { type Order, recordsOf } from './in-process.js';
-import {
-  EXCLUSIVE_TAG,
-  HEAVY_TAG,
-  type ListedScenario,
-  type RunParameters,
-  type ScenarioRecord,
-} from './parameters.js';
+import { Pace } from './pace.js';
+import { EXCLUSIVE_TAG, type ListedScenario, type RunParameters, type ScenarioRecord } from './parameters.js';
 import { type Totals, totalsOf } from './totals.js';
 import { shareOut, Worker } from './workers.js';
 
@@ -16,12 +11,6 @@ export interface RunOptions {
   onRecord?: (record: ScenarioRecord) => void;
   /** Ends the workers of a run against a real subject. */
   signal?: AbortSignal;
-}
-
-const WORKERS_PER_HEAVY_SCENARIO = 4;
-
-function* concatenated<T>(...parts: Iterable<T>[]): Generator<T> {
-  for (const part of parts) yield* part;
 }
 
 function undecided({ name, location, requirements }: ListedScenario, reason: string): ScenarioRecord {
@@ -41,10 +30,11 @@ async function inWorkers(
     { length: count },
     () => new Worker<Order, ScenarioRecord[]>(new URL('scenario-worker.js', import.meta.url)),
   );
+  const pace = new Pace();
   const endAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.end()));
   const runOne = async (worker: (typeof workers)[number], scenario: ListedScenario): Promise<void> => {
-    const answer = await worker.ask({ scenarios: [scenario], parameters });
-    if (signal?.aborted) return;
+    const answer = await pace.run(async () => (signal?.aborted ? undefined : worker.ask({ scenarios: [scenario], parameters })));
+    if (!answer || signal?.aborted) return;
     const record =
       'outcome' in answer
         ? answer.outcome.at(-1)
@@ -56,17 +46,11 @@ async function inWorkers(
     onRecord?.(record);
   };
   signal?.addEventListener('abort', () => void endAll(), { once: true });
-  // A subject that is started for each scenario has no other to share.
+  // A subject that is started for one scenario is shared with no other.
   const shared = count > 1 && !parameters.profile?.perScenario;
   const alone = scenarios.filter(({ tags }) => shared && tags.includes(EXCLUSIVE_TAG));
-  const heavy = scenarios.filter((each) => count > 1 && each.tags.includes(HEAVY_TAG) && !alone.includes(each));
-  const light = scenarios.filter((scenario) => !alone.includes(scenario) && !heavy.includes(scenario)).values();
-  const lanes = Math.ceil(count / WORKERS_PER_HEAVY_SCENARIO);
   try {
-    await Promise.all([
-      shareOut(workers.slice(0, lanes), concatenated(heavy, light), signal, runOne),
-      shareOut(workers.slice(lanes), light, signal, runOne),
-    ]);
+    await shareOut(workers, scenarios.filter((scenario) => !alone.includes(scenario)).values(), signal, runOne);
     await shareOut(workers.slice(0, 1), alone.values(), signal, runOne);
   } finally {
     await endAll();

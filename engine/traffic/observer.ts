@@ -39,6 +39,7 @@ export class Observer {
     if (this.watched && !this.conversations) {
       const { testbed, judge, tcp } = this.watched;
       const end = time ?? testbed.host.wallClock();
+      testbed.endObservation?.();
       tcp?.finish();
       this.conversations = judge.finish(end);
       for (const chart of this.conversations.flatMap(({ charts = [] }) => charts))

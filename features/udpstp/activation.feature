@@ -77,11 +77,20 @@ Feature: The Test Activation exchange
       Then the server does not answer the Test Activation Request
 
       Examples:
+        | flaw                            |
+        | one octet too few               |
+        | a digest over one octet too few |
+
+    @udpstp.activation.silent-on-excess-octets @udpstp.activation.silent-on-wrong-size
+    Scenario Outline: The server ignores a Test Activation Request with <flaw>
+      Given the Test Activation Request has <flaw>
+      When a client asks the server under test for a test
+      Then the server does not answer the Test Activation Request
+
+      Examples:
         | flaw                             |
-        | one octet too few                |
         | one octet too many               |
         | a digest over one octet too many |
-        | a digest over one octet too few  |
 
     @udpstp.activation.silent-on-wrong-id
     Scenario: The server ignores a Test Activation Request with an unassigned pduId
@@ -130,7 +139,7 @@ Feature: The Test Activation exchange
     Scenario: A row beyond any table is coerced to one that the server has
       Given the load is light
       And the client tries for srIndexConf 65534
-      And the client tries for modifierBitmap 1
+      And the server under test takes the key for that of an operator
       When the server under test receives load for 200 ms
       Then its srStruct gives the client a rate in plain sizes
 

@@ -31,19 +31,14 @@ Feature: Admission control
       | a       | downstream |
 
   @udpstp.stop.release-resources
-  Scenario Outline: The bandwidth of a test is free again when that has ended, and only once, <direction>
+  Scenario: The bandwidth of a test is free again when that has ended, and only once
     Given the server under test has a bandwidth limit
     And each client states the whole limit as its maxBandwidth
-    When a client runs a 5 second <direction> test against the server under test
-    And the server under test goes through the control phase of <article> <direction> test
+    When a client runs a 5 second upstream test against the server under test
+    And the server under test goes through the control phase of an upstream test
     Then the server accepts the Setup Request
-    When another client asks for <article> <direction> test of 1 Mbit/s
+    When another client asks for an upstream test of 1 Mbit/s
     Then the server does not accept the Setup Request
-
-    Examples:
-      | article | direction  |
-      | an      | upstream   |
-      | a       | downstream |
 
   @udpstp.setup.answer-authentic
   Scenario: A server with a bandwidth limit answers a request without maxBandwidth
@@ -61,6 +56,8 @@ Feature: Admission control
     And 3 s go by
     And the server under test goes through the control phase of <article> <direction> test
     Then the server accepts the Setup Request
+    When another client asks for <article> <direction> test of 1 Mbit/s
+    Then the server does not accept the Setup Request
 
     Examples:
       | article | direction  |

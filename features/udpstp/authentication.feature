@@ -14,7 +14,7 @@ Feature: Authentication
         | server  |
         | client  |
 
-    @udpstp.status.auth-fields-zero @heavy
+    @udpstp.status.auth-fields-zero
     Scenario Outline: In mode 1 the <subject> leaves the authentication fields of its Status PDUs zero
       Given a path of 20 Mbit/s with 5 ms delay and a 40 ms queue
       When the <subject> under test receives load for 1500 ms

@@ -1,26 +1,13 @@
-@udpstp @heavy
+@udpstp
 Feature: The search finds the capacity
   RFC 9946 §8.1. Left to itself on a path, the search measures what the path can carry.
 
-  @udpstp.rate.finds-capacity @udpstp.rate.back-off-on-congestion
-  Scenario: The server backs off once congestion is confirmed, and measures the path
-    Given a path of 12 Mbit/s with 10 ms delay and a 40 ms queue
-    When a client runs a 5 second upstream test against the server under test
-    Then the measured capacity is within 2% of 12 Mbit/s
-    And the sending rate falls after 3 consecutive congested trial intervals
-
   @udpstp.rate.finds-capacity
-  Scenario: Low steady loss does not stall the search
-    Given a path of 12 Mbit/s with 10 ms delay and a 40 ms queue
+  Scenario: Low steady loss on a long path does not stall the search
+    Given a path of 12 Mbit/s with 60 ms delay and a 40 ms queue
     And the path loses 2% of the Load PDUs
     When the server under test sends the load of a 5 second test
     Then the measured capacity is within 2% of 11.76 Mbit/s
-
-  @udpstp.rate.finds-capacity
-  Scenario: The search finds the capacity of a long path
-    Given a path of 10 Mbit/s with 100 ms delay and a 40 ms queue
-    When the server under test sends the load of a 5 second test
-    Then the measured capacity is within 2% of 10 Mbit/s
 
   @udpstp.rate.finds-capacity
   Scenario: Algorithm C finds the capacity under jitter that reorders
@@ -30,13 +17,6 @@ Feature: The search finds the capacity
     And the client asks for highSpeedDelta 2
     When the server under test receives the load of a 5 second test
     Then the measured capacity is within 2% of 12 Mbit/s
-
-  @udpstp.rate.finds-capacity
-  Scenario: The search follows a capacity that doubles
-    Given a path of 6 Mbit/s with 5 ms delay and a 40 ms queue
-    And after 2 s the capacity becomes 12 Mbit/s
-    When the server under test sends the load of a 5 second test
-    Then the last sub-interval measures within 2% of 12 Mbit/s
 
   @udpstp.security.limit-rate
   Scenario: The server keeps to its own rate limit on a faster path

@@ -35,7 +35,7 @@ Feature: Load PDUs
     When the server under test sends load for 500 ms
     Then no packet exceeds the size limit
 
-  @udpstp.load.follows-sending-rate @udpstp.load.follows-sizes @heavy
+  @udpstp.load.follows-sending-rate @udpstp.load.follows-sizes
   Scenario: The client follows a search
     Given a path of 12 Mbit/s with 5 ms delay and a 40 ms queue
     When the client under test sends load for 2 s

@@ -178,6 +178,15 @@ Feature: Rate adjustment
         | downstream | sends    | delay | delay  | upperThresh + 40 |
         | upstream   | receives | loss  | lost   | 1000             |
 
+    @udpstp.rate.back-off-on-congestion @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
+    Scenario: The server backs off once congestion is confirmed
+      When the server under test receives load through these trial intervals:
+        | times | lost | rate  |
+        | 4     | 0    | rises |
+        | 4     | 1000 | falls |
+      Then the sending rate moves as that table says
+      And the sending rate falls after 3 consecutive congested trial intervals
+
     @udpstp.rate.step-sizes @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
     Scenario Outline: A fast step is highSpeedDelta <delta> single ones, and the step back three of those, <direction>
       Given the client asks for highSpeedDelta <delta>
@@ -231,11 +240,9 @@ Feature: Rate adjustment
 
     @udpstp.rate.back-off-without-status
     Scenario: The server slows down when it hears nothing
-      Given a path of 20 Mbit/s with 5 ms delay and a 40 ms queue
-      And the client asks for highSpeedDelta 2
-      And after 400 ms the path stops carrying Status PDUs
-      When the server under test sends load for 1400 ms
-      Then the sending rate falls while no Status PDU arrives
+      Given the client asks for highSpeedDelta 4
+      When the server under test sends load, and hears no Status PDU after the first few
+      Then the server keeps its rate until the timeout for a Status PDU, and then lowers it
 
   Rule: Algorithm C takes the same decisions, and multiplies
 

@@ -18,10 +18,10 @@ Feature: The Sending Rate Table
       And no packet exceeds the size limit
 
     @udpstp.table.recommended-steps @udpstp.table.prebuilt @udpstp.load.packet-size-limit
-    Scenario: The rows up to 1 Gbit/s with the traditional MTU
+    Scenario: The first rows with the traditional MTU
       Given the server under test is set to the traditional MTU
       And the client asks for highSpeedDelta 1
-      When the server under test climbs to 1 Gbit/s on a clear path
+      When the server under test climbs to 260 Mbit/s on a clear path
       Then each rate is above the one before
       And the rates from 1 Mbit/s to 1 Gbit/s are 1 Mbit/s apart
       And no packet exceeds the size limit

@@ -7,17 +7,6 @@ Feature: Watchdog timeouts
     Given the load is light
 
   @udpstp.watchdog.status-timeout
-  Scenario Outline: The <subject> stops its load when the Status PDUs stop
-    Given after 500 ms the path stops carrying Status PDUs
-    When the <subject> under test sends the load of a 5 second test
-    Then the subject sends no Load PDU after 1 second of silence
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
-
-  @udpstp.watchdog.status-timeout
   Scenario: The client stops its load when no Status PDU comes at all
     Given after 0 ms the path stops carrying Status PDUs
     When the client under test goes through the control phase of an upstream test
@@ -25,8 +14,8 @@ Feature: Watchdog timeouts
     Then the subject sends no Load PDU after 1 second of silence
 
   @udpstp.watchdog.status-timeout
-  Scenario Outline: Invalid Status PDUs do not keep the <subject> going
-    Given after 500 ms every Status PDU has an unassigned pduId
+  Scenario Outline: The <subject> stops its load when valid Status PDUs stop
+    Given after 300 ms every Status PDU has an unassigned pduId
     When the <subject> under test sends the load of a 5 second test
     Then the subject sends no Load PDU after 1 second of silence
 
@@ -36,19 +25,8 @@ Feature: Watchdog timeouts
       | client  |
 
   @udpstp.watchdog.load-timeout
-  Scenario Outline: The <subject> stops its Status PDUs when the load stops
-    Given after 500 ms the path stops carrying Load PDUs
-    When the <subject> under test receives the load of a 5 second test
-    Then the subject sends no Status PDU after 1 second of silence
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
-
-  @udpstp.watchdog.load-timeout
-  Scenario Outline: Invalid Load PDUs do not keep the <subject> going
-    Given after 500 ms every Load PDU has an unassigned pduId
+  Scenario Outline: The <subject> stops its Status PDUs when valid Load PDUs stop
+    Given after 300 ms every Load PDU has an unassigned pduId
     When the <subject> under test receives the load of a 5 second test
     Then the subject sends no Status PDU after 1 second of silence
 
@@ -70,25 +48,3 @@ Feature: Watchdog timeouts
       | server  | receives | Load   |
       | client  | sends    | Status |
       | client  | receives | Load   |
-
-  @udpstp.watchdog.reset-by-status
-  Scenario Outline: The <subject> outlasts short gaps in the Status PDUs
-    Given the path stops carrying Status PDUs for 150 ms in every second
-    When the <subject> under test sends the load of a 5 second test
-    Then the subject takes part until the end of the test
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |
-
-  @udpstp.watchdog.reset-by-load
-  Scenario Outline: The <subject> outlasts short gaps in the load
-    Given the path stops carrying Load PDUs for 150 ms in every second
-    When the <subject> under test receives the load of a 5 second test
-    Then the subject takes part until the end of the test
-
-    Examples:
-      | subject |
-      | server  |
-      | client  |

@@ -2,13 +2,14 @@
 // next step then has one right value. What a script leaves alone, our peer does as ever, and all of it is duly signed.
 import type { Fields } from '../../src/core/layout.js';
 import type { Rule } from '../../src/core/link.js';
-import { type ActivationPdu, LAYOUTS, type SendingRate, type StatusPdu } from '../../src/suites/udpstp/pdus.js';
+import { LAYOUTS, type SendingRate, type StatusPdu } from '../../src/suites/udpstp/pdus.js';
 import { ACTIVATE, NO_DELAY, type Role } from '../../src/suites/udpstp/protocol.js';
 import { NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
 import { chain } from '../network/intercept.js';
 import type { Channel, Sender } from './channel.js';
 import { type Forger, onPdu } from './forger.js';
 import { type LoadScript, ScriptedSender } from './scripted-sender.js';
+import type { TestParameters } from './settings.js';
 
 export interface Script {
   /** The Load PDUs of our peer: chosen trains, or one steady rate. */
@@ -38,13 +39,13 @@ export function reportOf({ lost, late, repeated, oneWay, roundTrip }: Trial): Fi
 }
 
 /** A report on which a search neither speeds up nor slows down. */
-export function holdingReport({ lowThresh, upperThresh }: ActivationPdu): Fields<StatusPdu> {
+export function holdingReport({ lowThresh, upperThresh }: TestParameters): Fields<StatusPdu> {
   const delay = (lowThresh + upperThresh) >> 1;
   return reportOf({ lost: 0, late: 0, repeated: 0, oneWay: delay, roundTrip: delay });
 }
 
-/** Fifty small Load PDUs in a second. */
-export const LIGHT_RATE: SendingRate = { ...NO_SENDING_RATE, txInterval2: 20_000, udpAddon2: 100 };
+/** Twenty-five small Load PDUs in a second. */
+export const LIGHT_RATE: SendingRate = { ...NO_SENDING_RATE, txInterval2: 40_000, udpAddon2: 100 };
 
 /** @param plain makes the sender that our peer would have had. */
 export function scriptedSender({ load }: Script, channel: Channel, plain: () => Sender): Sender {

@@ -22,5 +22,7 @@ export interface Testbed {
   tapSegments(listener: (segment: ObservedSegment) => void): void;
   /** Lets time pass until `done` holds or `limit` has gone by. Returns whether it holds. */
   runUntil(done: () => boolean, limit: Micros): Promise<boolean>;
+  /** Nothing that happens from now on is judged, so that a stall no longer matters. */
+  endObservation?(): void;
   close(): void;
 }

@@ -33,8 +33,11 @@ function unlessGone<T>(action: () => T): T | undefined {
   }
 }
 
-function processTable(): Entry[] {
-  const pids = IS_LINUX ? (unlessGone(() => readdirSync('/proc')) ?? []).filter((name) => /^\d+$/.test(name)) : [];
+function allPids(): string[] {
+  return IS_LINUX ? (unlessGone(() => readdirSync('/proc')) ?? []).filter((name) => /^\d+$/.test(name)) : [];
+}
+
+function processTable(pids: readonly string[]): Entry[] {
   return pids.flatMap((pid) => {
     const stat = unlessGone(() => readFileSync(`/proc/${pid}/stat`, 'latin1'));
     const fields = stat?.slice(stat.lastIndexOf(')') + 2).split(' ');
@@ -50,8 +53,8 @@ function isMarked(pid: number, name: string): boolean {
 }
 
 /** Those whose mark begins with `name` or that are `known`, and their descendants. */
-function membersOf(name: string, known: (entry: Entry) => boolean): Entry[] {
-  const table = processTable().filter(({ pid }) => pid !== process.pid);
+function membersOf(name: string, known: (entry: Entry) => boolean, pids = allPids()): Entry[] {
+  const table = processTable(pids).filter(({ pid }) => pid !== process.pid);
   const members = new Set(table.filter((entry) => known(entry) || isMarked(entry.pid, name)));
   for (const { pid } of members) for (const entry of table) if (entry.parent === pid) members.add(entry);
   return [...members];
@@ -67,6 +70,8 @@ export class ProcessFamily {
   private readonly detached = !IS_LINUX && process.platform !== 'win32';
   /** A member without marks cannot be found again once its parent has ended. */
   private readonly seen = new Set<string>();
+  /** What ran before the family began is no member, and need not be looked at. */
+  private readonly older = new Set(allPids());
   private first: ChildProcess | undefined;
 
   /** With pipes for its output. */
@@ -90,7 +95,7 @@ export class ProcessFamily {
     const { first, seen } = this;
     if (first?.pid === undefined) return;
     const running = first.exitCode === null && first.signalCode === null;
-    const members = membersOf(this.name, ({ pid, identity }) => seen.has(identity) || (running && pid === first.pid));
+    const members = membersOf(this.name, ({ pid, identity }) => seen.has(identity) || (running && pid === first.pid), allPids().filter((pid) => !this.older.has(pid)));
     for (const { identity } of members) seen.add(identity);
     first.kill(signal);
     const others = this.detached ? [-first.pid] : members.map(({ pid }) => pid).filter((pid) => pid !== first.pid);

@@ -14,7 +14,7 @@ import { RealClock } from './real-clock.js';
 import { abort, connectTo, endpointsOf, listenOn, relayTo } from './tcp-socket.js';
 import { bindSocket, dropsAt } from './udp-socket.js';
 
-const POLL_INTERVAL: Micros = 15 * MILLISECOND;
+const POLL_INTERVAL: Micros = 20 * MILLISECOND;
 
 export interface RealTestbedOptions {
   /** The address that our sockets bind. */
@@ -41,6 +41,7 @@ export class RealTestbed implements Testbed {
   private readonly servers = new Set<Server>();
   private readonly streams = new Set<StreamSocket>();
   private frames = 0;
+  private observedStall: Micros | undefined;
   /** Hands what a peer or a listener throws to whoever is waiting in `runUntil`. */
   private fail = (error: unknown): void => {
     throw error;
@@ -91,7 +92,11 @@ export class RealTestbed implements Testbed {
   }
 
   get longestStall(): Micros {
-    return this.clock.longestStall;
+    return this.observedStall ?? this.clock.longestStall;
+  }
+
+  endObservation(): void {
+    this.observedStall ??= this.clock.longestStall;
   }
 
   /** What kept this process from observing truly, for checks that allow `slack`. */

@@ -14,11 +14,12 @@ interface Usual {
   size: number;
   /** How many of the bursts are like that. */
   share: number;
+  /** A stall only lengthens a gap, so this is the lower quartile. */
   gap: Micros;
 }
 
-function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? 0;
+function quantile(values: readonly number[], share: number): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length * share)] ?? 0;
 }
 
 /** Load PDUs that are sent within `spread` of the one before belong to one burst. The first and the last may be cut. */
@@ -31,8 +32,8 @@ function usualOf(loads: readonly TappedLoad[], spread: Micros, weigh: (load: Tap
   }
   const bursts = all.slice(1, -1);
   if (bursts.length < FEWEST_BURSTS) return undefined;
-  const size = median(bursts.map((burst) => burst.size));
-  const gap = median(bursts.map(({ start }, index) => (all[index + 2]?.start ?? 0) - start));
+  const size = quantile(bursts.map((burst) => burst.size), 0.5);
+  const gap = quantile(bursts.map(({ start }, index) => (all[index + 2]?.start ?? 0) - start), 0.25);
   return { size, gap, share: bursts.filter((burst) => burst.size === size).length / bursts.length };
 }
 
@@ -47,7 +48,7 @@ export function ratesOf(spans: readonly TappedLoad[][], realTime: boolean): (Rat
     return usual && usual.share > 0.6 ? usual : undefined;
   });
   const known = usuals.flatMap((usual) => usual ?? []);
-  const interval = median(known.map(({ gap }) => gap));
+  const interval = quantile(known.map(({ gap }) => gap), 0.5);
   const variesBurst = new Set(known.map(({ size }) => size)).size > Math.min(3, known.length / 4);
   const steady =
     known.every(({ size }) => size === known[0]?.size) && known.every(({ gap }) => Math.abs(gap / interval - 1) < 0.01);
@@ -55,6 +56,8 @@ export function ratesOf(spans: readonly TappedLoad[][], realTime: boolean): (Rat
     if (!usual) return undefined;
     const keepsInterval =
       (variesBurst || steady) && Math.abs(usual.gap / interval - 1) < (realTime ? 2 * TIMER_ERROR : 0.002);
+    // Such a table's sender was short of time.
+    if (variesBurst && realTime && !keepsInterval) return undefined;
     const rate = (usual.size * 8 * SECOND) / (keepsInterval ? interval : usual.gap);
     const error = keepsInterval || !realTime ? 0 : TIMER_ERROR;
     return { low: rate * (1 - error), high: rate * (1 + error) };

@@ -6,7 +6,7 @@ import { type Parts, REFERENCE_PARTS } from '../../simulators/udpstp/parts.js';
 import { Path } from '../../simulators/udpstp/path.js';
 import { type Script, scriptedSender, scriptRule } from '../../simulators/udpstp/script.js';
 import { Server } from '../../simulators/udpstp/server.js';
-import type { ClientSettings, TestParameters } from '../../simulators/udpstp/settings.js';
+import { type ClientSettings, DEFAULT_PARAMETERS, type TestParameters } from '../../simulators/udpstp/settings.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import { type ClockError, type Host, withClockError } from '../../src/core/host.js';
 import type { LinkSettings } from '../../src/core/link.js';
@@ -68,6 +68,11 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   get exchange(): Exchange {
     this.requireStarted();
     return this.wire.current;
+  }
+
+  /** The parameters of the latest test, as far as the server has answered. */
+  get granted(): TestParameters {
+    return this.wire.current.response('activation') ?? DEFAULT_PARAMETERS;
   }
 
   /** The direction of a test in which the subject has this part. */

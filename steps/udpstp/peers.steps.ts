@@ -7,7 +7,6 @@ import { ALGORITHM, type Direction, INDEX_IS_START, type Role } from '../../src/
 import { holdingReport, LIGHT_RATE } from '../../simulators/udpstp/script.js';
 import { DEFAULT_PARAMETERS, RATE_CAP, type TestParameters } from '../../simulators/udpstp/settings.js';
 import { SHORT_TEST, step, type UdpstpFixture } from './fixture.js';
-import { activationResponse } from './preconditions.js';
 
 const MOST_CONNECTIONS_TRIED = 500;
 
@@ -52,7 +51,7 @@ step('the load is light', (fixture) => {
   const status =
     fixture.peer === 'server'
       ? () => ({ srStruct: LIGHT_RATE })
-      : () => holdingReport(activationResponse(fixture.exchange));
+      : () => holdingReport(fixture.granted);
   fixture.script = { load: LIGHT_RATE, firstRate: LIGHT_RATE, status };
 });
 step(

@@ -36,7 +36,8 @@ interface Change {
 }
 
 /** From one Status PDU to the next, as long as none has reported congestion. */
-function changesOf({ exchange }: UdpstpFixture): Change[] {
+function changesOf({ exchange, world }: UdpstpFixture): Change[] {
+  world.observer.stop();
   const response = activationResponse(exchange);
   const all = exchange.from('server', 'status');
   const end = all.findIndex((pdu) => pdu.testAction !== TESTING || readingOf(pdu, response) === 'congested');

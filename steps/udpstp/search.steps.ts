@@ -106,6 +106,7 @@ step('the sending rate moves as that table says', (fixture) => {
   const { world } = fixture;
   const script = scripts.get(fixture);
   if (!script) throw new CannotJudge('no table of trial intervals has come before this step');
+  world.observer.stop();
   const response = activationResponse(fixture.exchange);
   const { lines } = script;
   const { verdicts, open, cutShort } = verdictOn(fixture, script, response);

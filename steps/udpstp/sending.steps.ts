@@ -2,13 +2,13 @@
 import type { DataTable } from '@cucumber/cucumber';
 import { headerOctets } from '../../src/core/datagram.js';
 import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
-import { formatRate, MBIT } from '../../src/core/units.js';
+import { formatRate, MBIT, MILLISECOND } from '../../src/core/units.js';
 import { type SendingRate, sendingRateLayout, timeOf } from '../../src/suites/udpstp/pdus.js';
 import { INDEX_IS_START } from '../../src/suites/udpstp/protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
-import { holdingReport, LIGHT_RATE } from '../../simulators/udpstp/script.js';
+import { holdingReport, LIGHT_RATE, type Script } from '../../simulators/udpstp/script.js';
 import { DEFAULT_PARAMETERS, RATE_CAP } from '../../simulators/udpstp/settings.js';
-import { heldTo } from './bursts.js';
+import { heldTo, ratesOf } from './bursts.js';
 import { step, type UdpstpFixture } from './fixture.js';
 import { activationResponse } from './preconditions.js';
 import { amountOf, rowsOf } from './table.js';
@@ -54,6 +54,7 @@ step('the client sends the bursts of each, at their intervals', (fixture) => {
   const { world, exchange } = fixture;
   const rates = scripts.get(fixture);
   if (!rates) throw new CannotJudge('no table of sending rates has come before this step');
+  world.observer.stop();
   for (const [line, rate] of rates.entries()) {
     // A burst that is under way may still follow the line before.
     const loads = loadsAfter(fixture, line === 0 ? 0 : line * SPAN + 1, line * SPAN + SPAN - 1);
@@ -76,6 +77,7 @@ step('the client sends the bursts of each, at their intervals', (fixture) => {
 });
 
 step('no sequence number of the Load PDUs is left out', ({ exchange, world }) => {
+  world.observer.stop();
   const { loads } = exchange;
   const skips = loads.filter(({ number }, index) => number > (loads[index - 1]?.number ?? 0) + 1);
   const [first] = skips;
@@ -101,7 +103,7 @@ step(
     let heard = 0;
     const status = (): ReturnType<typeof holdingReport> => (
       heard++,
-      holdingReport(activationResponse(fixture.exchange))
+      holdingReport(fixture.granted)
     );
     await fixture.play('down', { status }, () => heard > SPAN);
   },
@@ -110,8 +112,39 @@ step(
 step('the server sends the bursts of that row, at their intervals', (fixture) => {
   const [rate] = scripts.get(fixture) ?? [];
   if (!rate) throw new CannotJudge('no row has been asked for before this step');
+  fixture.world.observer.stop();
   const loads = [...loadsAfter(fixture, 0, 0), ...loadsAfter(fixture, 1, SPAN)];
   const results = heldTo(rate, loads, extraHeaders(fixture));
   if (!results) throw new NotApplicable('the row has random or equal sizes, or too few bursts to measure');
   for (const { fault, frame } of results) fixture.world.decide('udpstp.load.uses-own-table', fault, frame);
+});
+
+/** So many Status PDUs get through: some on which the search climbs, and then some on which it holds. */
+const [CLIMBING, HEARD] = [3, 6];
+
+step('the server under test sends load, and hears no Status PDU after the first few', async (fixture) => {
+  let latest = 0;
+  const status: Script['status'] = ({ spduSeqNo }) => {
+    latest = spduSeqNo;
+    return spduSeqNo > HEARD ? 'lost' : spduSeqNo > CLIMBING ? holdingReport(fixture.granted) : {};
+  };
+  await fixture.play('down', { status }, () => latest > HEARD + 14);
+});
+
+step('the server keeps its rate until the timeout for a Status PDU, and then lowers it', (fixture) => {
+  const { world, granted, realTime } = fixture;
+  world.observer.stop();
+  const silent = loadsAfter(fixture, HEARD, HEARD);
+  const [trialInt, start] = [granted.trialInt * MILLISECOND, silent[0]?.sent ?? 0];
+  const timeout = granted.upperThresh * MILLISECOND + 2 * trialInt;
+  const between = (from: number, to: number): TappedLoad[] => silent.filter(({ sent }) => sent - start >= from && sent - start < to);
+  const spans = [loadsAfter(fixture, HEARD - 1, HEARD - 1), between(timeout - trialInt, timeout * 0.95), between(timeout + 5 * trialInt, Infinity)];
+  const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]?.high);
+  if (before === undefined || early === undefined) return world.leaveOpen('the sending rate could not be measured');
+  const [fault, span] =
+    early < before * 0.7
+      ? [`the rate falls to ${formatRate(early)} before upperThresh and two trial intervals have passed`, spans[1]]
+      : [(late ?? 0) > before * 0.8 && `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`, spans[2]];
+  // RFC 9946 refers to RFC 9097 for further requirements, but its own §8.1 decides by feedback alone.
+  world.decide('udpstp.rate.back-off-without-status', fault, span?.at(-1)?.frame, true);
 });

@@ -52,6 +52,7 @@ function reportsOf(fixture: UdpstpFixture): { trains: ScriptedTrain[]; statuses:
   const { exchange, subject, world } = fixture;
   const trains = scripts.get(fixture);
   if (!trains) throw new CannotJudge('no table of trains has come before this step');
+  world.observer.stop();
   const statuses = exchange.from(subject, 'status').slice(0, trains.length);
   const inStep = trains.every(({ numbers }, index) => {
     const { testAction, tiRxDatagrams = NaN, seqErrDup = 0 } = statuses[index] ?? {};

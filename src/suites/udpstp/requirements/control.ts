@@ -108,6 +108,9 @@ export const CONTROL = {
   'udpstp.activation.limit-rate-index': must('7.2.1', 'server', 3).byScenario(
     'A request for a rate above the maximum of the server is refused, or coerced to that maximum.',
   ),
+  'udpstp.activation.silent-on-excess-octets': must('7.2.1', 'server', 6).byScenario(
+    'A Test Activation Request that has octets beyond its 104 gets no answer, though it holds all that a request needs.',
+  ),
   'udpstp.activation.keeps-acceptable': should('7.2', 'server', 1).byScenario(
     'A duration or a row that is within the limit of the server comes back as it was asked for.',
   ),
