@@ -47,6 +47,15 @@ Feature: Admission control
     When a client asks the server under test for a test
     Then a refusal has code 9
 
+  @udpstp.setup.admission
+  Scenario: The direction bit alone states no maxBandwidth
+    Given the server under test has a bandwidth limit
+    And the client states no maxBandwidth
+    And the Setup Request has maxBandwidth 32768
+    When a client asks the server under test for a test
+    And another client asks the server under test for a test
+    Then the server accepts both Setup Requests or neither
+
   @udpstp.setup.release-unused-resources
   Scenario Outline: A lost Test Activation Request does not leak the reserved bandwidth, <direction>
     Given the server under test has a bandwidth limit

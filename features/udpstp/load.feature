@@ -6,6 +6,7 @@ Feature: Load PDUs
   @udpstp.data.send-time @udpstp.load.echo-status-time @udpstp.load.response-delay @udpstp.load.no-number-skipped
   Scenario Outline: The <subject> sends well-formed Load PDUs
     Given the test has highSpeedDelta 1
+    And the clock of the peer counts nanoseconds
     When the <subject> under test sends load for 1 s
     Then no sequence number of the Load PDUs is left out
     And the Load PDUs are well formed and numbered from 1
@@ -58,7 +59,8 @@ Feature: Load PDUs
     And the client sends the rates and sizes of srStruct
 
   @udpstp.load.follows-sending-rate @udpstp.load.sends-add-on
-  Scenario Outline: The client begins with transmitter <first> alone
+  Scenario Outline: The client begins with transmitter <first> alone, and heeds a Status PDU that follows a lost one
+    Given the path loses the Status PDUs numbered "8, 10, 12"
     When the client under test is told these sending rates, one after the other:
       | txInterval<first> | udpPayload<first> | burstSize<first> | txInterval<second> | udpPayload<second> | burstSize<second> | udpAddon2 |
       | 6000              | 200               | 2                |                    |                    |                   |           |
@@ -70,7 +72,7 @@ Feature: Load PDUs
       | 1     | 2      |
       | 2     | 1      |
 
-  @udpstp.load.payload-content
+  @udpstp.load.random-payload @udpstp.load.payload-content
   Scenario: The server sends a random payload if it grants one
     Given the server under test is set to a random payload
     And the client tries for modifierBitmap 2
@@ -78,14 +80,14 @@ Feature: Load PDUs
     When the server under test sends load for 300 ms
     Then the content of the Load PDUs is as the response says
 
-  @udpstp.load.payload-content
+  @udpstp.load.random-payload @udpstp.load.payload-content
   Scenario: The server sends no random payload unless it grants one
     Given the client tries for modifierBitmap 2
     And the client asks for highSpeedDelta 1
     When the server under test sends load for 300 ms
     Then the content of the Load PDUs is as the response says
 
-  @udpstp.load.payload-content
+  @udpstp.load.random-payload @udpstp.load.payload-content
   Scenario Outline: The client keeps to modifierBitmap <bits> of the response, having asked for a random payload
     Given the client under test is set to a random payload
     And the server coerces modifierBitmap to <bits>

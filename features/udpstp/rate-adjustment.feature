@@ -104,6 +104,17 @@ Feature: Rate adjustment
         | upstream   | receives | 1      | one-way delay | round trip    |
         | upstream   | receives | 0      | round trip    | one-way delay |
 
+    @udpstp.rate.not-by-least-delay @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
+    Scenario: One prompt Load PDU among late ones does not hide their delay
+      Given the client asks for useOwDelVar 1
+      When the server under test sends load through these trial intervals:
+        | times | delay            | least one-way delay | rate  |
+        | 2     | 0                |                     | rises |
+        | 1     | 2 upperThresh    |                     | falls |
+        | 1     | 2 upperThresh    | 0                   | falls |
+        | 1     | upperThresh - 10 | 0                   | stays |
+      Then the sending rate moves as that table says
+
     @udpstp.rate.sequence-error-choice @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
     Scenario Outline: With ignoreOooDup <choice> the rate <effect> on reordering and duplicates, <direction>
       Given the client asks for ignoreOooDup <choice>

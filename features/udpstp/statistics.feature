@@ -107,7 +107,7 @@ Feature: The statistics of a receiver
 
     Examples:
       | subject | trial | period | time    |
-      | server  | 20    | 200    | 1 s     |
+      | server  | 20    | 107    | 1600 ms |
       | server  | 250   | 1500   | 3600 ms |
-      | client  | 20    | 200    | 1 s     |
+      | client  | 20    | 107    | 1600 ms |
       | client  | 250   | 1500   | 3600 ms |

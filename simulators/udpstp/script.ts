@@ -26,15 +26,17 @@ export interface Trial {
   late: number;
   repeated: number;
   oneWay: number | undefined;
+  /** One Load PDU in seven had this one-way delay instead. */
+  leastOneWay?: number;
   roundTrip: number | undefined;
 }
 
 /** The fields with which a Status PDU reports a trial interval. */
-export function reportOf({ lost, late, repeated, oneWay, roundTrip }: Trial): Fields<StatusPdu> {
+export function reportOf({ lost, late, repeated, oneWay, leastOneWay = oneWay, roundTrip }: Trial): Fields<StatusPdu> {
   const delayVarCnt = oneWay === undefined ? 0 : 7;
   return {
     ...{ seqErrLoss: lost, seqErrOoo: late, seqErrDup: repeated, rttVarSample: roundTrip ?? NO_DELAY, delayVarCnt },
-    ...{ delayVarMin: oneWay ?? NO_DELAY, delayVarMax: oneWay ?? 0, delayVarSum: (oneWay ?? 0) * delayVarCnt },
+    ...{ delayVarMin: leastOneWay ?? NO_DELAY, delayVarMax: oneWay ?? 0, delayVarSum: (leastOneWay ?? 0) + (oneWay ?? 0) * 6 },
   };
 }
 

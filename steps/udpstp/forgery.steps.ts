@@ -161,6 +161,12 @@ step('one {data} PDU in {int} has {flaw}', (fixture, kind: PduKind, period: numb
   forge(fixture, kind, forgeryOf(fixture, flaw), () => () => ++count % period === 0);
 });
 
+step('the clock of the peer counts nanoseconds', (fixture) =>
+  forge(fixture, 'status', (datagram, target) =>
+    withFields({ spduTime_nsec: LAYOUTS.status.read(datagram.data).spduTime_nsec + 500 })(datagram, target),
+  ),
+);
+
 step('every reserved field that the {role} under test receives is {int}', (fixture, _role: string, value: number) => {
   for (const kind of ['setup', 'null', 'activation', 'status'] as const) {
     forge(fixture, kind, withFields(Object.fromEntries(reservedFields(kind).map((name) => [name, value]))));

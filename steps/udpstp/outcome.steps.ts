@@ -129,6 +129,14 @@ step('the server accepts every Setup Request', async (fixture) => {
   );
 });
 
+step('the server accepts both Setup Requests or neither', ({ wire, exchange, world }) => {
+  const [first, second] = [wire.earlier[0]?.response('setup'), exchange.response('setup')];
+  if (!first || !second) throw new Undecided('there were not two Setup Responses to compare');
+  const differ = (first.cmdResponse === ACKNOWLEDGED) !== (second.cmdResponse === ACKNOWLEDGED);
+  const fault = `maxBandwidth ${first.maxBandwidth} gets code ${first.cmdResponse}, but ${second.maxBandwidth} gets code ${second.cmdResponse}`;
+  world.expect(differ && fault, first.frame);
+});
+
 step('the server accepts no more connections than its limit', ({ exchange, world, driver }) => {
   const accepted = exchange.from('server', 'setup').filter(({ cmdResponse }) => cmdResponse === ACKNOWLEDGED);
   const limit = driver.settings.options.maxConnections ?? 0;

@@ -18,7 +18,7 @@ export const SEARCH_COLUMNS = [
   'late',
   'repeated',
   'delay',
-  'one-way delay',
+  'one-way delay', 'least one-way delay',
   'round trip',
   'rate',
 ] as const;
@@ -49,17 +49,18 @@ export function linesOf(rows: readonly SearchRow[], parameters: TestParameters):
         late: amountOf(late, parameters, LONGEST_SCRIPT),
         repeated: amountOf(repeated, parameters, LONGEST_SCRIPT),
         oneWay: delay(row['one-way delay'] ?? row.delay),
+        leastOneWay: row['least one-way delay'] === undefined ? undefined : delay(row['least one-way delay']),
         roundTrip: delay(row['round trip'] ?? row.delay),
       },
     }))
     .filter(({ times }) => times > 0);
 }
 
-function trainFor({ lost, late, repeated, oneWay = 0, roundTrip }: Trial): ScriptedTrain {
+function trainFor({ lost, late, repeated, oneWay = 0, leastOneWay = oneWay, roundTrip }: Trial): ScriptedTrain {
   const overtaking = 2 + lost + late;
   const overtaken = Array.from({ length: late }, (_, index) => overtaking - late + index);
   const last = Array.from({ length: repeated + 1 }, () => overtaking + 1);
-  return { numbers: [1, overtaking, ...overtaken, ...last], size: 100, oneWay: [oneWay], roundTrip };
+  return { numbers: [1, overtaking, ...overtaken, ...last], size: 100, oneWay: [leastOneWay, oneWay, oneWay], roundTrip };
 }
 
 export class SearchScript {

@@ -46,6 +46,7 @@ function causeOf({ trial, times }: Line, response: ActivationPdu): string {
   const delay = (value: number | undefined): string => (value === undefined ? 'no value' : `${value} ms`);
   const errors = `${lost} lost${late + repeated > 0 ? `, ${late} out of order and ${repeated} duplicates` : ''}`;
   const delays = oneWay === roundTrip ? delay(oneWay) : `${delay(oneWay)} one way and ${delay(roundTrip)} round trip`;
+  const least = trial.leastOneWay === undefined ? '' : `, but ${trial.leastOneWay} ms in one Load PDU`;
   const names = [
     ...(lost + late + repeated > 0 ? (['seqErrThresh', 'slowAdjThresh'] as const) : []),
     ...(late + repeated > 0 ? (['ignoreOooDup'] as const) : []),
@@ -53,7 +54,7 @@ function causeOf({ trial, times }: Line, response: ActivationPdu): string {
     'highSpeedDelta' as const,
   ];
   const granted = names.map((name) => `${name} ${response[name]}`).join(', ');
-  return `${counted(times, 'trial interval')} with ${errors} and a delay variation of ${delays} (the response has ${granted})`;
+  return `${counted(times, 'trial interval')} with ${errors} and a delay variation of ${delays}${least} (the response has ${granted})`;
 }
 
 /** How near the delay that counts is to a threshold. */
@@ -66,6 +67,7 @@ function distanceOf({ oneWay, roundTrip }: Trial, { useOwDelVar, lowThresh, uppe
 function ruleFor({ trial, move }: Line, response: ActivationPdu): RequirementId<'udpstp'> {
   if (isFixedRate(response)) return 'udpstp.rate.fixed-stays';
   if (signOf(move) === 0 && distanceOf(trial, response) === 0) return 'udpstp.rate.hold-when-undecided';
+  if (trial.leastOneWay !== undefined) return 'udpstp.rate.not-by-least-delay';
   if (trial.oneWay !== trial.roundTrip) return 'udpstp.rate.delay-choice';
   if (trial.late + trial.repeated > 0) return 'udpstp.rate.sequence-error-choice';
   if (signOf(move) === 0) return 'udpstp.rate.hold-between-thresholds';

@@ -12,16 +12,22 @@ export const PAYLOAD_REQUIREMENTS = {
     'Load PDUs carry the DSCP that dscpEcn gives in the Test Activation Response (also §7.3).',
     { then: 'the Load PDUs carry that DSCP' },
   ),
+  'udpstp.load.random-payload': must('7.1', 'both', 7).byJudge(
+    'The content of a Load PDU is pseudorandom exactly if the Test Activation Response grants that.',
+    { then: 'the content of the Load PDUs is as the response says', also: ['udpstp.load.payload-content'] },
+  ),
   'udpstp.load.payload-content': must('8.1', 'both', 21).byJudge(
-    'After its header a Load PDU holds pseudorandom octets if the response grants that, and otherwise all zeros or all ones (also §7.1).',
-    { then: 'the content of the Load PDUs is as the response says' },
+    'After its header a Load PDU holds all zeros, all ones or pseudorandom octets.',
   ),
 };
 
 const DSCP = 'udpstp.load.dscp';
+const RANDOM = 'udpstp.load.random-payload';
 const CONTENT = 'udpstp.load.payload-content';
 /** So many octets of content are looked at. By chance they are never all alike. */
 const SAMPLE = 32;
+/** Random octets have so many among those once in 100 million times. */
+const TOO_MANY_ZEROS = 6;
 
 export function checkDscp(session: Session, sender: Role, { ip, frame }: Observed): void {
   const party = session[sender];
@@ -40,12 +46,18 @@ export function checkContent(session: Session, sender: Role, { data, length, fra
   // A simulated packet leaves out the zeros at its end. In a capture, what is missing was cut off.
   if (!parameters || length < end || (data.length < end && !session.near(sender))) return;
   const content = Buffer.concat([data.subarray(LOAD_HEADER_SIZE)], SAMPLE);
-  const plain = content.every((octet) => octet === content[0]) && (content[0] === 0 || content[0] === 0xff);
-  const random = (parameters.modifierBitmap & RANDOM_PAYLOAD) !== 0;
-  if (plain && random)
-    session[sender].fail(CONTENT, frame, 'the response grants a random payload, but the content is not');
+  const party = session[sender];
+  const [zeros = 0, ones = 0] = [0, 0xff].map((value) => content.filter((octet) => octet === value).length);
+  const plain = zeros === SAMPLE || ones === SAMPLE;
+  if (!plain && zeros >= TOO_MANY_ZEROS) {
+    // Any run of octets may come from some generator, so this is not certain.
+    party.warn(CONTENT, frame, `${zeros} of the first ${SAMPLE} octets of content are zero, but not all`);
+    return;
+  }
+  party.pass(CONTENT);
+  const granted = (parameters.modifierBitmap & RANDOM_PAYLOAD) !== 0;
+  if (plain && granted) party.fail(RANDOM, frame, 'the response grants a random payload, but the octets are all alike');
   // §8.1 allows pseudorandom content, and does not tie it to the bit.
-  else if (!plain && !random)
-    session[sender].warn(CONTENT, frame, 'the content is neither zeros nor ones, though no random payload was granted');
-  else session[sender].pass(CONTENT);
+  else if (!plain && !granted) party.warn(RANDOM, frame, 'the content is random, though the response does not grant that');
+  else party.pass(RANDOM);
 }

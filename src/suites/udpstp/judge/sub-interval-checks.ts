@@ -56,6 +56,9 @@ export class SubIntervalChecks {
   /** When the current number first showed, by the receiver's clock. */
   private currentSince: Micros | undefined;
   private totalTime: Micros | undefined = 0;
+  /** The sub-intervals that have been reported in a row, from the end of the first. */
+  private run: { since: Micros; claimed: Micros } | undefined;
+  private longestTrial: Micros = 0;
   private readonly wrongLengths = new Streak(2);
 
   constructor(
@@ -70,6 +73,7 @@ export class SubIntervalChecks {
     const { party, previous } = this;
     const { pdu, frame } = status;
     this.previous = status;
+    this.longestTrial = Math.max(this.longestTrial, status.sent - (previous ?? status).sent);
     if (skipped > 0) this.trials = [];
     if (this.trials.push(status) > TRIALS_KEPT) this.trials.splice(0, TRIALS_KEPT / 2);
     const step = pdu.subIntSeqNo - (previous?.pdu.subIntSeqNo ?? 0);
@@ -97,6 +101,7 @@ export class SubIntervalChecks {
     if (pdu.testAction !== TESTING && pdu.sisSav.deltaTime < period / 2) return;
     if (this.saved.size < 0x10000) this.saved.set(pdu.subIntSeqNo, pdu.sisSav);
     this.checkTimes(status, period);
+    this.checkElapsed(status, step === 1 && adjacent);
     this.checkCounts(status, adjacent);
   }
 
@@ -120,6 +125,18 @@ export class SubIntervalChecks {
       wrong && `expected accumTime ${expected} ms, saw ${accumTime}`,
     );
     if (wrong) this.totalTime = undefined;
+  }
+
+  /** A sub-interval is reported up to a trial interval or two after its end, but those delays do not add up. */
+  private checkElapsed({ pdu, frame, sent }: SeenStatus, follows: boolean): void {
+    const run = this.run && follows ? this.run : undefined;
+    this.run = run ? { since: run.since, claimed: run.claimed + pdu.sisSav.deltaTime } : { since: sent, claimed: 0 };
+    const { since, claimed } = this.run;
+    const allowance = 2 * this.longestTrial + (sent - since) / 200;
+    if (Math.abs(sent - since - claimed) <= allowance) return;
+    const fault = `the values of deltaTime add up to ${formatDuration(claimed)}, while spduTime has moved by ${formatDuration(sent - since)}`;
+    this.party.fail(TIME, frame, fault);
+    this.run = undefined;
   }
 
   private checkCounts({ pdu, frame, sent }: SeenStatus, adjacent: boolean): void {

@@ -44,6 +44,10 @@ export const SEARCH = {
     .in(METHOD)
     .timed()
     .byScenario('Above 1 Gbit/s the search moves by one row at a time, whatever its mode (also Appendix A).'),
+  'udpstp.rate.not-by-least-delay': should('8.1', 'server', 4)
+    .in(METHOD)
+    .timed()
+    .byScenario('The thresholds apply to the range of the delay, so one prompt Load PDU does not make a trial interval clear.'),
   'udpstp.rate.step-sizes': should('A', 'server', 1)
     .in(METHOD)
     .timed()
