@@ -71,6 +71,6 @@ it('CONTRIBUTING.md quotes the code as it stands', () => {
   const read = (path) => readFileSync(join(ROOT, path), 'utf8');
   const quotes = [...read('CONTRIBUTING.md').matchAll(/```(?:ts|gherkin)\n([^`]*)```/g)].map(([, quote]) => quote);
   const checks = 'src/suites/udpstp/judge/status-checks.ts';
-  const files = [checks, checks, 'features/udpstp/status.feature', 'simulators/udpstp/defects/data.ts'];
+  const files = [checks, checks, 'features/udpstp/status.feature', 'simulators/udpstp/defects/status.ts'];
   expect(files.map(read)).toEqual(quotes.map((quote) => expect.stringContaining(quote)));
 });

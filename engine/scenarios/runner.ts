@@ -33,7 +33,9 @@ async function inWorkers(
   const pace = new Pace();
   const endAll = (): Promise<unknown> => Promise.all(workers.map((worker) => worker.end()));
   const runOne = async (worker: (typeof workers)[number], scenario: ListedScenario): Promise<void> => {
-    const answer = await pace.run(async () => (signal?.aborted ? undefined : worker.ask({ scenarios: [scenario], parameters })));
+    const answer = await pace.run(async () =>
+      signal?.aborted ? undefined : worker.ask({ scenarios: [scenario], parameters }),
+    );
     if (!answer || signal?.aborted) return;
     const record =
       'outcome' in answer

@@ -9,7 +9,7 @@ export type Condition = 'clear' | 'hold' | 'congested';
 
 export type Feedback = Pick<
   StatusPdu,
-  'seqErrLoss' | 'seqErrOoo' | 'seqErrDup' | 'delayVarSum' | 'delayVarCnt' | 'rttVarSample'
+  'seqErrLoss' | 'seqErrOoo' | 'seqErrDup' | 'delayVarMin' | 'delayVarSum' | 'delayVarCnt' | 'rttVarSample'
 >;
 
 /** A trial interval without a delay measurement is no reason to go faster. */

@@ -36,7 +36,11 @@ export function reportOf({ lost, late, repeated, oneWay, leastOneWay = oneWay, r
   const delayVarCnt = oneWay === undefined ? 0 : 7;
   return {
     ...{ seqErrLoss: lost, seqErrOoo: late, seqErrDup: repeated, rttVarSample: roundTrip ?? NO_DELAY, delayVarCnt },
-    ...{ delayVarMin: leastOneWay ?? NO_DELAY, delayVarMax: oneWay ?? 0, delayVarSum: (leastOneWay ?? 0) + (oneWay ?? 0) * 6 },
+    ...{
+      delayVarMin: leastOneWay ?? NO_DELAY,
+      delayVarMax: oneWay ?? 0,
+      delayVarSum: (leastOneWay ?? 0) + (oneWay ?? 0) * 6,
+    },
   };
 }
 

@@ -1,8 +1,6 @@
 import { type BitRate, MBIT } from '../../src/core/units.js';
 import { type KeyTable, LAB_KEY } from '../../src/suites/udpstp/keys.js';
-import type { SubjectOptions } from '../../src/suites/udpstp/profile.js';
 import { ALGORITHM, CONTROL_PORT, DEFAULT_INDEX, type Direction } from '../../src/suites/udpstp/protocol.js';
-import { rateOfRow } from './rate-table.js';
 
 export interface PeerSettings {
   keys: KeyTable;
@@ -93,10 +91,3 @@ export const CLIENT_DEFAULTS: ClientSettings = {
 
 /** In real time our peer never sends faster than this on a connection, whatever it is asked for. */
 export const RATE_CAP: BitRate = 100 * MBIT;
-
-/** The reference server, set as a profile would declare it. */
-export function serverSettingsFor(options: SubjectOptions, keys: KeyTable): Partial<ServerSettings> {
-  const { mode2, operatorKey, maxRateIndex } = options;
-  const limit = maxRateIndex === undefined ? {} : { maxRate: rateOfRow(maxRateIndex) };
-  return { ...options, ...limit, keys, authModes: mode2 ? [1, 2] : [1], allowFixedRate: operatorKey };
-}

@@ -95,7 +95,11 @@ export class ProcessFamily {
     const { first, seen } = this;
     if (first?.pid === undefined) return;
     const running = first.exitCode === null && first.signalCode === null;
-    const members = membersOf(this.name, ({ pid, identity }) => seen.has(identity) || (running && pid === first.pid), allPids().filter((pid) => !this.older.has(pid)));
+    const members = membersOf(
+      this.name,
+      ({ pid, identity }) => seen.has(identity) || (running && pid === first.pid),
+      allPids().filter((pid) => !this.older.has(pid)),
+    );
     for (const { identity } of members) seen.add(identity);
     first.kill(signal);
     const others = this.detached ? [-first.pid] : members.map(({ pid }) => pid).filter((pid) => pid !== first.pid);

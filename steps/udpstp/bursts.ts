@@ -32,8 +32,14 @@ function usualOf(loads: readonly TappedLoad[], spread: Micros, weigh: (load: Tap
   }
   const bursts = all.slice(1, -1);
   if (bursts.length < FEWEST_BURSTS) return undefined;
-  const size = quantile(bursts.map((burst) => burst.size), 0.5);
-  const gap = quantile(bursts.map(({ start }, index) => (all[index + 2]?.start ?? 0) - start), 0.25);
+  const size = quantile(
+    bursts.map((burst) => burst.size),
+    0.5,
+  );
+  const gap = quantile(
+    bursts.map(({ start }, index) => (all[index + 2]?.start ?? 0) - start),
+    0.25,
+  );
   return { size, gap, share: bursts.filter((burst) => burst.size === size).length / bursts.length };
 }
 
@@ -48,7 +54,10 @@ export function ratesOf(spans: readonly TappedLoad[][], realTime: boolean): (Rat
     return usual && usual.share > 0.6 ? usual : undefined;
   });
   const known = usuals.flatMap((usual) => usual ?? []);
-  const interval = quantile(known.map(({ gap }) => gap), 0.5);
+  const interval = quantile(
+    known.map(({ gap }) => gap),
+    0.5,
+  );
   const variesBurst = new Set(known.map(({ size }) => size)).size > Math.min(3, known.length / 4);
   const steady =
     known.every(({ size }) => size === known[0]?.size) && known.every(({ gap }) => Math.abs(gap / interval - 1) < 0.01);

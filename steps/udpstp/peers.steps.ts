@@ -48,10 +48,7 @@ step('both ends use authentication mode 2', ({ driver, peerSettings }) => {
 });
 step('the peer fills the optional checkSum', ({ peerSettings }) => (peerSettings.checksum = true));
 step('the load is light', (fixture) => {
-  const status =
-    fixture.peer === 'server'
-      ? () => ({ srStruct: LIGHT_RATE })
-      : () => holdingReport(fixture.granted);
+  const status = fixture.peer === 'server' ? () => ({ srStruct: LIGHT_RATE }) : () => holdingReport(fixture.granted);
   fixture.script = { load: LIGHT_RATE, firstRate: LIGHT_RATE, status };
 });
 step(

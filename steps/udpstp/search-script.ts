@@ -18,7 +18,8 @@ export const SEARCH_COLUMNS = [
   'late',
   'repeated',
   'delay',
-  'one-way delay', 'least one-way delay',
+  'one-way delay',
+  'least one-way delay',
   'round trip',
   'rate',
 ] as const;
@@ -60,7 +61,12 @@ function trainFor({ lost, late, repeated, oneWay = 0, leastOneWay = oneWay, roun
   const overtaking = 2 + lost + late;
   const overtaken = Array.from({ length: late }, (_, index) => overtaking - late + index);
   const last = Array.from({ length: repeated + 1 }, () => overtaking + 1);
-  return { numbers: [1, overtaking, ...overtaken, ...last], size: 100, oneWay: [leastOneWay, oneWay, oneWay], roundTrip };
+  return {
+    numbers: [1, overtaking, ...overtaken, ...last],
+    size: 100,
+    oneWay: [leastOneWay, oneWay, oneWay],
+    roundTrip,
+  };
 }
 
 export class SearchScript {

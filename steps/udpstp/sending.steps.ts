@@ -101,10 +101,7 @@ step(
     scripts.set(fixture, [rate]);
     await fixture.withdraw();
     let heard = 0;
-    const status = (): ReturnType<typeof holdingReport> => (
-      heard++,
-      holdingReport(fixture.granted)
-    );
+    const status = (): ReturnType<typeof holdingReport> => (heard++, holdingReport(fixture.granted));
     await fixture.play('down', { status }, () => heard > SPAN);
   },
 );
@@ -137,14 +134,23 @@ step('the server keeps its rate until the timeout for a Status PDU, and then low
   const silent = loadsAfter(fixture, HEARD, HEARD);
   const [trialInt, start] = [granted.trialInt * MILLISECOND, silent[0]?.sent ?? 0];
   const timeout = granted.upperThresh * MILLISECOND + 2 * trialInt;
-  const between = (from: number, to: number): TappedLoad[] => silent.filter(({ sent }) => sent - start >= from && sent - start < to);
-  const spans = [loadsAfter(fixture, HEARD - 1, HEARD - 1), between(timeout - trialInt, timeout * 0.95), between(timeout + 5 * trialInt, Infinity)];
+  const between = (from: number, to: number): TappedLoad[] =>
+    silent.filter(({ sent }) => sent - start >= from && sent - start < to);
+  const spans = [
+    loadsAfter(fixture, HEARD - 1, HEARD - 1),
+    between(timeout - trialInt, timeout * 0.95),
+    between(timeout + 5 * trialInt, Infinity),
+  ];
   const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]?.high);
   if (before === undefined || early === undefined) return world.leaveOpen('the sending rate could not be measured');
   const [fault, span] =
     early < before * 0.7
       ? [`the rate falls to ${formatRate(early)} before upperThresh and two trial intervals have passed`, spans[1]]
-      : [(late ?? 0) > before * 0.8 && `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`, spans[2]];
+      : [
+          (late ?? 0) > before * 0.8 &&
+            `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`,
+          spans[2],
+        ];
   // RFC 9946 refers to RFC 9097 for further requirements, but its own §8.1 decides by feedback alone.
   world.decide('udpstp.rate.back-off-without-status', fault, span?.at(-1)?.frame, true);
 });

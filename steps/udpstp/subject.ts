@@ -2,7 +2,8 @@
 import type { Driver, SubjectModel } from '../../engine/drivers/driver.js';
 import type { Observer } from '../../engine/traffic/observer.js';
 import * as reference from '../../simulators/udpstp/defects/index.js';
-import { type ClientSettings, RATE_CAP, serverSettingsFor } from '../../simulators/udpstp/settings.js';
+import { type ClientSettings, RATE_CAP } from '../../simulators/udpstp/settings.js';
+import { clientSettingsFor, serverSettingsFor } from '../../simulators/udpstp/subject-settings.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import { NotApplicable } from '../../src/core/errors.js';
 import { SECOND } from '../../src/core/units.js';
@@ -10,7 +11,7 @@ import { UdpstpJudge } from '../../src/suites/udpstp/judge/judge.js';
 import type { UdpstpJudgeOptions } from '../../src/suites/udpstp/judge/session.js';
 import { LAB_KEY } from '../../src/suites/udpstp/keys.js';
 import { DEFAULT_OPTIONS, type UdpstpSubject } from '../../src/suites/udpstp/profile.js';
-import { CONTROL_PORT, type Direction, RANDOM_PAYLOAD, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
+import { CONTROL_PORT, type Direction, TERMINATION_TIMEOUT } from '../../src/suites/udpstp/protocol.js';
 import type { TestRequest, UdpstpClientSetup, UdpstpServerSetup } from '../../src/suites/udpstp/setup.js';
 
 export type UdpstpDriver = Driver<UdpstpSubject, reference.UdpstpDefect>;
@@ -54,16 +55,11 @@ export async function startClient(driver: UdpstpDriver, server: Endpoint, reques
   if (duration !== undefined) driver.offer('duration', duration);
   for (const name of ['connections', 'maxBandwidth'] as const)
     if (request[name] !== undefined) driver.require(name, request[name]);
-  const modifierBitmap = options.randomPayload ? RANDOM_PAYLOAD : 0;
-  const parameters = {
-    ...(duration !== undefined && { testIntTime: duration }),
-    ...(modifierBitmap > 0 && { modifierBitmap }),
-  };
-  const settings = { ...options, ...request, keys, keyId, direction, parameters, authMode: options.mode2 ? 2 : 1 };
+  const setup: UdpstpClientSetup = { ...request, server, keys, keyId, options, direction };
   const told = { ...(driver.profile?.address ?? server), port: server.port };
   await driver.startInitiator(told, {
-    reference: (host, defect) => reference.startClient(host, server, settings, defect),
-    setup: (): UdpstpClientSetup => ({ ...request, server, keys, keyId, options, direction }),
+    reference: (host, defect) => reference.startClient(host, server, clientSettingsFor(setup), defect),
+    setup: () => setup,
   });
   return direction;
 }

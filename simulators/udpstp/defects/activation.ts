@@ -108,4 +108,33 @@ export const ACTIVATION_DEFECTS: Defect[] = [
     'udpstp.activation.adopt-parameters',
     reads('activation', () => ({ trialInt: DEFAULT_PARAMETERS.trialInt })),
   ),
+  defect(
+    'keeps-default-trial-interval',
+    'udpstp.status.interval',
+    (context) => {
+      let asked = 0;
+      const parts = {
+        negotiate: (...input: Parameters<typeof negotiate>) => ({
+          ...negotiate(...input),
+          trialInt: DEFAULT_PARAMETERS.trialInt,
+        }),
+      };
+      const { incoming } = reads('activation', ({ trialInt }) => void (asked = trialInt))(context);
+      return { parts, incoming, ...sends('activation', () => ({ trialInt: asked }))(context) };
+    },
+    'server',
+  ),
+  defect(
+    'grants-long-sub-interval',
+    'udpstp.activation.usable-parameters',
+    swaps({
+      negotiate: (request, ...rest) => ({ ...negotiate(request, ...rest), subIntPeriod: request.subIntPeriod }),
+    }),
+  ),
+  defect('duration-limit-one-short', 'udpstp.activation.keeps-acceptable', () => ({
+    server: ({ maxDuration }) => ({ maxDuration: maxDuration - 1 }),
+  })),
+  defect('cuts-long-activation', 'udpstp.activation.silent-on-excess-octets', acceptsAnySize('activation')),
+  defect('odd-default-sub-interval', 'udpstp.activation.default-parameters', clientDefaults({ subIntPeriod: 2000 })),
+  defect('round-trip-by-default', 'udpstp.activation.default-one-way-delay', clientDefaults({ useOwDelVar: 0 })),
 ];

@@ -11,19 +11,23 @@ import { type Parts, REFERENCE_PARTS } from '../parts.js';
 import { Server } from '../server.js';
 import { CLIENT_DEFAULTS, type ClientSettings, SERVER_DEFAULTS, type ServerSettings } from '../settings.js';
 import { ACTIVATION_DEFECTS } from './activation.js';
-import { DATA_DEFECTS } from './data.js';
+import { DECISION_DEFECTS } from './decisions.js';
 import type { Damage, Seed } from './defect.js';
 import { ENDING_DEFECTS } from './ending.js';
+import { LOAD_DEFECTS } from './load.js';
 import { SEARCH_DEFECTS } from './search.js';
 import { SECURITY_DEFECTS } from './security.js';
 import { SETUP_DEFECTS } from './setup.js';
+import { STATUS_DEFECTS } from './status.js';
 
 export const DEFECTS: readonly UdpstpDefect[] = [
   ...SECURITY_DEFECTS,
   ...SETUP_DEFECTS,
   ...ACTIVATION_DEFECTS,
   ...SEARCH_DEFECTS,
-  ...DATA_DEFECTS,
+  ...DECISION_DEFECTS,
+  ...LOAD_DEFECTS,
+  ...STATUS_DEFECTS,
   ...ENDING_DEFECTS,
 ].map((defect) => {
   const bound = defect.only ?? REQUIREMENTS.find(({ id }) => id === defect.breaks)?.role;

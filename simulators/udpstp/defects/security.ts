@@ -1,7 +1,7 @@
 // Defects of authentication, checksums and limits: RFC 9946 §4, §5.3 to §5.6, §10 and §11.
 import { type IpDetails, PLAIN_IP } from '../../../src/core/datagram.js';
 import type { Rule } from '../../../src/core/link.js';
-import { deriveKeys, integrityOf } from '../../../src/suites/udpstp/integrity.js';
+import { deriveKeys, integrityOf, writeDigest } from '../../../src/suites/udpstp/integrity.js';
 import { kindOf, LAYOUTS, layoutOf, secondsOf } from '../../../src/suites/udpstp/pdus.js';
 import { otherRole, PDU_ID } from '../../../src/suites/udpstp/protocol.js';
 import { isPdu, onPdu, withBadChecksum, withBadDigest } from '../forger.js';
@@ -102,4 +102,29 @@ export const SECURITY_DEFECTS: Defect[] = [
       });
     }),
   })),
+  { name: 'ignores-dscp', breaks: 'udpstp.load.dscp', stack: ipWith({ trafficClass: 0 }) },
+  defect(
+    'short-digest-comparison',
+    'udpstp.setup.verify-request',
+    swaps({
+      verify(kind, datagram, credentials, host) {
+        const flaw = REFERENCE_PARTS.verify(kind, datagram, credentials, host);
+        if (flaw !== 'digest') return flaw;
+        const right = Buffer.from(datagram.data);
+        writeDigest(right, credentials.keys[otherRole(credentials.role)]);
+        return integrityOf(right).authDigest.startsWith(integrityOf(datagram.data).authDigest.slice(0, 8))
+          ? undefined
+          : flaw;
+      },
+    }),
+  ),
+  defect(
+    'digests-the-checksum',
+    'udpstp.checksum.accept-correct',
+    swaps({
+      verify: (kind, datagram, ...rest) =>
+        REFERENCE_PARTS.verify(kind, datagram, ...rest) ??
+        (integrityOf(datagram.data).checkSum === 0 ? undefined : 'digest'),
+    }),
+  ),
 ];

@@ -47,6 +47,19 @@ function ignoresModifier(bit: number): Seed {
   }));
 }
 
+const keepsBandwidth: Seed = () => {
+  const everAdmitted: SetupPdu[] = [];
+  return {
+    parts: {
+      admit(request, settings, open) {
+        const code = admit(request, settings, settings.bandwidthLimit === undefined ? open : everAdmitted);
+        if (code === ACKNOWLEDGED && settings.bandwidthLimit !== undefined) everAdmitted.push(request);
+        return code;
+      },
+    },
+  };
+};
+
 export const SETUP_DEFECTS: Defect[] = [
   {
     name: 'multicasts-setup',
@@ -200,18 +213,7 @@ export const SETUP_DEFECTS: Defect[] = [
     };
   }),
   defect('keeps-unused-port', 'udpstp.setup.close-unused-port', waits({ activation: 60 * SECOND })),
-  defect('leaks-bandwidth', 'udpstp.setup.release-unused-resources', () => {
-    const everAdmitted: SetupPdu[] = [];
-    return {
-      parts: {
-        admit(request, settings, open) {
-          const code = admit(request, settings, settings.bandwidthLimit === undefined ? open : everAdmitted);
-          if (code === ACKNOWLEDGED && settings.bandwidthLimit !== undefined) everAdmitted.push(request);
-          return code;
-        },
-      },
-    };
-  }),
+  defect('leaks-bandwidth', 'udpstp.setup.release-unused-resources', keepsBandwidth),
   defect('unverified-setup-response', 'udpstp.setup.verify-response', swaps(overlooking('digest', 'setup'))),
   defect(
     'any-setup-command',
@@ -226,4 +228,26 @@ export const SETUP_DEFECTS: Defect[] = [
       cmdResponse > REFUSAL.allocationFailure ? { cmdResponse: ACKNOWLEDGED } : undefined,
     ),
   ),
+  defect(
+    'forgets-bandwidth',
+    'udpstp.setup.acceptance-echo',
+    sends('setup', ({ mcCount }) => ({ maxBandwidth: mcCount })),
+  ),
+  defect(
+    'any-connection-index',
+    'udpstp.setup.reject-multi-connection',
+    swaps({ admit: (request, ...rest) => REFERENCE_PARTS.admit({ ...request, mcIndex: 0, mcCount: 1 }, ...rest) }),
+  ),
+  defect('undefined-setup-command', 'udpstp.pdu.defined-command', (context) =>
+    reads('setup', () => ({ cmdRequest: context.role === 'server' ? 1 : 2 }))(context),
+  ),
+  defect(
+    'bandwidth-in-one-octet',
+    'udpstp.setup.states-bandwidth',
+    sends('setup', ({ maxBandwidth }) => ({ maxBandwidth: maxBandwidth & 0x80ff })),
+  ),
+  defect('never-asks-for-traditional-mtu', 'udpstp.setup.states-options', () => ({
+    client: () => ({ traditionalMtu: false }),
+  })),
+  defect('keeps-bandwidth-after-test', 'udpstp.stop.release-resources', keepsBandwidth),
 ];

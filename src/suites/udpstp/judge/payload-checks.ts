@@ -58,6 +58,7 @@ export function checkContent(session: Session, sender: Role, { data, length, fra
   const granted = (parameters.modifierBitmap & RANDOM_PAYLOAD) !== 0;
   if (plain && granted) party.fail(RANDOM, frame, 'the response grants a random payload, but the octets are all alike');
   // §8.1 allows pseudorandom content, and does not tie it to the bit.
-  else if (!plain && !granted) party.warn(RANDOM, frame, 'the content is random, though the response does not grant that');
+  else if (!plain && !granted)
+    party.warn(RANDOM, frame, 'the content is random, though the response does not grant that');
   else party.pass(RANDOM);
 }

@@ -47,7 +47,9 @@ export const SEARCH = {
   'udpstp.rate.not-by-least-delay': should('8.1', 'server', 4)
     .in(METHOD)
     .timed()
-    .byScenario('The thresholds apply to the range of the delay, so one prompt Load PDU does not make a trial interval clear.'),
+    .byScenario(
+      'The thresholds apply to the range of the delay, so one prompt Load PDU does not make a trial interval clear.',
+    ),
   'udpstp.rate.step-sizes': should('A', 'server', 1)
     .in(METHOD)
     .timed()
