@@ -9,7 +9,6 @@ import { shareOut, Worker } from '../dist/engine/scenarios/workers.js';
 import { SUITES } from '../dist/suites/index.js';
 import { instrument } from './mutants.js';
 
-const TIME_LIMIT_MS = 40_000;
 const BATCH = 40;
 
 // Each word narrows the run to a file, or to a line: rate-search.ts, policy.ts:31.
@@ -29,8 +28,11 @@ const mutants = all
 
 const scenarios = await select(SUITES, ['udpstp']);
 const workers = Array.from({ length: availableParallelism() }, () => new Worker(new URL('worker.js', import.meta.url)));
+const began = Date.now();
 const { outcome: reached, problem, lost } = await workers[0].ask({ code, scenarios });
 if (!reached) throw new Error(problem ?? lost);
+// A mutant that takes so much longer than all scenarios without one is in a loop, or floods the network.
+const timeLimit = 2 * (Date.now() - began);
 const reachedBy = new Map(scenarios.map((scenario) => [scenario, new Set(reached[scenario.location])]));
 
 /** The scenarios that have killed, the latest first. They are tried first. */
@@ -47,7 +49,7 @@ function batchesFor({ id }) {
 }
 
 await shareOut(workers, mutants.values(), undefined, async (worker, mutant) => {
-  const limit = setTimeout(() => worker.end(), TIME_LIMIT_MS);
+  const limit = setTimeout(() => worker.end(), timeLimit);
   const answer = await worker.ask({ code, id: mutant.id, batches: batchesFor(mutant) });
   clearTimeout(limit);
   const { end, by } = answer.outcome ?? { end: 'problem' in answer ? 'crashed' : 'hung' };

@@ -8,6 +8,9 @@ import { takeOrders } from '../dist/engine/scenarios/workers.js';
 import { clientSettingsFor, serverSettingsFor } from '../dist/simulators/udpstp/subject-settings.js';
 import { SUITES } from '../dist/suites/index.js';
 
+/** In one scenario. Beyond it Stryker throws, since the mutant is in a loop. */
+const HIT_LIMIT = 2_000_000;
+
 const stryker = (globalThis.__stryker__ = {});
 const bodies = new Map();
 const outside = new Map();
@@ -61,13 +64,14 @@ async function coverage(scenarios) {
 
 /** A scenario that is merely undecided kills nothing. */
 async function attack(id, batches) {
-  Object.assign(stryker, { activeMutant: id, currentTestId: undefined });
+  Object.assign(stryker, { activeMutant: id, currentTestId: undefined, hitCount: 0, hitLimit: HIT_LIMIT });
   load = freshLoader();
   for (const batch of batches) {
-    const records = await run(batch);
+    const records = await run(batch, () => (stryker.hitCount = 0));
     const accusing = records.find(({ result }) => result.verdict === 'fail' || result.verdict === 'warn');
     if (accusing) return { end: 'killed', by: accusing.result.location };
-    if (records.some(({ problem }) => problem !== undefined)) return { end: 'crashed' };
+    const { problem } = records.find((record) => record.problem !== undefined) ?? {};
+    if (problem) return { end: problem.includes('Hit count limit') ? 'hung' : 'crashed' };
   }
   return { end: 'survived' };
 }

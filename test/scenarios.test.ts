@@ -26,7 +26,7 @@ describe('the bundled scenarios', () => {
       start(process.execPath, [join(ROOT, 'node_modules/@cucumber/cucumber/bin/cucumber.js'), ...args]).ended;
     expect(await cucumber('features/udpstp/stop.feature')).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/10 passed/),
+      stdout: expect.stringMatching(/11 passed/),
     });
     const failed = await cucumber(
       '--tags',

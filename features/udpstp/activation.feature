@@ -92,6 +92,12 @@ Feature: The Test Activation exchange
         | one octet too many               |
         | a digest over one octet too many |
 
+    @udpstp.activation.check-version
+    Scenario: The server does not accept a Test Activation Request in another version
+      Given the Test Activation Request has protocolVer 21
+      When a client asks the server under test for a test
+      Then the server does not accept the Test Activation Request
+
     @udpstp.activation.silent-on-wrong-id
     Scenario: The server ignores a Test Activation Request with an unassigned pduId
       Given the Test Activation Request has an unassigned pduId

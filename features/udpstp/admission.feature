@@ -40,6 +40,16 @@ Feature: Admission control
     When another client asks for an upstream test of 1 Mbit/s
     Then the server does not accept the Setup Request
 
+  @udpstp.stop.release-resources
+  Scenario: The bandwidth of a test is free again when its watchdog has expired
+    Given the server under test has a bandwidth limit
+    And each client states the whole limit as its maxBandwidth
+    And after 100 ms every Load PDU has an unassigned pduId
+    When the server under test goes through the control phase of an upstream test
+    And 3600 ms go by
+    And the server under test goes through the control phase of an upstream test
+    Then the server accepts the Setup Request
+
   @udpstp.setup.answer-authentic
   Scenario: A server with a bandwidth limit answers a request without maxBandwidth
     Given the server under test has a bandwidth limit
@@ -79,3 +89,4 @@ Feature: Admission control
     And the path loses the Test Activation Request
     When clients ask the server under test for one connection more than that
     Then the server accepts no more connections than its limit
+    And a refusal should have code 13

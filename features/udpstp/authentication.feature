@@ -44,6 +44,7 @@ Feature: Authentication
       Given the Setup Request has <flaw>
       When a client asks the server under test for a test
       Then the server does not accept the Setup Request
+      And a refusal should have code 7
 
       Examples:
         | flaw                                         |
@@ -67,6 +68,14 @@ Feature: Authentication
         | Setup Request           |
         | Test Activation Request |
 
+    @udpstp.setup.verify-request @udpstp.setup.refusal-code
+    Scenario: In troubleshooting mode the server may say that authentication has failed
+      Given the server under test is in troubleshooting mode
+      And the Setup Request has an invalid digest
+      When a client asks the server under test for a test
+      Then the server does not accept the Setup Request
+      And a refusal has code 7
+
     @udpstp.activation.verify-request
     Scenario Outline: The server rejects a Test Activation Request with <flaw>
       Given the Test Activation Request has <flaw>
@@ -88,11 +97,12 @@ Feature: Authentication
       Given the Setup Request has authMode <mode>
       When a client asks the server under test for a test
       Then the server does not accept the Setup Request
+      And a refusal should have code <code>
 
       Examples:
-        | mode |
-        | 0    |
-        | 3    |
+        | mode | code |
+        | 0    | 5    |
+        | 3    | 6    |
 
     @udpstp.setup.reject-auth-mode
     Scenario: The server refuses a mode that it is not set to

@@ -5,6 +5,7 @@ Feature: The search finds the capacity
   @udpstp.rate.finds-capacity
   Scenario: Low steady loss on a long path does not stall the search
     Given a path of 12 Mbit/s with 60 ms delay and a 40 ms queue
+    And the client asks for highSpeedDelta 2
     And the path loses 2% of the Load PDUs
     When the server under test sends the load of a 5 second test
     Then the measured capacity is within 2% of 11.76 Mbit/s

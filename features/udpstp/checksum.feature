@@ -13,6 +13,13 @@ Feature: Checksums and lower layers
       | server  |
       | client  |
 
+  @udpstp.load.not-ect @udpstp.checksum.udp @udpstp.ip.dont-fragment
+  Scenario: The server sends no ECN mark, even if it is asked to
+    Given the IP and UDP headers can be seen and set
+    And the client tries for dscpEcn 2
+    When the server under test sends load for 300 ms
+    Then every packet has the DF bit, a UDP checksum and no ECN mark
+
   @udpstp.checksum.correct
   Scenario Outline: The <subject> fills checkSum correctly when it <part> load
     Given the <subject> under test uses the optional checkSum

@@ -217,6 +217,21 @@ Feature: Rate adjustment
         | upstream   | receives | 140   | 2         |
 
     @udpstp.rate.step-sizes @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
+    Scenario: The search keeps to what the server has put in place of senseless parameters
+      Given the client tries for highSpeedDelta 0
+      And the client tries for slowAdjThresh 0
+      And the client tries for rateAdjAlgo 2
+      And the client tries for lowThresh 150
+      And the client tries for upperThresh 60
+      When the server under test receives load through these trial intervals:
+        | times             | delay            | rate              |
+        | 5                 | 0                | highSpeedDelta    |
+        | slowAdjThresh - 1 | upperThresh + 30 | -1                |
+        | 1                 | upperThresh + 30 | -3 highSpeedDelta |
+        | 3                 | 0                | +1                |
+      Then the sending rate moves as that table says
+
+    @udpstp.rate.step-sizes @udpstp.rate.increase-when-clear @udpstp.rate.decrease-when-congested
     Scenario Outline: The search stops at the first row of the table, with rateAdjAlgo <algorithm>
       Given the client asks for slowAdjThresh 1
       And the client asks for rateAdjAlgo <algorithm>
@@ -253,7 +268,7 @@ Feature: Rate adjustment
     Scenario: The server slows down when it hears nothing
       Given the client asks for highSpeedDelta 4
       When the server under test sends load, and hears no Status PDU after the first few
-      Then the server keeps its rate until the timeout for a Status PDU, and then lowers it
+      Then the server lowers its rate with each timeout for a Status PDU
 
   Rule: Algorithm C takes the same decisions, and multiplies
 

@@ -74,3 +74,4 @@ Feature: The Sending Rate Table
         | 3   |
         | 10  |
         | 27  |
+        | 103 |

@@ -162,6 +162,11 @@ Feature: The Setup exchange
       When the client under test asks a server for a test
       Then the traditional MTU bit of the Setup Request is set
 
+    @udpstp.setup.states-options
+    Scenario: The client names the key that it was given
+      When the client under test asks a server for a test
+      Then the Setup Request has the keyId that the client was given
+
   Rule: The client goes on only after a proper acceptance
 
     @udpstp.setup.stop-on-refusal

@@ -70,3 +70,11 @@ Feature: Stopping a test
     And the load is light
     When the client under test sends the load of a 5 second test
     Then the subject ends the test by its own timer
+
+  @udpstp.stop.server-signals
+  Scenario: The server keeps to the duration in its response, whatever was asked for
+    Given the client tries for testIntTime 1
+    And the load is light
+    When the server under test goes through the control phase of an upstream test
+    And 2400 ms go by
+    Then the server has signalled STOP2 by now exactly if testIntTime is over

@@ -26,6 +26,7 @@ Feature: The time window
     When a client asks the server under test for a test
     Then the server does not accept the <request>
     And a refusal has code 7 or 8
+    And a refusal should have code 8
 
     Examples:
       | request                 | seconds |

@@ -56,8 +56,7 @@ export function negotiate(request: ActivationPdu, settings: ServerSettings, topR
   const senseless =
     !directionOf(wanted.cmdRequest) ||
     wanted.protocolVer !== PROTOCOL_VERSION ||
-    wanted.testIntTime === 0 ||
-    wanted.lowThresh > wanted.upperThresh;
+    wanted.testIntTime === 0;
   if (senseless || (fixed && !settings.allowFixedRate)) {
     return { ...request, srStruct: NO_SENDING_RATE, cmdResponse: BAD_PARAMETERS };
   }
@@ -68,6 +67,7 @@ export function negotiate(request: ActivationPdu, settings: ServerSettings, topR
     cmdResponse: ACKNOWLEDGED,
     testIntTime,
     trialInt,
+    lowThresh: Math.min(wanted.lowThresh, wanted.upperThresh),
     subIntPeriod: clamp(wanted.subIntPeriod, Math.max(100, trialInt), Math.min(10_000, testIntTime * 1000)),
     dscpEcn: wanted.dscpEcn & ~ECN_BITS,
     srIndexConf: wanted.srIndexConf === DEFAULT_INDEX ? DEFAULT_INDEX : Math.min(wanted.srIndexConf, topRow),

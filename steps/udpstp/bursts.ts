@@ -8,6 +8,8 @@ import type { TappedLoad } from './wire.js';
 const FEWEST_BURSTS = 5;
 /** The share by which a real sender's timer may be off. */
 const TIMER_ERROR = 0.1;
+/** A timer of less than a millisecond may be as fast as the sender can go. */
+const LEAST_OF_FAST_TIMER = 0.3;
 
 interface Usual {
   /** Of the most common burst. */
@@ -103,7 +105,8 @@ export function heldTo(
     const typical = usual ? (usual.size * interval) / usual.gap : mean;
     // The span may begin or end with a burst, or just beside one.
     const edge = interval / span;
-    const slow = mean < count * (1 - TIMER_ERROR - edge) && typical < count * (1 - TIMER_ERROR);
+    const least = count * (interval < MILLISECOND ? LEAST_OF_FAST_TIMER : 1 - TIMER_ERROR);
+    const slow = mean < least - count * edge && typical < least;
     const fast = mean > count * (1 + TIMER_ERROR + edge) && typical > count * (1 + TIMER_ERROR);
     const otherBurst =
       usual && usual.share > 0.8 && usual.size !== count && Math.abs(usual.gap / interval - 1) < TIMER_ERROR;

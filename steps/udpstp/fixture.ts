@@ -26,7 +26,7 @@ const SILENCE: Micros = 1200 * MILLISECOND;
 /** Longer than any endpoint may go on after testIntTime. */
 const OVERRUN: Micros = 7 * SECOND;
 
-const FASTEST_REAL_PATH: BitRate = 50 * MBIT;
+export const FASTEST_REAL_PATH: BitRate = 50 * MBIT;
 /** Seconds: the shortest test that OB-UDPST runs. */
 export const SHORT_TEST = 5;
 

@@ -54,6 +54,26 @@ function expectCode(fixture: UdpstpFixture, ...codes: number[]): void {
 step('a refusal has code {int}', expectCode);
 step('a refusal has code {int} or {int}', expectCode);
 
+step('a refusal should have code {int}', ({ exchange, world }, code: number) => {
+  const refusal = exchange.from('server', 'setup').find(({ cmdResponse }) => cmdResponse !== ACKNOWLEDGED);
+  if (!refusal || refusal.cmdResponse === code) return;
+  excuseBusyServer(exchange);
+  const fault = `expected ${describeRefusal(code)}, saw ${describeRefusal(refusal.cmdResponse)}`;
+  world.decide('udpstp.setup.refusal-code', fault, refusal.frame, true);
+});
+
+step('the server has signalled STOP2 by now exactly if testIntTime is over', ({ exchange, world, driver }) => {
+  const { time, testIntTime, cmdResponse, frame } = activationResponse(exchange);
+  if (cmdResponse !== ACKNOWLEDGED) throw new NotApplicable('the server refuses the test');
+  const statuses = exchange.from('server', 'status');
+  const last = statuses.find(({ testAction }) => testAction === STOP2) ?? statuses.at(-1);
+  if (!last) throw new Undecided(whyNotRunning(exchange));
+  const over = last.time - time - testIntTime * SECOND;
+  const wrong = last.testAction === STOP2 ? over < -2 * driver.vantage.slack : over > SECOND + 2 * driver.vantage.slack;
+  const fault = `testAction is ${last.testAction} after ${formatDuration(last.time - time)}, but the response in frame ${frame} has testIntTime ${testIntTime}`;
+  world.decide('udpstp.stop.server-signals', wrong && fault, last.frame);
+});
+
 step('the test starts', ({ exchange, world, subject }) => {
   if (subject === 'server') excuseBusyServer(exchange);
   world.expect(!exchange.running && whyNotRunning(exchange));

@@ -15,6 +15,7 @@ const OPTIONS: [phrase: string, name: keyof SubjectOptions, value: boolean | num
   ['is not set to authentication mode 2', 'mode2', false],
   ['uses the optional checkSum', 'checksum', true],
   ['is not in troubleshooting mode', 'troubleshooting', false],
+  ['is in troubleshooting mode', 'troubleshooting', true],
   ['is set to the traditional MTU', 'traditionalMtu', true],
   ['is set to a random payload', 'randomPayload', true],
   ['limits a test to 5 seconds', 'maxDuration', SHORT_TEST],

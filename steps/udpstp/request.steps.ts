@@ -1,6 +1,7 @@
 // Then steps on what a client asks for. A fault counts against the scenario's first requirement tag.
-import { CannotJudge, suggest, Undecided } from '../../src/core/errors.js';
+import { CannotJudge, NotApplicable, suggest, Undecided } from '../../src/core/errors.js';
 import { MILLISECOND } from '../../src/core/units.js';
+import { usesPlaceholder } from '../../src/live/profile.js';
 import { LAYOUTS } from '../../src/suites/udpstp/pdus.js';
 import { JUMBO, TRADITIONAL_MTU, UPSTREAM_BIT } from '../../src/suites/udpstp/protocol.js';
 import { step, type UdpstpFixture } from './fixture.js';
@@ -59,6 +60,13 @@ step('its Setup Requests share mcIdent and mcCount, and have each their own mcIn
     ? `mcIdent is ${odd.mcIdent} and mcCount ${odd.mcCount}`
     : indexes.size !== first.mcCount && `${indexes.size} values of mcIndex came`;
   fixture.world.expect(fault, (odd ?? first).frame);
+});
+
+step('the Setup Request has the keyId that the client was given', (fixture) => {
+  const { profile, settings } = fixture.driver;
+  if (profile && !usesPlaceholder(profile.start, 'keyId')) throw new NotApplicable('the start command has no {keyId}');
+  const { keyId, frame } = request(fixture, 'setup');
+  fixture.world.expect(keyId !== settings.keyId && `expected keyId ${settings.keyId}, saw ${keyId}`, frame);
 });
 
 step('each Setup Request states that bandwidth, or its share of it', async (fixture) => {

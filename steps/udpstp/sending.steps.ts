@@ -1,15 +1,15 @@
 // The steps that hold a sender to an srStruct: a client to scripted ones, and a server to a row of its own table.
 import type { DataTable } from '@cucumber/cucumber';
-import { headerOctets } from '../../src/core/datagram.js';
+import { headerOctets, isLoopback } from '../../src/core/datagram.js';
 import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
-import { formatRate, MBIT, MILLISECOND } from '../../src/core/units.js';
+import { formatRate, MILLISECOND } from '../../src/core/units.js';
 import { type SendingRate, sendingRateLayout, timeOf } from '../../src/suites/udpstp/pdus.js';
 import { INDEX_IS_START } from '../../src/suites/udpstp/protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
 import { holdingReport, LIGHT_RATE, type Script } from '../../simulators/udpstp/script.js';
 import { DEFAULT_PARAMETERS, RATE_CAP } from '../../simulators/udpstp/settings.js';
 import { heldTo, ratesOf } from './bursts.js';
-import { step, type UdpstpFixture } from './fixture.js';
+import { FASTEST_REAL_PATH, step, type UdpstpFixture } from './fixture.js';
 import { activationResponse } from './preconditions.js';
 import { amountOf, rowsOf } from './table.js';
 import type { TappedLoad } from './wire.js';
@@ -96,8 +96,8 @@ step(
     Object.assign(fixture.parameters, { srIndexConf: row, modifierBitmap: INDEX_IS_START });
     await fixture.play('up', { load: LIGHT_RATE }, () => true);
     const rate = activationResponse(fixture.exchange).srStruct;
-    if (fixture.realTime && bitRateOf(rate).high > 50 * MBIT)
-      throw new NotApplicable('in real time a path is at most 50 Mbit/s');
+    if (fixture.realTime && !isLoopback(fixture.driver.endpoint.address) && bitRateOf(rate).high > FASTEST_REAL_PATH)
+      throw new NotApplicable('beyond this machine a server is asked for at most 50 Mbit/s');
     scripts.set(fixture, [rate]);
     await fixture.withdraw();
     let heard = 0;
@@ -128,7 +128,7 @@ step('the server under test sends load, and hears no Status PDU after the first 
   await fixture.play('down', { status }, () => latest > HEARD + 14);
 });
 
-step('the server keeps its rate until the timeout for a Status PDU, and then lowers it', (fixture) => {
+step('the server lowers its rate with each timeout for a Status PDU', (fixture) => {
   const { world, granted, realTime } = fixture;
   world.observer.stop();
   const silent = loadsAfter(fixture, HEARD, HEARD);
@@ -138,14 +138,14 @@ step('the server keeps its rate until the timeout for a Status PDU, and then low
     silent.filter(({ sent }) => sent - start >= from && sent - start < to);
   const spans = [
     loadsAfter(fixture, HEARD - 1, HEARD - 1),
-    between(timeout - trialInt, timeout * 0.95),
+    between(timeout + trialInt / 10, timeout + trialInt),
     between(timeout + 5 * trialInt, Infinity),
   ];
   const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]?.high);
   if (before === undefined || early === undefined) return world.leaveOpen('the sending rate could not be measured');
   const [fault, span] =
     early < before * 0.7
-      ? [`the rate falls to ${formatRate(early)} before upperThresh and two trial intervals have passed`, spans[1]]
+      ? [`the rate falls to ${formatRate(early)} with the first timeout for a Status PDU, which calls for one step`, spans[1]]
       : [
           (late ?? 0) > before * 0.8 &&
             `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`,

@@ -1,7 +1,7 @@
 // What each Status PDU shows on its own, or next to the one before it (RFC 9946 §5.3.2, §8.2).
 import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
-import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
+import { formatDuration, type Micros, MILLISECOND, SECOND } from '../../../core/units.js';
 import { Streak } from '../../../core/streak.js';
 import { checksumState, digestOffset } from '../integrity.js';
 import { LOAD_HEADER_SIZE, type StatusPdu, type SubIntervalStats } from '../pdus.js';
@@ -138,6 +138,7 @@ export class StatusChecks {
     this.newest = status;
 
     if (pdu.spduSeqNo === 1 || !newest) this.checkFirst(status, firstLoad !== undefined);
+    if (pdu.spduSeqNo === 1 && firstLoad !== undefined) this.checkFirstInterval(status, firstLoad);
     const bytesFault = impossibleBytes('tiRxBytes', pdu.tiRxBytes, pdu.tiRxDatagrams);
     if (bytesFault && pdu.tiRxDatagrams * LARGEST_PAYLOAD < NO_DELAY)
       party.fail('udpstp.status.byte-count', frame, bytesFault);
@@ -165,6 +166,17 @@ export class StatusChecks {
     if (!loadsSeen && this.session.near(this.receiver))
       this.party.fail(id, frame, 'no Load PDU has been delivered yet');
     else if (pdu.spduSeqNo === 1 && pdu.tiRxDatagrams > 0) this.party.pass(id);
+  }
+
+  /** The first trial interval may begin with the activation, or with the first Load PDU. */
+  private checkFirstInterval({ pdu, frame, time }: SeenStatus, firstLoad: Micros): void {
+    const { party, session } = this;
+    const { activatedAt, parameters, timerAllowance } = session;
+    if (activatedAt === undefined || !parameters || !session.near(this.receiver)) return;
+    if (pdu.tiDeltaTime > time - activatedAt + SECOND)
+      party.fail('udpstp.status.trial-time', frame, `tiDeltaTime is ${pdu.tiDeltaTime} µs, but the test began only ${formatDuration(time - activatedAt)} ago`);
+    if (time - firstLoad > 2 * timerAllowance)
+      party.fail('udpstp.status.interval', frame, `with trialInt ${parameters.trialInt} ms, the first Status PDU comes ${formatDuration(time - firstLoad)} after the first Load PDU`);
   }
 
   private checkMinima({ pdu, frame }: SeenStatus, previous: StatusPdu, adjacent: boolean): void {

@@ -1,5 +1,6 @@
 // What one endpoint does when its peer falls silent (RFC 9946 §5.1, §6.1, §8.1).
 import { entriesOf } from '../../../core/entries.js';
+import { Streak } from '../../../core/streak.js';
 import { formatDuration, type Micros, MILLISECOND } from '../../../core/units.js';
 import { PDU_TIMEOUT, type Role, TERMINATION_TIMEOUT } from '../protocol.js';
 import type { SeenData } from './seen.js';
@@ -27,6 +28,9 @@ export const WATCHDOG_REQUIREMENTS = {
 
 const RX_STOPPED = 'udpstp.data.rx-stopped';
 
+/** No reasonable fraction of the watchdog timeout is shorter. */
+const SHORTEST_SILENCE: Micros = 100 * MILLISECOND;
+
 export class WatchdogChecks {
   private readonly party: Party;
   private readonly near: boolean;
@@ -39,6 +43,7 @@ export class WatchdogChecks {
   private firstLate: number | undefined;
   private firstTooLate: number | undefined;
   private lastSent: Micros | undefined;
+  private readonly falseAlarms = new Streak(3);
   private assertedAt: Micros | undefined;
   private assertedWhileHearing: Micros | undefined;
 
@@ -110,6 +115,9 @@ export class WatchdogChecks {
       this.assertedAt = this.assertedWhileHearing = undefined;
       return;
     }
+    const groundless = this.near && Math.max(silence, admitted, this.longestFast) < SHORTEST_SILENCE;
+    if (assertedAt === undefined && this.falseAlarms.reaches(groundless))
+      party.fail(RX_STOPPED, frame, 'rxStopped is set again and again, though the traffic from the peer has not paused');
     this.assertedAt = time;
     if (admitted > session.timerAllowance) {
       this.assertedWhileHearing = undefined;

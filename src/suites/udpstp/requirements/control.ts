@@ -34,7 +34,7 @@ export const CONTROL = {
     'maxBandwidth gives the Mbit/s that the client expects, for its test or for that connection.',
   ),
   'udpstp.setup.states-options': should('6.1', 'client', 16).byScenario(
-    'A client that is set against jumbo datagrams, or to the traditional MTU, says so in modifierBitmap.',
+    'The Setup Request has the keyId, and the jumbo and traditional MTU bits, that the client is set to.',
   ),
   'udpstp.pdu.defined-command': should('5.3.1', 'both', 7).byScenario(
     'A control PDU whose cmdRequest is not defined is not acted on.',
@@ -110,6 +110,9 @@ export const CONTROL = {
   ),
   'udpstp.activation.silent-on-excess-octets': must('7.2.1', 'server', 6).byScenario(
     'A Test Activation Request that has octets beyond its 104 gets no answer, though it holds all that a request needs.',
+  ),
+  'udpstp.activation.check-version': should('5.3.1', 'server', 7).byScenario(
+    'A Test Activation Request in another protocol version than its connection is not accepted.',
   ),
   'udpstp.activation.keeps-acceptable': should('7.2', 'server', 1).byScenario(
     'A duration or a row that is within the limit of the server comes back as it was asked for.',
