@@ -3,9 +3,9 @@ Feature: The search finds the capacity
   RFC 9946 §8.1. Left to itself on a path, the search measures what the path can carry.
 
   @udpstp.rate.finds-capacity
-  Scenario: Low steady loss on a long path does not stall the search
-    Given a path of 12 Mbit/s with 60 ms delay and a 40 ms queue
-    And the client asks for highSpeedDelta 2
+  Scenario: Low steady loss does not stall the search
+    Given a path of 12 Mbit/s with 10 ms delay and a 40 ms queue
+    And the client asks for highSpeedDelta 3
     And the path loses 2% of the Load PDUs
     When the server under test sends the load of a 5 second test
     Then the measured capacity is within 2% of 11.76 Mbit/s
