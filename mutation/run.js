@@ -20,7 +20,7 @@ const { code, mutants: all } = await instrument();
 const explanations = parse(readFileSync(new URL('survivors.yaml', import.meta.url), 'utf8')).flatMap(
   ({ kind, lines }) => Object.entries(lines).flatMap(([file, texts]) => texts.map((text) => ({ kind, file, text }))),
 );
-const explains = ({ file, text }, mutant) => mutant.file === file && mutant.source.includes(text);
+const explains = ({ file, text }, mutant) => mutant.file === file && `^${mutant.source}`.includes(text);
 const kindOf = (mutant) => explanations.find((each) => explains(each, mutant))?.kind;
 const mutants = all
   .filter(({ file, line }) => places.length === 0 || places.includes(file) || places.includes(`${file}:${line}`))

@@ -11,11 +11,11 @@ const TALLIES = {
 /** Plays attempts for as long as more are wanted. A `!` marks one in which wireproof stalled. */
 function play(...script) {
   const attempts = new Attempts();
-  for (const attempt of script) {
+  for (const [index, attempt] of script.entries()) {
     const tallies = { timed: TALLIES[attempt.replace('!', '')], untimed: TALLIES.fail };
     if (attempts.review(tallies, ['timed'], attempt.endsWith('!') ? 'a stall' : undefined)) continue;
     expect(decide(tallies.untimed, 'must', false).verdict).toBe('fail');
-    return [attempts.count, decide(tallies.timed, 'must', false).verdict];
+    return [index + 1, decide(tallies.timed, 'must', false).verdict];
   }
   throw new Error('it wants a further attempt');
 }
@@ -28,8 +28,9 @@ describe('a check that rests on timing', () => {
     [['warn', 'fail'], 'warn'],
     [['fail!', 'pass'], 'pass'],
     [['fail', 'fail!', 'fail'], 'fail'],
-    [['fail!', 'fail!', 'fail'], 'inconclusive'],
-    [['pass!', 'pass!', 'pass!'], 'inconclusive'],
+    [['fail!', 'fail!', 'fail', 'fail'], 'fail'],
+    [['fail!', 'fail!', 'fail!', 'fail!', 'fail'], 'inconclusive'],
+    [['pass!', 'pass!', 'pass!', 'pass!', 'pass!'], 'inconclusive'],
   ])('after %j is %s', (script, verdict) => expect(play(...script)).toEqual([script.length, verdict]));
 });
 

@@ -52,5 +52,5 @@ export function tableTextOf({ argument }: Pickle['steps'][number]): string {
 
 /** With their keywords, and with the values of an example filled in. */
 export function stepTextsOf(document: GherkinDocument, { steps }: Pickle): string[] {
-  return steps.map(({ astNodeIds: [id], text }) => `${nodeOf(document, id)?.keyword ?? ''}${text}`);
+  return steps.map((step) => `${nodeOf(document, step.astNodeIds[0])?.keyword ?? ''}${step.text}${tableTextOf(step)}`);
 }

@@ -63,6 +63,14 @@ Feature: Checksums and lower layers
       | Test Activation Request |
 
   @udpstp.checksum.discard-invalid
+  Scenario: Even in troubleshooting mode the server says nothing to a wrong checkSum
+    Given the server under test uses the optional checkSum
+    And the server under test is in troubleshooting mode
+    And the Setup Request has a wrong checkSum
+    When a client asks the server under test for a test
+    Then the server does not answer the Setup Request
+
+  @udpstp.checksum.discard-invalid
   Scenario: The client discards a Setup Response with a wrong checkSum
     Given the client under test uses the optional checkSum
     And the Setup Response has a wrong checkSum

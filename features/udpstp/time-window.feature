@@ -38,6 +38,13 @@ Feature: The time window
       | Test Activation Request | 6       |
 
   @udpstp.auth.reject-outside-window
+  Scenario: The server rejects a stale Setup Request in another version
+    Given the Setup Request is dated -60 s from now
+    And the Setup Request has protocolVer 21
+    When a client asks the server under test for a test
+    Then the server does not accept the Setup Request
+
+  @udpstp.auth.reject-outside-window
   Scenario: The server rejects a replayed Setup Request
     Given the path loses the Test Activation Request
     When a client asks the server under test for a test

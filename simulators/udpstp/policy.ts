@@ -54,9 +54,7 @@ export function negotiate(request: ActivationPdu, settings: ServerSettings, topR
   const wanted = { ...request, ...settings.coerce, srStruct: NO_SENDING_RATE };
   const fixed = wanted.srIndexConf !== DEFAULT_INDEX && !(wanted.modifierBitmap & INDEX_IS_START);
   const senseless =
-    !directionOf(wanted.cmdRequest) ||
-    wanted.protocolVer !== PROTOCOL_VERSION ||
-    wanted.testIntTime === 0;
+    !directionOf(wanted.cmdRequest) || wanted.protocolVer !== PROTOCOL_VERSION || wanted.testIntTime === 0;
   if (senseless || (fixed && !settings.allowFixedRate)) {
     return { ...request, srStruct: NO_SENDING_RATE, cmdResponse: BAD_PARAMETERS };
   }

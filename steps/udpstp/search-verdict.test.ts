@@ -60,6 +60,10 @@ describe('the verdict on a scripted search', () => {
     expect([verdict.cutShort, verdict.verdicts.filter(({ fault }) => fault)]).toEqual([true, []]);
   });
 
+  it('does not take a rate that never moves for the end of the table', () => {
+    expect(faultOf(LINEAR, 20, [-1, 0, 1], [0, 0, 0])).toMatchObject({ line: 0, about: 'direction' });
+  });
+
   it('leaves open a line that did not go as scripted, and judges no size after it', () => {
     const lines = played(LINEAR, 20, [3, 3, -1, -1, -1], [3, -9, -1, -1, -1]);
     lines[1].asScripted = false;

@@ -167,7 +167,9 @@ export function searchVerdict(
 ): SearchVerdict {
   const search = new Search(start, firstRow);
   const ceiling = start ? ceilingOf(start, lines) : Infinity;
-  const end = lines.findIndex(({ outcomes }) => outcomes.some(({ rate }) => rate && rate.high >= ceiling));
+  const end = lines.findIndex(
+    ({ move, outcomes }) => signOf(move) > 0 && outcomes.some(({ rate }) => rate && rate.high >= ceiling),
+  );
   for (const [index, line] of lines.entries()) {
     if (index === end || search.verdicts.at(-1)?.fault) break;
     search.play(line, index);

@@ -145,7 +145,10 @@ step('the server lowers its rate with each timeout for a Status PDU', (fixture) 
   if (before === undefined || early === undefined) return world.leaveOpen('the sending rate could not be measured');
   const [fault, span] =
     early < before * 0.7
-      ? [`the rate falls to ${formatRate(early)} with the first timeout for a Status PDU, which calls for one step`, spans[1]]
+      ? [
+          `the rate falls to ${formatRate(early)} with the first timeout for a Status PDU, which calls for one step`,
+          spans[1],
+        ]
       : [
           (late ?? 0) > before * 0.8 &&
             `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`,

@@ -18,6 +18,7 @@ arguments:
   # maxBandwidth: [--bandwidth, '{value}']    # Mbit/s
   # mode2: [--auth-mode, '2']
   # checksum: [--checksum]
+  # randomPayload: [--random]
 
 # How the client is set. A scenario that needs something undeclared is not applicable.
 options:
@@ -26,4 +27,4 @@ options:
   # initiationTimeout: 3s   # how long it allows for the control phase
   # sameClock: true         # its clock agrees with this machine's; the default on loopback
 
-# parallel: 3               # scenarios that run side by side; the default is one more than the cores
+# parallel: 3               # the most scenarios that run side by side

@@ -15,13 +15,15 @@ key: change-me
 # arguments:
 #   bandwidthLimit: [--bandwidth, '{value}']    # Mbit/s
 #   maxDuration: [--max-time, '{value}']        # seconds
+#   noJumbo: [--no-jumbo]
+#   randomPayload: [--random]
 
 # How the server is set. A scenario that needs something undeclared is not applicable.
 options:
   jumbo: true
   traditionalMtu: false
   # mode2: false            # whether it accepts authentication mode 2
-  # checksum: true          # it fills and verifies the optional checkSum
+  # checksum: true          # it verifies the optional checkSum
   # troubleshooting: true   # it answers requests that fail authentication
   # operatorKey: true       # the key may run fixed-rate tests
   # bandwidthLimit: 1000    # Mbit/s, for admission by maxBandwidth
@@ -31,4 +33,4 @@ options:
   # maxRateIndex: 100
   # sameClock: true         # its clock agrees with this machine's; the default on loopback
 
-# parallel: 3               # scenarios that run side by side; the default is one more than the cores
+# parallel: 3               # the most scenarios that run side by side

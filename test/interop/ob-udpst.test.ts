@@ -46,7 +46,17 @@ describe.skipIf(!haveReference())('OB-UDPST', () => {
   });
 
   it.each([
-    ['server', ['load.status-loss-count', 'pdu.reserved-ignored', 'setup.response-echo', 'status.auth-fields-zero']],
+    [
+      'server',
+      [
+        'activation.silent-on-wrong-size',
+        'activation.size',
+        'load.status-loss-count',
+        'pdu.reserved-ignored',
+        'setup.response-echo',
+        'status.auth-fields-zero',
+      ],
+    ],
     [
       'client',
       ['load.status-loss-count', 'setup.check-response-fields', 'status.auth-fields-zero', 'stop.stop1-is-local'],

@@ -134,7 +134,11 @@ export const ACTIVATION_DEFECTS: Defect[] = [
   defect('duration-limit-one-short', 'udpstp.activation.keeps-acceptable', () => ({
     server: ({ maxDuration }) => ({ maxDuration: maxDuration - 1 }),
   })),
-  defect('any-activation-version', 'udpstp.activation.check-version', reads('activation', () => ({ protocolVer: 20 }))),
+  defect(
+    'any-activation-version',
+    'udpstp.activation.check-version',
+    reads('activation', () => ({ protocolVer: 20 })),
+  ),
   defect('cuts-long-activation', 'udpstp.activation.silent-on-excess-octets', acceptsAnySize('activation')),
   defect('odd-default-sub-interval', 'udpstp.activation.default-parameters', clientDefaults({ subIntPeriod: 2000 })),
   defect('round-trip-by-default', 'udpstp.activation.default-one-way-delay', clientDefaults({ useOwDelVar: 0 })),

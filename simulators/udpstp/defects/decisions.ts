@@ -25,6 +25,11 @@ function statesRow(change: (row: number) => number): Seed {
 
 export const DECISION_DEFECTS: Defect[] = [
   defect(
+    'stays-at-starting-row',
+    'udpstp.rate.decrease-when-congested',
+    searchesWith(() => ({ modifierBitmap: 0 })),
+  ),
+  defect(
     'default-low-threshold',
     'udpstp.rate.hold-between-thresholds',
     decidesWith(() => ({ lowThresh: DEFAULT_PARAMETERS.lowThresh })),

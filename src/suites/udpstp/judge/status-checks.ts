@@ -174,9 +174,17 @@ export class StatusChecks {
     const { activatedAt, parameters, timerAllowance } = session;
     if (activatedAt === undefined || !parameters || !session.near(this.receiver)) return;
     if (pdu.tiDeltaTime > time - activatedAt + SECOND)
-      party.fail('udpstp.status.trial-time', frame, `tiDeltaTime is ${pdu.tiDeltaTime} µs, but the test began only ${formatDuration(time - activatedAt)} ago`);
+      party.fail(
+        'udpstp.status.trial-time',
+        frame,
+        `tiDeltaTime is ${pdu.tiDeltaTime} µs, but the test began only ${formatDuration(time - activatedAt)} ago`,
+      );
     if (time - firstLoad > 2 * timerAllowance)
-      party.fail('udpstp.status.interval', frame, `with trialInt ${parameters.trialInt} ms, the first Status PDU comes ${formatDuration(time - firstLoad)} after the first Load PDU`);
+      party.fail(
+        'udpstp.status.interval',
+        frame,
+        `with trialInt ${parameters.trialInt} ms, the first Status PDU comes ${formatDuration(time - firstLoad)} after the first Load PDU`,
+      );
   }
 
   private checkMinima({ pdu, frame }: SeenStatus, previous: StatusPdu, adjacent: boolean): void {

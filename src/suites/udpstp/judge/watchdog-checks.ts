@@ -117,7 +117,11 @@ export class WatchdogChecks {
     }
     const groundless = this.near && Math.max(silence, admitted, this.longestFast) < SHORTEST_SILENCE;
     if (assertedAt === undefined && this.falseAlarms.reaches(groundless))
-      party.fail(RX_STOPPED, frame, 'rxStopped is set again and again, though the traffic from the peer has not paused');
+      party.fail(
+        RX_STOPPED,
+        frame,
+        'rxStopped is set again and again, though the traffic from the peer has not paused',
+      );
     this.assertedAt = time;
     if (admitted > session.timerAllowance) {
       this.assertedWhileHearing = undefined;
