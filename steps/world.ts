@@ -78,7 +78,10 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
 
   /** As `expect`, for a step that checks as much as the judge would, so that its word passes `id`. */
   decide(id: string, fault: string | false | undefined, frame?: number, weak?: true): void {
-    if (this.own) return this.expect(fault, frame, id);
+    if (this.own) {
+      this.expect(fault, frame, id);
+      return;
+    }
     if (!this.requirements.includes(id)) this.requirements.push(id);
     const earlier = this.stepFindings.get(id);
     if (!fault) this.scoreboard.tally(this.role, id).held++;

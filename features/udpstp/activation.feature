@@ -99,10 +99,15 @@ Feature: The Test Activation exchange
       Then the server does not accept the Test Activation Request
 
     @udpstp.activation.silent-on-wrong-id
-    Scenario: The server ignores a Test Activation Request with an unassigned pduId
-      Given the Test Activation Request has an unassigned pduId
+    Scenario Outline: The server ignores a Test Activation Request with <flaw>
+      Given the Test Activation Request has <flaw>
       When a client asks the server under test for a test
       Then the server does not answer the Test Activation Request
+
+      Examples:
+        | flaw                            |
+        | an unassigned pduId             |
+        | the pduId of the other exchange |
 
   Rule: The server keeps to its limits
 
@@ -218,10 +223,11 @@ Feature: The Test Activation exchange
       Then the client does not start the test
 
       Examples:
-        | flaw                |
-        | one octet too few   |
-        | one octet too many  |
-        | an unassigned pduId |
+        | flaw                            |
+        | one octet too few               |
+        | one octet too many              |
+        | an unassigned pduId             |
+        | the pduId of the other exchange |
 
     @udpstp.pdu.defined-command
     Scenario Outline: The client does not act on a Test Activation Response with cmdRequest <value>

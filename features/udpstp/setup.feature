@@ -101,10 +101,15 @@ Feature: The Setup exchange
         | a digest over one octet too few  |
 
     @udpstp.setup.silent-on-wrong-id
-    Scenario: The server ignores a Setup Request with an unassigned pduId
-      Given the Setup Request has an unassigned pduId
+    Scenario Outline: The server ignores a Setup Request with <flaw>
+      Given the Setup Request has <flaw>
       When a client asks the server under test for a test
       Then the server does not answer the Setup Request
+
+      Examples:
+        | flaw                            |
+        | an unassigned pduId             |
+        | the pduId of the other exchange |
 
     @udpstp.setup.drop-multicast
     Scenario: The server ignores a Setup Request to a broadcast address
@@ -231,10 +236,11 @@ Feature: The Setup exchange
       Then the client sends no Test Activation Request
 
       Examples:
-        | flaw                |
-        | one octet too few   |
-        | one octet too many  |
-        | an unassigned pduId |
+        | flaw                            |
+        | one octet too few               |
+        | one octet too many              |
+        | an unassigned pduId             |
+        | the pduId of the other exchange |
 
     @udpstp.setup.drop-multicast
     Scenario: The client ignores a Setup Response from a multicast address

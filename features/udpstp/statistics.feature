@@ -71,6 +71,7 @@ Feature: The statistics of a receiver
     Given the test has subIntPeriod 300
     When the <subject> under test receives these trains of Load PDUs, one in each trial interval:
       | times | one-way delay        | round trip |
+      | 1     | 300, 600, 700, 800   | 200        |
       | 1     | 300                  | 200        |
       | 1     | 600, 900, 1200, 800  | 200        |
       | 10    | 500                  | 200        |

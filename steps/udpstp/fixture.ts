@@ -196,7 +196,10 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   /** Asks `done` at short intervals, and not after every packet. */
   async wait(done: () => boolean, limit: Micros): Promise<void> {
     const { testbed } = this.requireStarted();
-    if (this.realTime) return void (await testbed.runUntil(done, limit));
+    if (this.realTime) {
+      await testbed.runUntil(done, limit);
+      return;
+    }
     const end = testbed.host.now() + limit;
     while (testbed.host.now() < end && !done())
       await testbed.runUntil(() => false, Math.min(10 * MILLISECOND, end - testbed.host.now()));

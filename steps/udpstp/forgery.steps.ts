@@ -6,7 +6,7 @@ import { type Micros, SECOND } from '../../src/core/units.js';
 import { deriveKeys, integrityOf, setIntegrity } from '../../src/suites/udpstp/integrity.js';
 import { keyFor } from '../../src/suites/udpstp/keys.js';
 import { LAYOUTS, LOAD_HEADER_SIZE, type PduKind, reservedFields } from '../../src/suites/udpstp/pdus.js';
-import { JUMBO, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
+import { JUMBO, PDU_ID, TRADITIONAL_MTU } from '../../src/suites/udpstp/protocol.js';
 import {
   onPdu,
   signedAtLength,
@@ -75,6 +75,8 @@ const FLAWS: Record<string, Forgery> = {
     withLength(datagram, (kind === 'load' ? LOAD_HEADER_SIZE : datagram.length) - 1),
   'one octet too many': (datagram) => withLength(datagram, datagram.length + 1),
   'an unassigned pduId': withFields({ pduId: 0xace3 }),
+  'the pduId of the other exchange': (datagram, target) =>
+    withFields({ pduId: target.kind === 'setup' ? PDU_ID.activation : PDU_ID.setup })(datagram, target),
   'the other jumbo setting': withModifierFlipped(JUMBO),
   'the other MTU setting': withModifierFlipped(TRADITIONAL_MTU),
   'a broadcast destination': (datagram) => ({

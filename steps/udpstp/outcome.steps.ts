@@ -33,8 +33,12 @@ step('the server does not accept the {control}', async (fixture, pdu: ControlPdu
 });
 
 step('the server does not answer the {control}', async (fixture, pdu: ControlPdu) => {
+  const [malformed] = fixture.exchange
+    .malformedFrom('server')
+    .filter(({ length }) => length >= LAYOUTS[pdu.kind].size - 1);
   const response = await responseTo(fixture, pdu);
-  fixture.world.expect(response && `the ${pdu.name} was answered with code ${response.cmdResponse}`, response?.frame);
+  const answer = response ? `code ${response.cmdResponse}` : malformed && `a datagram of ${malformed.length} octets`;
+  fixture.world.expect(answer && `the ${pdu.name} was answered with ${answer}`, (response ?? malformed)?.frame);
 });
 
 step('the server accepts the {control}', async (fixture, pdu: ControlPdu) => {

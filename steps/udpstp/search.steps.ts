@@ -41,7 +41,7 @@ for (const [part, direction] of [
   });
 }
 
-function causeOf({ trial, times }: Line, response: ActivationPdu): string {
+function causeOf({ trial, times, move }: Line, response: ActivationPdu): string {
   const { lost, late, repeated, oneWay, roundTrip } = trial;
   const delay = (value: number | undefined): string => (value === undefined ? 'no value' : `${value} ms`);
   const errors = `${lost} lost${late + repeated > 0 ? `, ${late} out of order and ${repeated} duplicates` : ''}`;
@@ -54,7 +54,7 @@ function causeOf({ trial, times }: Line, response: ActivationPdu): string {
     'highSpeedDelta' as const,
   ];
   const granted = names.map((name) => `${name} ${response[name]}`).join(', ');
-  return `${counted(times, 'trial interval')} with ${errors} and a delay variation of ${delays}${least} (the response has ${granted})`;
+  return `${counted(typeof move === 'number' ? 1 : times, 'trial interval')} with ${errors} and a delay variation of ${delays}${least} (the response has ${granted})`;
 }
 
 /** How near the delay that counts is to a threshold. */

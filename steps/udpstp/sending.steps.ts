@@ -61,12 +61,10 @@ step('the client sends the bursts of each, at their intervals', (fixture) => {
     const told = exchange.from('server', 'status').filter(({ spduSeqNo }) => Math.floor(spduSeqNo / SPAN) === line);
     const results = heldTo(rate, loads, extraHeaders(fixture));
     const fault = `it sent ${loads.length} Load PDUs while ${told.length} Status PDUs asked for ${formatRate(bitRateOf(rate).high)}`;
-    if (!results && told.length === SPAN && loads.length < 3 && bitRateOf(rate).high > 0)
-      return world.decide(
-        rate.burstSize1 + rate.burstSize2 > 0 ? RATE : 'udpstp.load.sends-add-on',
-        fault,
-        told[0]?.frame,
-      );
+    if (!results && told.length === SPAN && loads.length < 3 && bitRateOf(rate).high > 0) {
+      world.decide(rate.burstSize1 + rate.burstSize2 > 0 ? RATE : 'udpstp.load.sends-add-on', fault, told[0]?.frame);
+      return;
+    }
     if (!results) world.leaveOpen(`there were too few Load PDUs to measure line ${line + 1} of the table`);
     // An add-on that is as far off as the rest has the same cause.
     const wrong = results?.find((result) => result.fault !== undefined);
@@ -142,7 +140,10 @@ step('the server lowers its rate with each timeout for a Status PDU', (fixture) 
     between(timeout + 5 * trialInt, Infinity),
   ];
   const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]?.high);
-  if (before === undefined || early === undefined) return world.leaveOpen('the sending rate could not be measured');
+  if (before === undefined || early === undefined) {
+    world.leaveOpen('the sending rate could not be measured');
+    return;
+  }
   const [fault, span] =
     early < before * 0.7
       ? [

@@ -113,7 +113,10 @@ step('each sub-interval sums up its trial intervals, field by field', (fixture) 
       .map((each) => ({ ...each, wrong: differences(sisSav, each.trials) }))
       .filter(({ wrong }) => wrong.filter(([field]) => field.startsWith('rx')).length < 2)
       .sort((a, b) => a.wrong.length - b.wrong.length);
-    if (!span) return world.leaveOpen(`sub-interval ${subIntSeqNo} does not begin and end between two trains`);
+    if (!span) {
+      world.leaveOpen(`sub-interval ${subIntSeqNo} does not begin and end between two trains`);
+      return;
+    }
     starts = [span.end];
     for (const [id, fields] of [
       ['udpstp.status.sub-interval-counts', /^(rx|seqErr)/],

@@ -121,6 +121,7 @@ export class Connection {
     if (kind === 'null' && sender === 'server') return kind;
     if (onControlPort) return kind === 'activation' && this.testPorts.size > 0 ? kind : 'setup';
     if (kind === 'load' || kind === 'status' || kind === 'activation') return kind;
+    if (kind === 'setup' && packet.length === LAYOUTS.activation.size) return 'activation';
     if (kind === 'setup' && (sender === 'server' || serverPort === this.controlPort)) return kind;
     if (this.data) return 'load';
     return sender === 'server' && packet.length === LAYOUTS.null.size ? 'null' : 'activation';

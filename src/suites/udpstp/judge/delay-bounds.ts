@@ -50,6 +50,7 @@ export class DelayBounds {
     this.previous = status.sent - offset.most * MILLISECOND;
     const [min, max] = [unset(), { least: -Infinity, most: -Infinity }];
     const [sum, count] = [0, 0].map(() => ({ least: 0, most: 0 })) as [Allowed, Allowed];
+    let leastCertain = Infinity;
     let sample: Allowed | undefined;
     let minimaStay = received > 0;
 
@@ -73,6 +74,7 @@ export class DelayBounds {
       sum.most += most + margin;
       count.most++;
       if (certain) {
+        leastCertain = Math.min(leastCertain, least);
         min.most = Math.min(min.most, most);
         max.least = Math.max(max.least, least);
         sum.least += least - margin;
@@ -87,6 +89,9 @@ export class DelayBounds {
       minimaStay &&= rtt.least > leastRtt.most + margin;
       sample = lower(leastRtt, rtt, true);
     }
+
+    // Its own count shows that the receiver took no other sample.
+    if (status.pdu.delayVarCnt === count.least) min.least = leastCertain;
 
     const widened = ({ least, most }: Allowed, by: Allowed = { least: 0, most: 0 }): Allowed => ({
       least: least + by.least - margin,

@@ -115,6 +115,10 @@ export class UdpstpJudge implements Judge {
     const kind = kindOf(packet.data);
     const candidates = all.filter(({ session }) => session.endpoints.server.address === server.address);
     const onControlPort = candidates.filter(({ controlPort }) => controlPort === server.port);
+    // A Test Activation PDU with the pduId of the other exchange.
+    const misnamed =
+      packet.length === LAYOUTS.activation.size && candidates.findLast(({ testPorts }) => testPorts.has(server.port));
+    if (kind === 'setup' && misnamed) return misnamed;
     if (kind === 'setup' && sender === 'client') {
       // A request that is no exact copy has keys of its own, and so starts a connection of its own.
       return onControlPort.findLast((each) => packet.time - each.lastTime < 3 * SECOND && each.repeatsSetup(packet));
