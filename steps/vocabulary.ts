@@ -50,10 +50,17 @@ export function addStep(step: Step): void {
     }
   }
   STEPS.push(step);
-  // Cucumber compares the number of a function's parameters with that of the pattern.
-  const parameters =
-    (step.pattern.match(/\{\w*\}/g)?.length ?? 0) + Number(step.group !== 'own' && step.pattern.endsWith(':'));
-  defineStep(step.pattern, Object.defineProperty(run, 'length', { value: parameters }));
+  // Cucumber compares the number of a function's parameters with that of the pattern, and of a table below the step.
+  const takesTable = step.group !== 'own' && step.pattern.endsWith(':');
+  const length = (step.pattern.match(/\{\w*\}/g)?.length ?? 0) + Number(takesTable);
+  function unlessTableIsMissing(this: ScenarioWorld, ...values: unknown[]): ReturnType<typeof run> | undefined {
+    if (values.length > length) return run.apply(this, values);
+    // Cucumber then takes the function for one that calls back.
+    this.problem = 'a step that ends in a colon needs a table below it';
+    (values.at(-1) as (error: null, result: string) => void)(null, 'skipped');
+    return undefined;
+  }
+  defineStep(step.pattern, Object.defineProperty(unlessTableIsMissing, 'length', { value: length }));
 }
 
 /** Performs the step that has this text, from within another. */

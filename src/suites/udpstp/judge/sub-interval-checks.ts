@@ -93,7 +93,7 @@ export class SubIntervalChecks {
     const adjacent = skipped === 0 && previous !== undefined && status.sent - previous.sent < period;
     if (step < 0 || (step > 1 && adjacent)) {
       party.fail(NUMBERS, frame, `subIntSeqNo goes from ${pdu.subIntSeqNo - step} to ${pdu.subIntSeqNo}`);
-      this.totalTime = undefined;
+      this.totalTime = this.run = undefined;
       return;
     }
     if (step === 1) party.pass(NUMBERS);
@@ -101,7 +101,8 @@ export class SubIntervalChecks {
     if (pdu.testAction !== TESTING && pdu.sisSav.deltaTime < period / 2) return;
     if (this.saved.size < 0x10000) this.saved.set(pdu.subIntSeqNo, pdu.sisSav);
     this.checkTimes(status, period);
-    this.checkElapsed(status, step === 1 && adjacent);
+    if (step === 1 && adjacent) this.checkElapsed(status);
+    else this.run = undefined;
     this.checkCounts(status, adjacent);
   }
 
@@ -128,8 +129,8 @@ export class SubIntervalChecks {
   }
 
   /** A sub-interval is reported up to a trial interval or two after its end, but those delays do not add up. */
-  private checkElapsed({ pdu, frame, sent }: SeenStatus, follows: boolean): void {
-    const run = this.run && follows ? this.run : undefined;
+  private checkElapsed({ pdu, frame, sent }: SeenStatus): void {
+    const { run } = this;
     this.run = run ? { since: run.since, claimed: run.claimed + pdu.sisSav.deltaTime } : { since: sent, claimed: 0 };
     const { since, claimed } = this.run;
     const allowance = 2 * this.longestTrial + (sent - since) / 200;
