@@ -16,7 +16,7 @@ export class Pace {
   private queue = Promise.resolve();
 
   /** @param always is how many may run however busy the machine is. */
-  constructor(private readonly always = availableParallelism() + 1) {}
+  constructor(private readonly always = availableParallelism() + 2) {}
 
   async run<T>(work: () => Promise<T>): Promise<T> {
     await (this.queue = this.queue.then(() => this.admit()));
