@@ -31,6 +31,14 @@ describe('holding a sender to an srStruct', () => {
   });
 });
 
+it('rates compare exactly where a sender makes up for its late bursts', () => {
+  const late = Array.from({ length: 40 }, (_, index) => (index % 2 === 0 ? 1900 : 100));
+  const dated = (count) => sent([0], late).flatMap((burst) => Array(count).fill({ ...burst, length: 97 }));
+  const rates = ratesOf([2, 3, 4, 5, 5].map(dated), true);
+  expect(rates[4]).toEqual(rates[3]);
+  expect(rates[3].low / rates[0].high).toBeCloseTo(2.5);
+});
+
 it('rates compare exactly where a table varies the burst, though the timer wanders', () => {
   const spans = [1, 2, 3, 4, 4].map((count, index) => sent(Array(count).fill(97), stalling(1000 + 20 * index)));
   const rates = ratesOf(spans, true);

@@ -5,6 +5,7 @@ import { LOAD_HEADER_SIZE, type SendingRate } from '../../src/suites/udpstp/pdus
 import { ASSUMED_HEADERS, isRandomSize, type RateRange, streamsOf } from '../../src/suites/udpstp/sending-rate.js';
 import type { TappedLoad } from './wire.js';
 
+const SAME_TIME: Micros = 0.5;
 const FEWEST_BURSTS = 5;
 /** The share by which a real sender's timer may be off. */
 const TIMER_ERROR = 0.1;
@@ -18,6 +19,8 @@ interface Usual {
   share: number;
   /** A stall only lengthens a gap, so this is the lower quartile. */
   gap: Micros;
+  /** The better measure for a sender that makes up for a stall. */
+  meanGap: Micros;
 }
 
 function quantile(values: readonly number[], share: number): number {
@@ -42,7 +45,19 @@ function usualOf(loads: readonly TappedLoad[], spread: Micros, weigh: (load: Tap
     bursts.map(({ start }, index) => (all[index + 2]?.start ?? 0) - start),
     0.25,
   );
-  return { size, gap, share: bursts.filter((burst) => burst.size === size).length / bursts.length };
+  const meanGap = ((all.at(-1)?.start ?? 0) - (bursts[0]?.start ?? 0)) / bursts.length;
+  return { size, gap, meanGap, share: bursts.filter((burst) => burst.size === size).length / bursts.length };
+}
+
+/** Whether the Load PDUs of a burst share one lpduTime, which tells bursts apart even if one is late. */
+function datesByBurst(spans: readonly TappedLoad[][]): boolean {
+  const gaps = spans.flatMap((loads) => loads.slice(1).map(({ sent }, index) => sent - (loads[index]?.sent ?? 0)));
+  return gaps.filter((gap) => gap < SAME_TIME).length > gaps.length / 20;
+}
+
+function rangeOf(octets: number, gaps: readonly Micros[], error: number): RateRange {
+  const rates = gaps.map((gap) => (octets * 8 * SECOND) / gap);
+  return { low: Math.min(...rates) * (1 - error), high: Math.max(...rates) * (1 + error) };
 }
 
 /**
@@ -50,29 +65,34 @@ function usualOf(loads: readonly TappedLoad[], spread: Micros, weigh: (load: Tap
  * compare exactly, however the sender's timer wanders.
  */
 export function ratesOf(spans: readonly TappedLoad[][], realTime: boolean): (RateRange | undefined)[] {
+  const byBurst = datesByBurst(spans);
   const usuals = spans.map((loads) => {
-    const meanGap = ((loads.at(-1)?.sent ?? 0) - (loads[0]?.sent ?? 0)) / loads.length;
-    const usual = usualOf(loads, Math.min(meanGap / 2, MILLISECOND / 4), ({ length }) => length + ASSUMED_HEADERS);
+    const packetGap = ((loads.at(-1)?.sent ?? 0) - (loads[0]?.sent ?? 0)) / loads.length;
+    const spread = byBurst ? SAME_TIME : Math.min(packetGap / 2, MILLISECOND / 4);
+    const usual = usualOf(loads, spread, ({ length }) => length + ASSUMED_HEADERS);
     return usual && usual.share > 0.6 ? usual : undefined;
   });
   const known = usuals.flatMap((usual) => usual ?? []);
-  const interval = quantile(
-    known.map(({ gap }) => gap),
-    0.5,
-  );
-  const variesBurst = new Set(known.map(({ size }) => size)).size > Math.min(3, known.length / 4);
-  const steady =
-    known.every(({ size }) => size === known[0]?.size) && known.every(({ gap }) => Math.abs(gap / interval - 1) < 0.01);
-  return usuals.map((usual) => {
-    if (!usual) return undefined;
-    const keepsInterval =
-      (variesBurst || steady) && Math.abs(usual.gap / interval - 1) < (realTime ? 2 * TIMER_ERROR : 0.002);
-    // Such a table's sender was short of time.
-    if (variesBurst && realTime && !keepsInterval) return undefined;
-    const rate = (usual.size * 8 * SECOND) / (keepsInterval ? interval : usual.gap);
-    const error = keepsInterval || !realTime ? 0 : TIMER_ERROR;
-    return { low: rate * (1 - error), high: rate * (1 + error) };
-  });
+  const sizes = new Set(known.map(({ size }) => size)).size;
+  const variesBurst = sizes > Math.max(1, Math.min(3, known.length / 4));
+  const [best = []] = (['gap', 'meanGap'] as const)
+    .map((measure) => {
+      const interval = quantile(
+        known.map((usual) => usual[measure]),
+        0.5,
+      );
+      return usuals.map((usual): RateRange | undefined => {
+        if (!usual) return undefined;
+        const off = Math.abs(usual[measure] / interval - 1);
+        const exact = off < 0.002 || (variesBurst && realTime && off < 2 * TIMER_ERROR);
+        // Such a table's sender was short of time.
+        if (variesBurst && realTime && !exact) return undefined;
+        if (exact || !realTime) return rangeOf(usual.size, [exact ? interval : usual.gap], 0);
+        return rangeOf(usual.size, [usual.gap, usual.meanGap], TIMER_ERROR);
+      });
+    })
+    .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
+  return best;
 }
 
 /** One of the three things that an srStruct has a sender send, and how the sender did it. */

@@ -3,6 +3,7 @@ import type { DataTable } from '@cucumber/cucumber';
 import { headerOctets, isLoopback } from '../../src/core/datagram.js';
 import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
 import { formatRate, MILLISECOND } from '../../src/core/units.js';
+import { middle } from '../../src/suites/udpstp/judge/train.js';
 import { type SendingRate, sendingRateLayout, timeOf } from '../../src/suites/udpstp/pdus.js';
 import { INDEX_IS_START } from '../../src/suites/udpstp/protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, NO_SENDING_RATE } from '../../src/suites/udpstp/sending-rate.js';
@@ -139,22 +140,17 @@ step('the server lowers its rate with each timeout for a Status PDU', (fixture) 
     between(timeout + trialInt / 10, timeout + trialInt),
     between(timeout + 5 * trialInt, Infinity),
   ];
-  const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]?.high);
-  if (before === undefined || early === undefined) {
+  const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]);
+  if (!before || !early) {
     world.leaveOpen('the sending rate could not be measured');
     return;
   }
-  const [fault, span] =
-    early < before * 0.7
-      ? [
-          `the rate falls to ${formatRate(early)} with the first timeout for a Status PDU, which calls for one step`,
-          spans[1],
-        ]
-      : [
-          (late ?? 0) > before * 0.8 &&
-            `the rate is still about ${formatRate(late ?? 0)} after five timeouts without a Status PDU`,
-          spans[2],
-        ];
+  const abrupt = early.high < before.low * 0.7;
+  const stays = late !== undefined && late.high > before.low * 0.8;
+  const span = spans[abrupt ? 1 : 2];
+  const fault = abrupt
+    ? `the rate falls to ${formatRate(middle(early))} with the first timeout for a Status PDU, which calls for one step`
+    : stays && `the rate is still about ${formatRate(middle(late))} after five timeouts without a Status PDU`;
   // RFC 9946 refers to RFC 9097 for further requirements, but its own §8.1 decides by feedback alone.
   world.decide('udpstp.rate.back-off-without-status', fault, span?.at(-1)?.frame, true);
 });
