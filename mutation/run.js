@@ -72,6 +72,6 @@ console.log(
   `survivors: ${count('unseen')} cannot show on the wire, ${count('allowed')} still conform, ${count('missed')} missed, ${count('unexplained')} unexplained`,
 );
 console.log(
-  `score: ${share(detected, mutants.length - count('unseen', 'allowed'))} of those that can break a requirement, ${share(detected, mutants.length)} of all`,
+  `score: ${share(detected, mutants.length - count('unseen', 'allowed'))} of those that can break a requirement, ${share(detected, mutants.length - count('unseen'))} of those that show, ${share(detected, mutants.length)} of all`,
 );
 process.exitCode = count('unexplained') + idle.length > 0 ? 1 : 0;

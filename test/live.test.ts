@@ -63,16 +63,16 @@ describe('certify', () => {
   });
 
   it.each([
-    ['server', SERVER, 'forgets-identifier', 'setup.response-echo', ECHO],
-    ['client', CLIENT, 'names-test-port', 'setup.request-fields', ['--tags', '@udpstp.setup.request-fields']],
-  ])('starts a %s, and fails it only with a defect', async (role, start, defect, id, tags) => {
+    ['server', SERVER, 'forgets-identifier', ['setup.acceptance-echo', 'setup.response-echo'], ECHO],
+    ['client', CLIENT, 'names-test-port', ['setup.request-fields'], ['--tags', '@udpstp.setup.request-fields']],
+  ])('starts a %s, and fails it only with a defect', async (role, start, defect, ids, tags) => {
     expect((await wireproof(['certify', profile({ role, start }), ...tags])).status).toBe(0);
     const { status, report } = await wireproof([
       'certify',
       profile({ role, start: [...start, '--defect', defect] }),
       ...tags,
     ]);
-    expect([status, withVerdict(report, 'fail')]).toEqual([1, [id]]);
+    expect([status, withVerdict(report, 'fail')]).toEqual([1, ids]);
   });
 
   it('lets a known failure be, until it starts to pass', async () => {

@@ -1,7 +1,7 @@
 // The end of a scenario: what its judge and its steps have found becomes its record. A scenario that did not get as far
 // as its topic passes nothing, and against a real subject one that may have met an accident is run again.
 import { causeOf, NotApplicable, Undecided } from '../../src/core/errors.js';
-import type { Requirement } from '../../src/core/requirements.js';
+import { excuseFor, type Requirement } from '../../src/core/requirements.js';
 import { emptyTally, type Scoreboard, type Tallies } from '../../src/core/scoreboard.js';
 import { decide, gravest } from '../../src/core/verdicts.js';
 import type { EvidenceFile, ScenarioResult } from '../../src/report/report.js';
@@ -55,9 +55,10 @@ function verdictOn(
   const { strict = false, profile } = state.parameters;
   const decisions = state.catalogue
     .filter(({ id }) => ids.includes(id))
-    .map(({ id, level }) => {
+    .map((requirement) => {
+      const { id, level } = requirement;
       const { verdict, reason } = decide(tallies[id], level, strict);
-      const known = verdict === 'fail' && profile?.knownFailures[id] !== undefined;
+      const known = verdict === 'fail' && excuseFor(requirement, profile?.knownFailures) !== undefined;
       return { id, verdict: known ? 'warn' : verdict, reason };
     });
   const verdict = gravest(decisions.map((decision) => decision.verdict));

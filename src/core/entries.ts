@@ -14,6 +14,11 @@ class EntryBuilder {
     return new EntryBuilder({ ...this.entry, timed: true });
   }
 
+  /** See `Requirement.partOf`. */
+  partOf(id: string): EntryBuilder {
+    return new EntryBuilder({ ...this.entry, partOf: id });
+  }
+
   byJudge(statement: string, ...phrases: Phrase[]): Entry {
     return { ...this.entry, statement, check: 'judge', phrases };
   }

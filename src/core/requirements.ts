@@ -30,6 +30,8 @@ export interface Requirement {
   reason?: string;
   /** The check rests on timing or on silence, so that a stall or a lost packet in real time can mislead it. */
   timed?: boolean;
+  /** A wider requirement that the same fault breaks. This one keeps it from hiding behind another fault of that. */
+  partOf?: string;
   phrases?: Phrase[];
 }
 
@@ -64,6 +66,14 @@ export const OWN_EXPECTATIONS: Requirement = {
   statement: 'What a scenario of your own expects of the subject holds.',
   check: 'scenario',
 };
+
+/** The reason for expecting a failure. One that is given for a requirement covers its parts. */
+export function excuseFor(
+  { id, partOf = id }: Requirement,
+  knownFailures: Record<string, string> = {},
+): string | undefined {
+  return knownFailures[id] ?? knownFailures[partOf];
+}
 
 export function isChecked({ check }: Pick<Requirement, 'check'>): boolean {
   return check === 'judge' || check === 'scenario';

@@ -1,6 +1,6 @@
 // From what a use case has found to its report.
 import { VERSION } from '../core/package.js';
-import { isChecked, type Requirement } from '../core/requirements.js';
+import { excuseFor, isChecked, type Requirement } from '../core/requirements.js';
 import { redacted } from '../core/secrets.js';
 import { decide } from '../core/verdicts.js';
 import { nameOf } from '../input/octet-source.js';
@@ -23,7 +23,7 @@ function resultOf(
     checked: (tally?.held ?? 0) + (tally?.broken ?? 0),
     totalFindings: tally?.broken ?? 0,
     findings: tally?.findings ?? [],
-    knownFailure: knownFailures?.[id],
+    knownFailure: decision.verdict === 'fail' ? excuseFor(requirement, knownFailures) : knownFailures?.[id],
   };
 }
 

@@ -2,7 +2,7 @@
 //
 // A script says by how many rows each trial interval moves the search. Whatever the table is, a higher row has a higher
 // rate and the same row the same. So a script that comes back to a row by another way shows the size of its steps.
-import { formatRate } from '../../src/core/units.js';
+import { formatRate, MBIT } from '../../src/core/units.js';
 import { middle } from '../../src/suites/udpstp/judge/train.js';
 import { JUMBO_THRESHOLD, type RateRange } from '../../src/suites/udpstp/sending-rate.js';
 
@@ -129,8 +129,8 @@ class Search {
   private directionFault(move: Move, before: RateRange, after: RateRange): string | false | undefined {
     const [wanted, seen] = [signOf(move), order(after, before)];
     if (seen === undefined) return wanted === 0 ? false : undefined;
-    const atBottom = wanted < 0 && seen === 0 && this.firstRow !== undefined && order(after, this.firstRow) === 0;
-    if (atBottom) return move === 'first row' ? false : undefined;
+    const isFirstRow = this.firstRow ? order(after, this.firstRow) === 0 : after.high < MBIT * 0.9;
+    if (wanted < 0 && seen === 0 && isFirstRow) return move === 'first row' ? false : undefined;
     return seen !== wanted && (['fall', 'stay', 'rise'][wanted + 1] ?? '');
   }
 

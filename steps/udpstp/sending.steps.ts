@@ -141,7 +141,9 @@ step('the server lowers its rate with each timeout for a Status PDU', (fixture) 
     between(timeout + 5 * trialInt, Infinity),
   ];
   const [before, early, late] = spans.map((span) => ratesOf([span], realTime)[0]);
-  if (!before || !early) {
+  // A rate that has fallen to the first row may leave too few Load PDUs to measure.
+  const sparse = (spans[2]?.length ?? 0) < (spans[0]?.length ?? 0);
+  if (!before || !early || (!late && !sparse)) {
     world.leaveOpen('the sending rate could not be measured');
     return;
   }

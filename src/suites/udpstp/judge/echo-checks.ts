@@ -17,6 +17,7 @@ export const ECHO_REQUIREMENTS = {
     { then: 'spduSeqErr counts only lost Status PDUs' },
   ),
   'udpstp.load.status-loss-number': must('8.1', 'both', 17)
+    .partOf('udpstp.load.status-loss-count')
     .timed()
     .byJudge(
       'While Status PDUs come in order, spduSeqErr is the number that were lost, either just now or since the start.',

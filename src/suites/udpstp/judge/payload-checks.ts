@@ -43,8 +43,8 @@ export function checkDscp(session: Session, sender: Role, { ip, frame }: Observe
 export function checkContent(session: Session, sender: Role, { data, length, frame }: Observed): void {
   const { parameters } = session;
   const end = LOAD_HEADER_SIZE + SAMPLE;
-  // A simulated packet leaves out the zeros at its end. In a capture, what is missing was cut off.
-  if (!parameters || length < end || (data.length < end && !session.near(sender))) return;
+  // A simulated packet leaves out the zeros at its end. A snap length that cuts so early hides the parameters too.
+  if (!parameters || length < end || (data.length < end && data.length > LOAD_HEADER_SIZE)) return;
   const content = Buffer.concat([data.subarray(LOAD_HEADER_SIZE)], SAMPLE);
   const party = session[sender];
   const [zeros = 0, ones = 0] = [0, 0xff].map((value) => content.filter((octet) => octet === value).length);

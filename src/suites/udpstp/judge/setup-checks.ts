@@ -47,10 +47,12 @@ export const SETUP_REQUIREMENTS = {
   'udpstp.setup.response-echo': must('6.2.1', 'server', 11).byJudge(
     'A Setup Response has cmdRequest 2, and otherwise repeats the request except in the fields that the RFC lists (also §6.2.2).',
   ),
-  'udpstp.setup.acceptance-echo': must('6.2.2', 'server', 2).byJudge(
-    'An acceptance has cmdRequest 2, and repeats the request except in cmdResponse, testPort and its time and digest.',
-    { then: 'the acceptance keeps the fields of the request' },
-  ),
+  'udpstp.setup.acceptance-echo': must('6.2.2', 'server', 2)
+    .partOf('udpstp.setup.response-echo')
+    .byJudge(
+      'An acceptance has cmdRequest 2, and repeats the request except in cmdResponse, testPort and its time and digest.',
+      { then: 'the acceptance keeps the fields of the request' },
+    ),
   'udpstp.setup.new-test-port': must('6.2.2', 'server', 2).byJudge(
     'Each accepted connection gets a port of its own, which testPort names.',
   ),

@@ -108,9 +108,11 @@ export const CONTROL = {
   'udpstp.activation.limit-rate-index': must('7.2.1', 'server', 3).byScenario(
     'A request for a rate above the maximum of the server is refused, or coerced to that maximum.',
   ),
-  'udpstp.activation.silent-on-excess-octets': must('7.2.1', 'server', 6).byScenario(
-    'A Test Activation Request that has octets beyond its 104 gets no answer, though it holds all that a request needs.',
-  ),
+  'udpstp.activation.silent-on-excess-octets': must('7.2.1', 'server', 6)
+    .partOf('udpstp.activation.silent-on-wrong-size')
+    .byScenario(
+      'A Test Activation Request that has octets beyond its 104 gets no answer, though it holds all that a request needs.',
+    ),
   'udpstp.activation.check-version': should('5.3.1', 'server', 7).byScenario(
     'A Test Activation Request in another protocol version than its connection is not accepted.',
   ),

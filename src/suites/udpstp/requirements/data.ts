@@ -8,11 +8,13 @@ export const DATA = {
     .timed()
     .byScenario('Downstream, the server sends by the same row of its Sending Rate Table that it would give a client.'),
   'udpstp.load.sends-add-on': must('7.1', 'client', 9)
+    .partOf('udpstp.load.follows-sending-rate')
     .timed()
     .byScenario(
       'Each burst of the second transmitter ends with one Load PDU of udpAddon2 octets, even if it has no other.',
     ),
   'udpstp.load.no-number-skipped': must('8.1', 'both', 15)
+    .partOf('udpstp.load.sequence-numbers')
     .timed()
     .byScenario('The first Load PDU has lpduSeqNo 1, and each further one the next number.'),
   'udpstp.status.late-is-not-lost': should('8.2', 'both', 9)
