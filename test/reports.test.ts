@@ -59,6 +59,15 @@ describe.concurrent('a report', () => {
     expect(Math.max(...received)).toBeCloseTo(20, 0);
   });
 
+  it('charts a scripted test that fails, though it is over in less than two seconds', async () => {
+    const { report } = await wireproof('run --defect halves-loss --tags @udpstp.status.late-is-not-lost'.split(' '));
+    const [{ evidence }] = requirement(report, 'udpstp.status.loss-count').findings;
+    const { charts } = report.conversations.find((conversation) => conversation.evidence === evidence);
+    const { points } = charts.find(({ title }) => title === 'Loss').series[0];
+    expect(points.at(-1)[0]).toBeLessThan(2);
+    expect(Math.max(...points.map(([, loss]) => loss))).toBeGreaterThan(0);
+  });
+
   it('has evidence of each failed scenario, which replays to the same finding, and none from an earlier run', async () => {
     const { report, out } = await wireproofInto(['run', '--defect', 'compiler-padding']);
     const failed = report.scenarios.filter(({ verdict }) => verdict === 'fail');

@@ -6,6 +6,8 @@ import type { SeenLoad, SeenStatus } from './seen.js';
 
 const BINS_AIMED_AT = 60;
 const BIN_LIMIT = 400;
+/** Fewer make no line worth drawing. A scripted test may be over in a second. */
+const FEWEST_BINS = 5;
 const NARROWEST: Micros = 100 * MILLISECOND;
 
 interface Bin {
@@ -84,7 +86,7 @@ export function chartsOf(timelines: readonly Timeline[]): Chart[] | undefined {
   const alike = timelines.filter((timeline) => timeline.width === width);
   const indexes = [...new Set(alike.flatMap(({ bins }) => [...bins.keys()]))].sort((a, b) => a - b);
   const [first = 0] = indexes;
-  if (indexes.length * width < 2 * SECOND) return undefined;
+  if (indexes.length < FEWEST_BINS) return undefined;
   const line = (name: string, valueOf: (bins: Bin[]) => number | undefined): Series => ({
     name,
     style: 'line',
