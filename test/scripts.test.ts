@@ -2,12 +2,12 @@
 import { describe, expect, it } from 'vitest';
 import { requirement, scratchFile, wireproof, withVerdict } from './command.js';
 
-const run = (when, rows, then) =>
+const run = (when, rows, then, given = []) =>
   wireproof([
     'run',
     scratchFile(
       'mine.feature',
-      ['Feature: Mine', 'Scenario: Mine', `When ${when}:`, ...rows, `Then ${then}`].join('\n'),
+      ['Feature: Mine', 'Scenario: Mine', ...given, `When ${when}:`, ...rows, `Then ${then}`].join('\n'),
     ),
   ]);
 const search = (...rows) =>
@@ -31,6 +31,16 @@ describe.concurrent('a table of your own', () => {
     );
     expect([status, withVerdict(report, 'fail')]).toEqual([1, ['scenario.expectations']]);
     expect(requirement(report, 'own.scenario.expectations').findings[0].message).toMatch(/11 lost.*it should rise/);
+  });
+
+  it('is refused on a path of your own, which it would not use', async () => {
+    const { status, stdout, stderr } = await run(
+      'the server under test receives load through these trial intervals',
+      ['| lost | rate |', '| 0 | rises |'],
+      'the sending rate moves as that table says',
+      ['Given a path of 5 Mbit/s with 30 ms delay and a 40 ms queue'],
+    );
+    expect([status, stdout + stderr]).toEqual([2, expect.stringMatching(/mine\.feature:\d.*cannot follow "a path of/)]);
   });
 
   it.each([

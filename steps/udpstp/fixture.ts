@@ -30,6 +30,9 @@ export const FASTEST_REAL_PATH: BitRate = 50 * MBIT;
 /** Seconds: the shortest test that OB-UDPST runs. */
 export const SHORT_TEST = 5;
 
+const USUAL_PATH: Partial<LinkSettings> = { rate: 10 * MBIT, delay: 5 * MILLISECOND, queue: 40 * MILLISECOND };
+const SCRIPTED_PATH: Partial<LinkSettings> = { rate: FASTEST_REAL_PATH };
+
 export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, Path> {
   readonly subject: Role = this.subjectResponds ? 'server' : 'client';
   /** The role of our own peer. */
@@ -37,7 +40,7 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
   readonly wire = new Wire();
 
   // What the Given steps set.
-  link: Partial<LinkSettings> = { rate: 10 * MBIT, delay: 5 * MILLISECOND, queue: 40 * MILLISECOND };
+  link = USUAL_PATH;
   readonly clockError: Partial<ClockError> = {};
   readonly peerSettings: Partial<ClientSettings> = {};
   readonly peerTimeouts = { ...REFERENCE_PARTS.timeouts };
@@ -139,7 +142,9 @@ export class UdpstpFixture extends ProtocolFixture<UdpstpSubject, UdpstpDefect, 
 
   /** Runs a test on a path that adds nothing, in which our peer follows `script` until that is `done`. */
   async play(direction: Direction, script: Script, done: () => boolean, duration = SHORT_TEST): Promise<void> {
-    this.link = { rate: FASTEST_REAL_PATH };
+    if (this.link !== USUAL_PATH && this.link !== SCRIPTED_PATH)
+      throw new CannotJudge('this step makes its own loss and delay, so it cannot follow "a path of …"');
+    this.link = SCRIPTED_PATH;
     this.script = script;
     await this.run(direction, duration, 0);
     await this.wait(() => done() || this.quietFor(SILENCE), duration * SECOND);
