@@ -45,17 +45,17 @@ addParameter({
 addParameter({ name: 'percent', example: '0.5%', regexp: /\d+(?:\.\d+)?%/, transformer: parsePercentage });
 
 /** All attempts at one scenario come in a row. */
-let current = { pickleId: '', begun: 0, attempts: new Attempts() };
+let current = { pickleId: '', attempts: new Attempts() };
 
 Before(function (this: ScenarioWorld, { pickle, gherkinDocument }: ITestCaseHookParameter) {
-  if (current.pickleId !== pickle.id) current = { pickleId: pickle.id, begun: 0, attempts: new Attempts() };
+  if (current.pickleId !== pickle.id) current = { pickleId: pickle.id, attempts: new Attempts() };
   this.role = subjectRoles(pickle)[0] ?? '';
   this.tags = requirementTags(pickle);
   this.requirements = [...this.tags];
   const { own = [], originals } = this.parameters;
   this.own = this.tags.length === 0 || own.includes(locationOf(gherkinDocument, pickle, originals));
   this.exclusive = pickle.tags.some(({ name }) => name === EXCLUSIVE_TAG);
-  this.earlierAttempts = current.begun++;
+  this.earlierAttempts = current.attempts.made;
   // By its text, so that a scenario gets the same numbers alone as among others.
   this.random = new Random(this.parameters.seed ?? DEFAULT_SEED).fork(pickle.steps.map(({ text }) => text).join('\n'));
 });

@@ -27,6 +27,11 @@ export class Attempts {
   /** The record of an attempt that was sound, but did not decide its topic. */
   private undecided: ScenarioRecord | undefined;
 
+  /** How many have been reviewed, the spare ones too. */
+  get made(): number {
+    return this.count + SPARE_ATTEMPTS - this.spare;
+  }
+
   /**
    * Takes out of `tallies` what cannot stand yet, and returns whether another attempt should be made.
    *

@@ -6,6 +6,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const SAMPLE_MS = 150;
 /** The share of one core that has to be idle. */
 const SPARE = 0.5;
+/** So many may run however busy the machine is. */
+const ALWAYS = availableParallelism() + 2;
 
 function idleMs(): number {
   return cpus().reduce((sum, { times }) => sum + times.idle, 0);
@@ -14,9 +16,6 @@ function idleMs(): number {
 export class Pace {
   private running = 0;
   private queue = Promise.resolve();
-
-  /** @param always is how many may run however busy the machine is. */
-  constructor(private readonly always = availableParallelism() + 2) {}
 
   async run<T>(work: () => Promise<T>): Promise<T> {
     await (this.queue = this.queue.then(() => this.admit()));
@@ -28,7 +27,7 @@ export class Pace {
   }
 
   private async admit(): Promise<void> {
-    while (this.running >= this.always) {
+    while (this.running >= ALWAYS) {
       const [idle, time] = [idleMs(), performance.now()];
       await sleep(SAMPLE_MS);
       if ((idleMs() - idle) / (performance.now() - time) > SPARE) break;

@@ -1,4 +1,3 @@
-import { createHmac } from 'node:crypto';
 import type { Datagram } from '../../src/core/datagram.js';
 import type { Fields } from '../../src/core/layout.js';
 import type { Rule } from '../../src/core/link.js';
@@ -6,6 +5,7 @@ import {
   checksumState,
   type ConnectionKeys,
   deriveKeys,
+  digestOf,
   digestOffset,
   integrityOf,
   writeChecksum,
@@ -71,8 +71,7 @@ export function withLength(datagram: Datagram, length: number): Datagram {
 export function signedAtLength(datagram: Datagram, length: number, key: Buffer): Datagram {
   const start = digestOffset(datagram.data);
   const { data } = withLength(datagram, length);
-  data.fill(0, start, start + 32);
-  createHmac('sha256', key).update(data).digest().copy(data, start);
+  digestOf(data, key, start).copy(data, start);
   return { ...datagram, data, length };
 }
 

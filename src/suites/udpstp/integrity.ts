@@ -29,11 +29,12 @@ export function digestOffset(pdu: Buffer): number {
   return pdu.length - integrityLayout.size + integrityLayout.offsets.authDigest;
 }
 
-function digestOf(pdu: Buffer, key: Buffer): Buffer {
-  const start = digestOffset(pdu);
+/** @param start is where the digest stands, for a PDU that has been cut or padded. */
+export function digestOf(pdu: Buffer, key: Buffer, start = digestOffset(pdu)): Buffer {
+  const { authDigest, checkSum } = integrityLayout.offsets;
   const blank = Buffer.from(pdu)
     .fill(0, start, start + DIGEST_SIZE)
-    .fill(0, pdu.length - 2);
+    .fill(0, start + checkSum - authDigest);
   return createHmac('sha256', key).update(blank).digest();
 }
 
