@@ -8,8 +8,9 @@ import { Random } from '../../src/core/random.js';
 import { type Micros, MILLISECOND } from '../../src/core/units.js';
 import { fillPlaceholders, type Profile, startCommand, usesPlaceholder } from '../../src/live/profile.js';
 import { RealTestbed } from '../../src/live/real-testbed.js';
+import { type ReservedPort, reservePort } from '../../src/live/subject-port.js';
 import { SubjectProcess } from '../../src/live/subject-process.js';
-import { freePort, isPortClosed } from '../../src/live/udp-socket.js';
+import { isPortClosed } from '../../src/live/udp-socket.js';
 import {
   type Circumstances,
   Driver,
@@ -41,6 +42,7 @@ export class ProcessDriver<P extends Profile = Profile> extends Driver<P, never>
   /** The latest that this driver has started. */
   process: SubjectProcess | undefined;
   private listensAt: Endpoint | undefined;
+  private reserved: ReservedPort | undefined;
   private opened: RealTestbed | undefined;
   private file: TempFile | undefined;
   private readonly extraArguments: string[] = [];
@@ -96,7 +98,9 @@ export class ProcessDriver<P extends Profile = Profile> extends Driver<P, never>
   async startResponder({ process }: Pick<Launch<never>, 'process'>): Promise<Endpoint> {
     const { address, perScenario } = this.profile;
     if (perScenario) {
-      this.listensAt = { ...address, port: freePort(address.address) };
+      this.reserved?.release();
+      this.reserved = await reservePort(address.address);
+      this.listensAt = { ...address, port: this.reserved.port };
       await this.awaitListening(await this.spawn(this.listensAt, process));
     } else if (process?.rest) await sleep(process.rest / MILLISECOND);
     this.opened?.forgetStalls();
@@ -147,6 +151,7 @@ export class ProcessDriver<P extends Profile = Profile> extends Driver<P, never>
     const ending = process?.ending;
     await this.stop();
     opened?.close();
+    this.reserved?.release();
     const crashed = ending && (ending.status === undefined || (this.listensAt && ending.status !== 0));
     return { crash: crashed ? { ending: ending.text, output: process.output } : undefined, disturbance };
   }

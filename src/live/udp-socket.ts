@@ -2,10 +2,10 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { canonicalIPv6, type Endpoint, formatEndpoint, isIPv6 } from '../core/datagram.js';
 import { CannotJudge, causeOf, codeOf } from '../core/errors.js';
+import { socketsIn } from './socket-tables.js';
 
 const RECEIVE_BUFFER = 4 * 1024 * 1024;
 
@@ -45,15 +45,8 @@ export function freePort(address: string): number {
 
 /** Datagrams that the kernel dropped because these sockets were not read in time. Only Linux tells. */
 export function dropsAt(address: string, ports: ReadonlySet<number>): number {
-  let table: string;
-  try {
-    table = readFileSync(isIPv6(address) ? '/proc/net/udp6' : '/proc/net/udp', 'latin1');
-  } catch {
-    return 0;
-  }
-  const rows = table.split('\n').map((line) => line.trim().split(/\s+/));
-  const ours = rows.filter(([, local = '']) => ports.has(parseInt(local.split(':')[1] ?? '', 16)));
-  return ours.reduce((sum, row) => sum + Number(row.at(-1)), 0);
+  const ours = socketsIn(isIPv6(address) ? 'udp6' : 'udp').filter(({ port }) => ports.has(port));
+  return ours.reduce((sum, { drops }) => sum + drops, 0);
 }
 
 /** The endpoint with its host name, if it has one, replaced by the first address (RFC 9946 §4). */
