@@ -60,6 +60,29 @@ function rangeOf(octets: number, gaps: readonly Micros[], error: number): RateRa
   return { low: Math.min(...rates) * (1 - error), high: Math.max(...rates) * (1 + error) };
 }
 
+/** The rates that follow from one measure of the gap between bursts. */
+function ratesBy(
+  measure: 'gap' | 'meanGap',
+  usuals: readonly (Usual | undefined)[],
+  realTime: boolean,
+): (RateRange | undefined)[] {
+  const known = usuals.flatMap((usual) => usual ?? []);
+  const sizes = new Set(known.map(({ size }) => size)).size;
+  const variesBurst = sizes > Math.max(1, Math.min(3, known.length / 4));
+  const interval = quantile(
+    known.map((usual) => usual[measure]),
+    0.5,
+  );
+  return usuals.map((usual) => {
+    if (!usual) return undefined;
+    const off = Math.abs(usual[measure] / interval - 1);
+    if (off < 0.002 || (variesBurst && realTime && off < 2 * TIMER_ERROR)) return rangeOf(usual.size, [interval], 0);
+    if (!realTime) return rangeOf(usual.size, [usual.gap], 0);
+    // Such a table's sender was short of time.
+    return variesBurst ? undefined : rangeOf(usual.size, [usual.gap, usual.meanGap], TIMER_ERROR);
+  });
+}
+
 /**
  * The sending rate in each of some spans of one test. Most tables keep to one interval and vary the burst. The rates then
  * compare exactly, however the sender's timer wanders.
@@ -72,27 +95,8 @@ export function ratesOf(spans: readonly TappedLoad[][], realTime: boolean): (Rat
     const usual = usualOf(loads, spread, ({ length }) => length + ASSUMED_HEADERS);
     return usual && usual.share > 0.6 ? usual : undefined;
   });
-  const known = usuals.flatMap((usual) => usual ?? []);
-  const sizes = new Set(known.map(({ size }) => size)).size;
-  const variesBurst = sizes > Math.max(1, Math.min(3, known.length / 4));
-  const [best = []] = (['gap', 'meanGap'] as const)
-    .map((measure) => {
-      const interval = quantile(
-        known.map((usual) => usual[measure]),
-        0.5,
-      );
-      return usuals.map((usual): RateRange | undefined => {
-        if (!usual) return undefined;
-        const off = Math.abs(usual[measure] / interval - 1);
-        const exact = off < 0.002 || (variesBurst && realTime && off < 2 * TIMER_ERROR);
-        // Such a table's sender was short of time.
-        if (variesBurst && realTime && !exact) return undefined;
-        if (exact || !realTime) return rangeOf(usual.size, [exact ? interval : usual.gap], 0);
-        return rangeOf(usual.size, [usual.gap, usual.meanGap], TIMER_ERROR);
-      });
-    })
-    .sort((a, b) => b.filter(Boolean).length - a.filter(Boolean).length);
-  return best;
+  const [byGap, byMean] = [ratesBy('gap', usuals, realTime), ratesBy('meanGap', usuals, realTime)];
+  return byMean.filter(Boolean).length > byGap.filter(Boolean).length ? byMean : byGap;
 }
 
 /** One of the three things that an srStruct has a sender send, and how the sender did it. */
