@@ -6,8 +6,8 @@ import type { SeenLoad, SeenStatus } from './seen.js';
 
 const BINS_AIMED_AT = 60;
 const BIN_LIMIT = 400;
-/** Fewer make no line worth drawing. A scripted test may be over in a second. */
-const FEWEST_BINS = 5;
+/** A scripted test may be over in a second. */
+const SHORTEST_CHARTED: Micros = 500 * MILLISECOND;
 const NARROWEST: Micros = 100 * MILLISECOND;
 
 interface Bin {
@@ -86,7 +86,7 @@ export function chartsOf(timelines: readonly Timeline[]): Chart[] | undefined {
   const alike = timelines.filter((timeline) => timeline.width === width);
   const indexes = [...new Set(alike.flatMap(({ bins }) => [...bins.keys()]))].sort((a, b) => a - b);
   const [first = 0] = indexes;
-  if (indexes.length < FEWEST_BINS) return undefined;
+  if (indexes.length * width < SHORTEST_CHARTED) return undefined;
   const line = (name: string, valueOf: (bins: Bin[]) => number | undefined): Series => ({
     name,
     style: 'line',
