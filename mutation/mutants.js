@@ -1,23 +1,28 @@
-// The reference peers with every mutant of Stryker built in. A global chooses the one that is active.
+// The reference peers of a suite with every mutant of Stryker built in. A global chooses the one that is active.
+//
+// A suite takes part with <suite>-survivors.yaml, and with a file <suite>.js that exports:
+//
+//   PEERS           for each reference peer its modules, by their path below simulators/<suite>/ without ".ts"
+//   startResponder  starts the mutated responder, in the place of the subject
+//   startInitiator  does so for the initiator, and returns something that has `done`
+//
+// Both functions are given `load`, which returns the exports of a mutated module; the subject's `host`; the `setup` that a
+// user's code would get; the `settings` of the driver; and for an initiator the `peer` that it is to call.
 import { readFileSync } from 'node:fs';
 import { Instrumenter } from '@stryker-mutator/instrumenter';
 import ts from 'typescript';
 
-const FOLDER = new URL('../simulators/udpstp/', import.meta.url);
-const MODULES = [
-  ...['server', 'server-connection', 'client', 'client-connection', 'authenticator', 'policy', 'settings', 'parts'],
-  ...['data-phase', 'load-sender', 'load-receiver', 'receive-statistics', 'rate-search', 'rate-table'],
-];
-
 const silent = new Proxy({}, { get: () => () => false });
 
 /** Returns the CommonJS of each module, and the mutants. */
-export async function instrument() {
-  const files = MODULES.map((module) => `${module}.ts`).map((name) => ({
-    name,
-    content: readFileSync(new URL(name, FOLDER), 'utf8'),
-    mutate: true,
-  }));
+export async function instrument(suite, modules) {
+  const files = modules
+    .map((module) => `${module}.ts`)
+    .map((name) => ({
+      name,
+      content: readFileSync(new URL(`../simulators/${suite}/${name}`, import.meta.url), 'utf8'),
+      mutate: true,
+    }));
   const result = await new Instrumenter(silent).instrument(files, {
     plugins: null,
     excludedMutations: [],
@@ -25,7 +30,7 @@ export async function instrument() {
   });
   const compilerOptions = { module: ts.ModuleKind.CommonJS, target: ts.ScriptTarget.ES2023 };
   const code = result.files.map(({ name, content }) => [
-    `./${name.replace(/ts$/, 'js')}`,
+    name.replace(/ts$/, 'js'),
     ts.transpileModule(content, { compilerOptions }).outputText,
   ]);
   const mutants = result.mutants.map(({ id, fileName: file, location: { start, end }, replacement }) => {

@@ -5,7 +5,6 @@ import { SimulatedDriver } from '../dist/engine/drivers/simulated.js';
 import { recordsOf } from '../dist/engine/scenarios/in-process.js';
 import { stepFoldersOf } from '../dist/engine/scenarios/selection.js';
 import { takeOrders } from '../dist/engine/scenarios/workers.js';
-import { clientSettingsFor, serverSettingsFor } from '../dist/simulators/udpstp/subject-settings.js';
 import { SUITES } from '../dist/suites/index.js';
 
 /** In one scenario. Beyond it Stryker throws, since the mutant is in a loop. */
@@ -14,31 +13,45 @@ const HIT_LIMIT = 2_000_000;
 const stryker = (globalThis.__stryker__ = {});
 const bodies = new Map();
 const outside = new Map();
+let folder;
 let load;
 
-SimulatedDriver.prototype.startResponder = async function (launch) {
-  const { options, keys } = launch.setup();
-  new (load('./server.js').Server)(this.testbed.farHost, serverSettingsFor(options, keys));
-  return this.endpoint;
-};
-SimulatedDriver.prototype.startInitiator = async function (server, launch) {
-  return new (load('./client.js').Client)(this.testbed.farHost, server, clientSettingsFor(launch.setup()));
-};
+function takePlaceOfSubject({ startResponder, startInitiator }) {
+  const given = ({ testbed, settings }, setup) => ({
+    load: (module) => load(resolve(`./${module}.js`, folder)),
+    ...{ host: testbed.farHost, setup, settings },
+  });
+  const driver = SimulatedDriver.prototype;
+  const original = { responder: driver.startResponder, initiator: driver.startInitiator };
+  driver.startResponder = function (launch) {
+    const reference = (_host, _defect, show) => startResponder(given(this, launch.setup(show)));
+    return original.responder.call(this, { ...launch, reference });
+  };
+  driver.startInitiator = function (peer, launch) {
+    const reference = (_host, _defect, show) => startInitiator({ ...given(this, launch.setup(show)), peer });
+    return original.initiator.call(this, peer, { ...launch, reference });
+  };
+}
 
-async function compile(code) {
-  for (const [name, text] of Object.entries(code)) {
-    bodies.set(name, compileFunction(text, ['exports', 'require']));
-    for (const [, path] of text.matchAll(/require\("(\.\.\/.+?)"\)/g))
-      outside.set(path, await import(new URL(path, new URL('../dist/simulators/udpstp/', import.meta.url))));
+const resolve = (path, from) => (path.startsWith('.') ? new URL(path, from).href : path);
+
+async function prepare(suite, code) {
+  takePlaceOfSubject(await import(`./${suite}.js`));
+  folder = new URL(`../dist/simulators/${suite}/`, import.meta.url);
+  const modules = Object.entries(code).map(([name, text]) => [resolve(`./${name}`, folder), text]);
+  for (const [url, text] of modules) bodies.set(url, compileFunction(text, ['exports', 'require']));
+  for (const [url, text] of modules) {
+    const imports = [...text.matchAll(/require\("(.+?)"\)/g)].map(([, path]) => resolve(path, url));
+    for (const each of imports) if (!bodies.has(each)) outside.set(each, await import(each));
   }
 }
 
 /** The modules are evaluated anew for each mutant, since it may be in a constant. */
 function freshLoader() {
   const modules = new Map(outside);
-  return function require(name) {
-    if (!modules.has(name)) bodies.get(name)(modules.set(name, {}).get(name), require);
-    return modules.get(name);
+  return function require(url) {
+    if (!modules.has(url)) bodies.get(url)(modules.set(url, {}).get(url), (path) => require(resolve(path, url)));
+    return modules.get(url);
   };
 }
 
@@ -48,11 +61,12 @@ const run = (scenarios, onRecord) =>
 /** For each scenario, the mutants that it reaches. */
 async function coverage(scenarios) {
   load = freshLoader();
-  for (const name of bodies.keys()) load(name);
+  for (const url of bodies.keys()) load(url);
   const reached = {};
   stryker.currentTestId = 'scenario';
   await run(scenarios, ({ result }) => {
-    if (result.verdict !== 'pass') throw new Error(`${result.location} does not pass without a mutant`);
+    if (result.verdict !== 'pass' && result.verdict !== 'not-applicable')
+      throw new Error(`${result.location} does not pass without a mutant`);
     reached[result.location] = Object.keys({
       ...stryker.mutantCoverage.static,
       ...stryker.mutantCoverage.perTest.scenario,
@@ -76,7 +90,7 @@ async function attack(id, batches) {
   return { end: 'survived' };
 }
 
-takeOrders(async ({ code, id, scenarios, batches }) => {
-  if (bodies.size === 0) await compile(code);
+takeOrders(async ({ suite, code, id, scenarios, batches }) => {
+  if (bodies.size === 0) await prepare(suite, code);
   return id === undefined ? coverage(scenarios) : attack(id, batches);
 });

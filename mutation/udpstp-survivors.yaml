@@ -1,10 +1,4 @@
-# Why mutants of the reference peers survive. Each text names the lines of a file that contain it, or
-# begin with it after a ^. A mutant on such a line
-# is still run, and counts as killed if it is. Where a line has survivors of several kinds, it stands under the gravest.
-#
-#   unseen    it cannot show on the wire
-#   allowed   it shows, but the peer still conforms, so that a finding would be a false accusation
-#   missed    it breaks a requirement, and no scenario finds that
+# Why mutants of the reference peers of UDPSTP survive. run.js gives the form of this file.
 
 - kind: missed
   reason: The client sends nothing at all. That leaves every scenario undecided, and accuses nobody.
