@@ -43,6 +43,8 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   fixture: Fixture | undefined;
   interruption: NotApplicable | Undecided | undefined;
   problem: string | undefined;
+  /** For a suite with several revisions: the id that a rule has in that of the subject, if it has the rule. */
+  idOf = (id: string): string | undefined => id;
   private readonly stepFindings = new Map<string, Finding>();
   /** The step that first relied on the judge for each requirement. */
   private readonly relying = new Map<string, number>();
@@ -65,11 +67,21 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
     return this.fixture;
   }
 
+  /** Turns the scenario's tags into the ids of `idOf`. Returns false, and leaves them, if there is none for its topic. */
+  adoptIds(): boolean {
+    if (this.idOf(this.topic) === undefined) return false;
+    const adopted = (ids: readonly string[]): string[] => [...new Set(ids.flatMap((id) => this.idOf(id) ?? []))];
+    [this.tags, this.requirements] = [adopted(this.tags), adopted(this.requirements)];
+    return true;
+  }
+
   /**
    * Records what a step expected of the subject, under `id` or else under the scenario's first tag. In a user's scenario
    * the path or the expected value may be anything, so a fault is the user's own failure, and accuses nobody.
    */
-  expect(fault: string | false | undefined, frame?: number, id = this.tags[0]): void {
+  expect(fault: string | false | undefined, frame?: number, named = this.tags[0]): void {
+    const id = named && this.idOf(named);
+    if (named && !id) return;
     const vouched = !this.own && id !== undefined;
     if (!vouched && id !== undefined && this.tags.includes(id))
       this.claims.set(id, !fault && (this.claims.get(id) ?? true));
@@ -77,7 +89,9 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   }
 
   /** As `expect`, for a step that checks as much as the judge would, so that its word passes `id`. */
-  decide(id: string, fault: string | false | undefined, frame?: number, weak?: true): void {
+  decide(named: string, fault: string | false | undefined, frame?: number, weak?: true): void {
+    const id = this.idOf(named);
+    if (id === undefined) return;
     if (this.own) {
       this.expect(fault, frame, id);
       return;
@@ -97,7 +111,9 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   }
 
   /** For what holds under `id` whoever wrote the scenario. */
-  demand(id: string, fault: string | false | undefined, frame?: number): void {
+  demand(named: string, fault: string | false | undefined, frame?: number): void {
+    const id = this.idOf(named);
+    if (id === undefined) return;
     const { role, step, stepFindings } = this;
     if (!this.requirements.includes(id)) this.requirements.push(id);
     if (fault) stepFindings.set(id, stepFindings.get(id) ?? { message: fault, role, frame, step });
@@ -105,7 +121,8 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   }
 
   /** Leaves these requirements to the judge. The scenario is inconclusive unless the judge has decided them. */
-  relyOn(...ids: string[]): void {
+  relyOn(...named: string[]): void {
+    const ids = named.flatMap((id) => this.idOf(id) ?? []);
     this.observer.stop();
     for (const id of ids) this.relying.set(id, this.relying.get(id) ?? this.step);
     this.requirements = [...new Set([...this.requirements, ...ids])];
@@ -114,6 +131,7 @@ export class ScenarioWorld extends World<RunParameters> implements ScenarioState
   /** Adds the findings of steps to those of the judge. Where both found the fault, the judge's finding stands. */
   addStepFindings(): void {
     this.observer.stop();
+    this.adoptIds();
     for (const [id, finding] of this.stepFindings) {
       const tally = this.scoreboard.tally(this.role, id);
       if (tally.broken === (finding.weak ? 0 : tally.weak)) addFinding(tally, finding);

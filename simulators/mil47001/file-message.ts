@@ -5,6 +5,8 @@ import type { Draft, Originator } from './originator.js';
 
 export interface MessageOrder {
   fileName?: string;
+  /** Routine, unless it is given. */
+  precedence?: number;
   machineAck?: boolean;
   operatorAck?: boolean;
   operatorReply?: boolean;
@@ -30,6 +32,7 @@ export function fileMessage(originator: Originator, body: Buffer, order: Message
   return {
     body,
     fileName,
+    ...(order.precedence !== undefined && { precedence: order.precedence }),
     originatorDtg: { ...stamp, ...dtgAt(time) },
     perishabilityDtg: perishAfter === undefined ? undefined : dtgAt(time + perishAfter),
     ackRequest: Object.values(ackRequest).includes(1) ? ackRequest : undefined,

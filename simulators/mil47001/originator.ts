@@ -4,7 +4,8 @@ import { CannotJudge } from '../../src/core/errors.js';
 import type { Host, Timer } from '../../src/core/host.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { compress } from '../../src/suites/mil47001/bodies.js';
-import { FORMAT, LARGEST_BLOCK, ROUTINE, VERSION_B } from '../../src/suites/mil47001/codes.js';
+import { FORMAT, LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
+import { DIALECTS, withHeaderSize } from '../../src/suites/mil47001/dialects.js';
 import { dtgAt, formatDtg } from '../../src/suites/mil47001/dtg.js';
 import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import {
@@ -16,8 +17,9 @@ import {
   type Response,
 } from '../../src/suites/mil47001/header.js';
 import { serviceFor } from './quality-of-service.js';
+import type { SendOptions } from './segmentation.js';
 import type { StationSettings } from './settings.js';
-import type { SendOptions, Transport } from './transport.js';
+import type { Transport } from './transport.js';
 
 const EXTENSIONS = 4096;
 
@@ -75,11 +77,12 @@ export class Originator {
   }
 
   compose({ messages, compression, ...addressees }: Draft): ApplicationPdu {
+    const { version, routine } = DIALECTS[this.settings.revision];
     const bodies = messages.map(({ body }) => compress(body, compression));
     if (bodies.some(({ length }) => length > LARGEST_BLOCK))
       throw new CannotJudge(`a message has at most ${LARGEST_BLOCK} octets.`);
     const handlings = messages.map((message, index) => ({
-      ...{ format: FORMAT.binaryFile, operation: 1, retransmit: 0, precedence: ROUTINE, classification: 0 },
+      ...{ format: FORMAT.binaryFile, operation: 1, retransmit: 0, precedence: routine, classification: 0 },
       ...{
         originatorDtg: message.originatorDtg ?? this.stamp(),
         size: bodies[index]?.length,
@@ -88,13 +91,14 @@ export class Originator {
       },
     }));
     const header = {
-      version: VERSION_B,
+      version,
       compression,
       originator: this.settings.identity,
       ...addressees,
       messages: handlings,
     };
-    return { header, userData: Buffer.concat(bodies) };
+    const pdu = { header, userData: Buffer.concat(bodies) };
+    return messages.length > 1 ? withHeaderSize(pdu) : pdu;
   }
 
   send(
@@ -118,13 +122,19 @@ export class Originator {
         messages: messages.map((message) => ({ ...message, retransmit: Number(sent > 0) })),
       };
       const trafficClass = messages[0] ? serviceFor(messages[0], pdu.userData.length, settings) : 0;
+      const routine = messages.every(({ precedence }) => precedence === DIALECTS[settings.revision].routine);
       sent++;
       // The timer runs from the end of the transfer, which on a radio may take longer than the timer itself.
-      this.transport.send(encodeApplicationPdu({ ...pdu, header }), to, { segmentAck, trafficClass }, (ending) => {
-        if (ending !== 'sent' && ending !== 'acknowledged') end(`the transfer was ${ending}`);
-        else if (waiting.open.size === 0) end();
-        else waiting.timer.at(host.now() + retransmitTimeout);
-      });
+      this.transport.send(
+        encodeApplicationPdu({ ...pdu, header }),
+        to,
+        { segmentAck, trafficClass, routine },
+        (ending) => {
+          if (ending !== 'sent' && ending !== 'acknowledged') end(`the transfer was ${ending}`);
+          else if (waiting.open.size === 0) end();
+          else waiting.timer.at(host.now() + retransmitTimeout);
+        },
+      );
     };
     const expire = (): void => (sent <= retransmissions ? transmit() : end('no acknowledgment came'));
     const waiting: Waiting = { pdu, delivery, open: new Set(asking), timer: host.timer(expire) };

@@ -1,7 +1,8 @@
 // Validates what arrives (5.7.1.9), drops duplicates and perished messages, and answers (5.7.3 to 5.7.5).
 import type { Host } from '../../src/core/host.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
-import { CANTPRO, COMPRESSION, RECEIPT, VERSION_B, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import { CANTPRO, COMPRESSION, RECEIPT, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
 import { dtgOf, formatDtg, illegalElements, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
 import { among, formatAddress, type Handling, type Header } from '../../src/suites/mil47001/header.js';
 import { faultsOf, type Inspection } from '../../src/suites/mil47001/inspection.js';
@@ -51,7 +52,7 @@ export class Recipient {
     const { host, settings } = this;
     const isRecipient = !header.recipients || among(header.recipients, settings.identity);
     if (!isRecipient && !among(header.information, settings.identity)) return [];
-    if (header.version !== VERSION_B) {
+    if (header.version !== DIALECTS[settings.revision].version) {
       // Revision B has no word for this, but D expects it of all earlier ones (its 5.5.6.4).
       const { originator, recipients, messages } = header;
       if (originator && among(recipients, settings.identity) && messages.some(({ response }) => !response))
@@ -94,9 +95,11 @@ export class Recipient {
     const trusted = reason === undefined || reason === CANTPRO.tooOld;
     const send = (receipt: number): void => {
       const response = { ...dtgOf(originatorDtg), receipt, cantproReason: reason };
-      const fields = trusted ? { format, operation, precedence } : { format: 1, operation: 0, precedence: 7 };
+      const fields = trusted
+        ? { format, operation, precedence }
+        : { format: 1, operation: 0, precedence: DIALECTS[settings.revision].routine };
       answer({
-        version: VERSION_B,
+        version: DIALECTS[settings.revision].version,
         originator: settings.identity,
         recipients: [to],
         messages: [{ ...fields, classification, retransmit: 0, response }],

@@ -45,6 +45,7 @@ export class ScriptedStation {
     const { port: applicationPort } = (this.subject = facing.endpoint);
     const {
       segmentationPort,
+      revision,
       peerIdentity: identity,
       options: { segmentSize },
     } = facing.settings;
@@ -55,6 +56,7 @@ export class ScriptedStation {
       applicationPort,
       segmentationPort,
       segmentSize,
+      revision,
       identity,
     });
     this.station.onData = (data) => this.delivered.length < DELIVERED_LIMIT && this.delivered.push(data);

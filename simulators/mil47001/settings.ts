@@ -2,9 +2,11 @@ import type { LinkSettings } from '../../src/core/link.js';
 import { type BitRate, MBIT, type Micros, SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
 import type { Address } from '../../src/suites/mil47001/header.js';
+import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
 
 export interface StationSettings {
   identity: Address;
+  revision: RevisionName;
   /** Every station of a network listens on the same two ports. */
   applicationPort: number;
   segmentationPort: number;
@@ -30,6 +32,7 @@ export interface StationSettings {
 }
 
 export const STATION_DEFAULTS: Omit<StationSettings, 'identity'> = {
+  revision: 'B',
   applicationPort: APPLICATION_PORT,
   segmentationPort: SEGMENTATION_PORT,
   segmentSize: DEFAULT_SEGMENT_SIZE,

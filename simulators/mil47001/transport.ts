@@ -5,44 +5,31 @@ import type { DatagramSocket, Host } from '../../src/core/host.js';
 import { MILLISECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT } from '../../src/suites/mil47001/codes.js';
 import { decodeSegment, encodeSegment, type Segment } from '../../src/suites/mil47001/segments.js';
-import { OutgoingTransfer, type SegmentBody, type TransferEnding } from './outgoing-transfer.js';
-import { Reassembler } from './reassembler.js';
+import type { TransferEnding } from './outgoing-transfer.js';
+import { type Segmentation, SegmentationOfB, type SendOptions, type Surroundings } from './segmentation.js';
 import type { StationSettings } from './settings.js';
 
 const MOST_SEGMENTS = 0xffff;
 
-export interface SendOptions {
-  /** `always` segments small data too, to have it acknowledged. */
-  segmentAck: 'when-segmented' | 'always' | 'never';
-  /** The type-of-service octet of RFC 791. */
-  trafficClass: number;
-}
+/** How a PDU has come or is to go. */
+export type Carrier = 'datagram' | 'segments' | 'stream';
 
-export class Transport {
+export class Transport implements Surroundings {
   readonly sockets: Record<'application' | 'segmentation', DatagramSocket>;
-  private readonly outgoing = new Map<string, OutgoingTransfer>();
-  private readonly reassembler: Reassembler;
+  private readonly segmentation: Segmentation;
   private serial: number;
 
-  /** @param deliver gets the address and the port at which a reply is expected. */
+  /** @param onData gets the address and the port at which a reply is expected. */
   constructor(
-    private readonly host: Host,
+    host: Host,
     private readonly settings: StationSettings,
-    deliver: (data: Buffer, from: Endpoint) => void,
+    private readonly onData: (data: Buffer, from: Endpoint, carrier: Carrier) => void,
   ) {
     // From the clock, so that a station that starts anew does not use the numbers of its last run.
     this.serial = Math.floor(host.wallClock() / (20 * MILLISECOND));
-    this.reassembler = new Reassembler(
-      host,
-      settings,
-      (to, request, body) => this.reply(to, request, body),
-      (data, { address }, port) => {
-        if (port === APPLICATION_PORT || port === settings.applicationPort)
-          deliver(data, { address, port: settings.applicationPort });
-      },
-    );
+    this.segmentation = new SegmentationOfB(host, settings, this);
     this.sockets = {
-      application: host.bind(settings.applicationPort, ({ data, source }) => deliver(data, source)),
+      application: host.bind(settings.applicationPort, ({ data, source }) => onData(data, source, 'datagram')),
       segmentation: host.bind(settings.segmentationPort, (datagram) => this.receive(datagram)),
     };
   }
@@ -51,50 +38,33 @@ export class Transport {
     return this.serial++ & 0xffff;
   }
 
-  send(
-    data: Buffer,
-    to: Endpoint,
-    { segmentAck, trafficClass }: SendOptions,
-    onEnd: (ending: TransferEnding) => void,
-  ): void {
-    const { host, settings, sockets } = this;
+  send(data: Buffer, to: Endpoint, options: SendOptions, onEnd: (ending: TransferEnding) => void): void {
+    const { settings, sockets } = this;
     if (data.length > settings.segmentSize * MOST_SEGMENTS)
       throw new CannotJudge(`${data.length} octets need more than ${MOST_SEGMENTS} segments.`);
-    if (data.length <= settings.segmentSize && segmentAck !== 'always') {
-      sockets.application.mark(trafficClass);
-      sockets.application.send(to, data);
-      onEnd('sent');
+    if (data.length > settings.segmentSize || options.segmentAck === 'always') {
+      this.segmentation.send(data, to, options, onEnd);
       return;
     }
-    const serial = this.nextSerial();
-    const key = `${to.address} ${serial}`;
-    const transmit = (body: SegmentBody): void => {
-      sockets.segmentation.mark(trafficClass);
-      this.transmit(to.address, { sourcePort: settings.applicationPort, destinationPort: to.port, serial, ...body });
-    };
-    const transfer = new OutgoingTransfer(host, settings, data, segmentAck !== 'never', transmit, (ending) => {
-      this.outgoing.delete(key);
-      onEnd(ending);
-    });
-    this.outgoing.set(key, transfer);
+    sockets.application.mark(options.trafficClass);
+    sockets.application.send(to, data);
+    onEnd('sent');
   }
 
-  transmit(address: string, segment: Segment): void {
-    this.sockets.segmentation.send({ address, port: this.settings.segmentationPort }, encodeSegment(segment));
+  transmit(address: string, segment: Segment, trafficClass?: number): void {
+    const socket = this.sockets.segmentation;
+    if (trafficClass !== undefined) socket.mark(trafficClass);
+    socket.send({ address, port: this.settings.segmentationPort }, encodeSegment(segment));
   }
 
-  private reply(to: Endpoint, { sourcePort, destinationPort, serial }: Segment, body: SegmentBody): void {
-    this.transmit(to.address, { sourcePort: destinationPort, destinationPort: sourcePort, serial, ...body });
+  deliver(data: Buffer, { address }: Endpoint, port: number): void {
+    const { applicationPort } = this.settings;
+    if (port === APPLICATION_PORT || port === applicationPort)
+      this.onData(data, { address, port: applicationPort }, 'segments');
   }
 
   private receive({ data, source }: Datagram): void {
     const segment = decodeSegment(data);
-    if (typeof segment === 'string') return;
-    const own = this.outgoing.get(`${source.address} ${segment.serial}`);
-    if (segment.type === 'abort-request')
-      this.reply(source, segment, { type: 'abort-confirm', pollFinal: segment.pollFinal });
-    // An Abort Request does not say whose serial number it has, so it ends a transfer in either direction.
-    own?.receive(segment);
-    this.reassembler.receive(segment, source);
+    if (typeof segment !== 'string') this.segmentation.receive(segment, source);
   }
 }

@@ -5,11 +5,14 @@ import type { MessageOrder } from '../../simulators/mil47001/file-message.js';
 import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
 import type { ScriptedTransfer } from '../../simulators/mil47001/scripted-transfer.js';
 import { suitedTo } from '../../simulators/mil47001/settings.js';
+import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
 import type { LinkSettings } from '../../src/core/link.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
+import { counterpartOf } from '../../src/suites/mil47001/counterparts.js';
 import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { StationSubject, Wish } from '../../src/suites/mil47001/profile.js';
-import { OF_REVISION_B, REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
+import { OF_STATIONS, REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
+import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
 import { ProtocolFixture, stepsOf } from '../fixture.js';
 import type { ScenarioWorld } from '../world.js';
 import { MODEL, startReceiver, watch } from './subject.js';
@@ -39,6 +42,19 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
 
   constructor(world: ScenarioWorld) {
     super(world, REQUIREMENTS, MODEL);
+    world.idOf = (id) => counterpartOf(id, this.revision);
+  }
+
+  /** That which both stations follow in this scenario. */
+  get revision(): RevisionName {
+    return this.driver.settings.revision;
+  }
+
+  follow(revision: RevisionName): void {
+    const { settings } = this.driver;
+    if (this.started) throw new CannotJudge('this step has to come before the first When step');
+    settings.revision = revision;
+    if (!settings.revisions.includes(revision)) throw new NotApplicable(`revision ${revision} is not declared`);
   }
 
   get peer(): ScriptedStation {
@@ -54,6 +70,7 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
   async begin(): Promise<ScriptedStation> {
     if (this.started) return this.started;
     const { driver, world, link, segmentationOnly } = this;
+    if (!world.adoptIds()) throw new NotApplicable(`revision ${this.revision} does not have this rule`);
     world.measured = (link.loss ?? 0) > 0 || link.burstLoss !== undefined;
     const suited = suitedTo(link, driver.settings.options.segmentSize);
     if (driver.kind === 'simulated') Object.assign(driver.settings.options, suited);
@@ -80,4 +97,4 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
   }
 }
 
-export const step = stepsOf('mil47001', StationFixture, OF_REVISION_B);
+export const step = stepsOf('mil47001', StationFixture, OF_STATIONS);

@@ -4,6 +4,7 @@ import { type BitRate, type Micros, SECOND } from '../../src/core/units.js';
 import { COMPRESSION, LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
 import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { Handling } from '../../src/suites/mil47001/header.js';
+import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
 import { type Plan, step, type StationFixture } from './fixture.js';
 
 /** Only a message that our own station sends can be shaped at will. */
@@ -16,6 +17,9 @@ function within(value: number, least: number, most: number): number {
   if (value < least || value > most) throw new CannotJudge(`the number must be from ${least} to ${most}`);
   return value;
 }
+
+for (const revision of REVISION_NAMES)
+  step(`the stations follow revision ${revision}`, (fixture) => fixture.follow(revision));
 
 step('the message asks for a machine acknowledgment', (fixture) => {
   fixture.plan.machineAck = true;

@@ -11,6 +11,7 @@ import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from '../..
 import type { StationJudgeOptions } from '../../src/suites/mil47001/judge/context.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { defaultUrns, type StationSubject, type Wish } from '../../src/suites/mil47001/profile.js';
+import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
 import type { OriginatorSetup, ReceiverSetup } from '../../src/suites/mil47001/setup.js';
 
 export type StationDriver = Driver<StationSubject, Defect>;
@@ -24,7 +25,9 @@ export const MODEL: SubjectModel<StationSubject, Defect> = {
   settings(role, kind) {
     const [own, other] = defaultUrns(role);
     const options = kind === 'simulated' ? { ...REFERENCE } : { segmentSize: DEFAULT_SEGMENT_SIZE };
-    return { identity: { urn: own }, peerIdentity: { urn: other }, segmentationPort: SEGMENTATION_PORT, options };
+    const revisions = kind === 'simulated' ? [...REVISION_NAMES] : ['B' as const];
+    const identities = { identity: { urn: own }, peerIdentity: { urn: other } };
+    return { ...identities, segmentationPort: SEGMENTATION_PORT, options, revision: 'B', revisions };
   },
 };
 
@@ -33,9 +36,9 @@ function setupOf({ identity, segmentationPort }: StationSubject): ReceiverSetup 
 }
 
 export function startReceiver(driver: StationDriver): Promise<Endpoint> {
-  const { options, identity } = driver.settings;
+  const { options, identity, revision } = driver.settings;
   return driver.startResponder({
-    reference: (host, defect) => startStation(host, { ...options, identity }, defect),
+    reference: (host, defect) => startStation(host, { ...options, identity, revision }, defect),
     setup: () => setupOf(driver.settings),
   });
 }
@@ -46,7 +49,7 @@ export async function startOriginator(
   body: Buffer,
   wishes: ReadonlySet<Wish>,
 ): Promise<void> {
-  const { options, identity, peerIdentity } = driver.settings;
+  const { options, identity, peerIdentity, revision } = driver.settings;
   // An originator is taken to ask for the acknowledgment of segments unless it is told otherwise.
   for (const wish of wishes) driver[wish === 'segmentAck' ? 'offer' : 'require'](wish);
   await driver.startInitiator(to, {
@@ -54,7 +57,7 @@ export async function startOriginator(
       const {
         station: { originator },
         dispatch,
-      } = startStation(host, { ...options, identity }, defect);
+      } = startStation(host, { ...options, identity, revision }, defect);
       const perishAfter = wishes.has('perishable') ? 60 * SECOND : undefined;
       const messages = [fileMessage(originator, body, { machineAck: wishes.has('machineAck'), perishAfter })];
       const segmentAck = wishes.has('noSegmentAck') ? 'never' : 'when-segmented';
@@ -65,7 +68,7 @@ export async function startOriginator(
       });
     },
     setup: (): OriginatorSetup => ({ ...setupOf(driver.settings), to, body, wishes, toUrn: peerIdentity.urn ?? 0 }),
-    process: { file: body },
+    process: { file: body, placeholders: { revision } },
   });
 }
 
@@ -76,6 +79,6 @@ export function watch(
   more: Partial<StationJudgeOptions>,
 ): void {
   const ports = { application: [endpoint.port], segmentation: [settings.segmentationPort] };
-  const declared = { ...settings.options, identity: settings.identity };
+  const declared = { ...settings.options, identity: settings.identity, revision: settings.revision };
   observer.watch(testbed, new StationJudge({ scoreboard: observer.scoreboard, vantage, ports, declared, ...more }));
 }

@@ -16,10 +16,14 @@ import {
 import type { PeerCommands } from '../../engine/traffic/peers.js';
 import { parseRate } from '../../src/core/units.js';
 import { LARGEST_BLOCK, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
+import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
 
 const urn = integer(0, 2 ** 24 - 1);
 const recipient = (text: string): number | 'all' => (text.toLowerCase() === 'all' ? 'all' : urn(text));
+const revision = choice(REVISION_NAMES);
 const timer = timeWithin(0.01, 600);
+
+const REVISION = { revision: flag('--revision <B|C|D1>', 'the revision that the station follows', revision, 'B') };
 
 const MESSAGE = {
   ...grouped('The message:', {
@@ -59,6 +63,7 @@ const STATION = {
     SEGMENTATION_PORT,
   ),
   urn: flag('--urn <n>', 'the Unit Reference Number of this station', urn, 2),
+  ...REVISION,
 };
 
 export const COMMANDS = {
@@ -66,7 +71,7 @@ export const COMMANDS = {
     description: 'one message between two reference stations',
     example: '--size 100000 --loss 20% --machine-ack',
     parties: 'stations',
-    flags: { ...TRAFFIC, ...REPORT, ...linkFlags('9600bit'), ...MESSAGE },
+    flags: { ...TRAFFIC, ...REPORT, ...linkFlags('9600bit'), ...REVISION, ...MESSAGE },
   },
   serve: {
     description: 'the reference station as a receiver, until Ctrl-C',

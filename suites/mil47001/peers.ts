@@ -37,7 +37,7 @@ function settingsOf(flags: MessageFlags, link: Partial<LinkSettings>): Partial<S
   const { segmentSize, ackTimeout, ackRequests, pace } = flags;
   const given = Object.entries({ segmentSize, ackTimeout, ackRequests, pace }).filter(([, value]) => value);
   const suited = suitedTo({ ...link, rate: pace ?? link.rate }, segmentSize ?? DEFAULT_SEGMENT_SIZE);
-  return { ...suited, ...Object.fromEntries(given) };
+  return { revision: flags.revision, ...suited, ...Object.fromEntries(given) };
 }
 
 function bodyOf({ file, size, seed }: MessageFlags): Buffer {
@@ -96,7 +96,7 @@ export function serve(flags: FlagsOf<typeof COMMANDS.serve>, { host, local, defe
   if (name !== undefined && !/^[ -~]{1,64}$/.test(name))
     throw new CannotJudge('--unit-name takes 1 to 64 ASCII characters.');
   const identity = name === undefined ? { urn } : { name };
-  const settings = { ...portsOf(local, segmentationPort), identity, accumulationTimeout };
+  const settings = { ...portsOf(local, segmentationPort), identity, accumulationTimeout, revision: flags.revision };
   startStation(host, settings, defect).station.onMessage = ({ header, handling, body }, from) =>
     log(from, describeApplicationPdu({ header: { ...header, messages: [handling] }, userData: body }));
   return `${formatEndpoint(local)} and port ${segmentationPort}, as ${formatAddress(identity)}`;

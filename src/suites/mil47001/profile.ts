@@ -44,7 +44,10 @@ export interface StationOptions {
 export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck';
 
 /** What a scenario knows of a station, however that is driven. */
-export type StationSubject = Pick<StationProfile, 'identity' | 'peerIdentity' | 'segmentationPort' | 'options'>;
+export type StationSubject = Pick<
+  StationProfile,
+  'identity' | 'peerIdentity' | 'segmentationPort' | 'options' | 'revision' | 'revisions'
+>;
 
 export interface StationProfile extends Profile {
   local: string;
@@ -53,8 +56,10 @@ export interface StationProfile extends Profile {
   identity: Address;
   peerIdentity: Address;
   options: StationOptions;
-  /** Those that a codec reads. */
+  /** Those that it implements. */
   revisions: RevisionName[];
+  /** That of a scenario which names none. */
+  revision: RevisionName;
 }
 
 const duration = scalar(parseDuration);
@@ -91,7 +96,7 @@ export const PROFILE_SCHEMA = mapping({
 
 const PLACEHOLDERS: Record<string, string[]> = {
   receiver: ['host', 'port', 'segmentationPort'],
-  originator: ['host', 'port', 'segmentationPort', 'file', 'urn', 'arguments'],
+  originator: ['host', 'port', 'segmentationPort', 'file', 'urn', 'revision', 'arguments'],
   codec: ['file', 'hex'],
 };
 
@@ -103,16 +108,10 @@ export async function peerAddressFor(station: Endpoint): Promise<string> {
 
 export async function readProfile(file: YamlFile): Promise<StationProfile> {
   const settings = file.parseSettings(PROFILE_SCHEMA, standInsFor('receiver'));
-  const { role, urn, peerUrn, segmentationPort } = settings;
+  const { role, urn, peerUrn, segmentationPort, revisions } = settings;
   const missing = (name: string, why: string): void => file.note([name], `this setting is missing. ${why}`, 'role');
   if (role !== 'codec' && !settings.address) missing('address', 'Give the address of the station.');
   if (role !== 'receiver' && !settings.start) missing('start', `wireproof has to start the ${role} for each scenario.`);
-  if (role !== 'codec' && !settings.revisions.includes('B'))
-    file.note(
-      ['revisions'],
-      'a station can be certified against revision B only. Certify its codec, or replay a capture.',
-      'role',
-    );
   if (urn !== undefined && settings.unitName !== undefined) file.note(['unitName'], 'give urn or unitName, not both.');
   const common = await commonProfile(
     file,
@@ -129,7 +128,8 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
     ...common,
     start,
     segmentationPort,
-    revisions: settings.revisions,
+    revisions,
+    revision: revisions.includes('B') ? 'B' : (revisions[0] ?? 'B'),
     local: common.local ?? (await peerAddressFor(common.address)),
     // There is one pair of ports for our station.
     parallel: role === 'codec' ? common.parallel : 1,

@@ -2,7 +2,7 @@ import { catalogueOf } from '../../../core/requirements.js';
 import { HEADER_REQUIREMENTS } from '../header-rules.js';
 import { INSPECTION_REQUIREMENTS } from '../inspection.js';
 import { ACK_REQUIREMENTS } from '../judge/ack-checks.js';
-import { JUDGE_REQUIREMENTS } from '../judge/judge.js';
+import { JUDGE_REQUIREMENTS } from '../judge/segment-judge.js';
 import { LENGTH_REQUIREMENTS } from '../judge/length-checks.js';
 import { MESSAGE_REQUIREMENTS } from '../judge/message-checks.js';
 import { TRANSFER_REQUIREMENTS } from '../judge/transfer.js';
@@ -41,6 +41,6 @@ export const REQUIREMENTS = catalogueOf({ ...ENTRIES, ...LATER_REVISIONS }, [
   DOCUMENT_D,
 ]);
 
-/** Stations are tested against revision B. The later ones are met in files, captures and codecs. */
-export const OF_REVISION_B = REQUIREMENTS.filter(({ id }) => id in ENTRIES);
+/** Those whose Then steps are about a station, and those whose Then steps are about a file. */
+export const OF_STATIONS = REQUIREMENTS.filter(({ id }) => id in ENTRIES);
 export const OF_LATER_REVISIONS = REQUIREMENTS.filter(({ id }) => id in LATER_REVISIONS);

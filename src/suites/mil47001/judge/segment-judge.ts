@@ -1,0 +1,141 @@
+// The segmentation layer: sorts its PDUs into transfers, and hands on the data of each that is whole.
+import { entriesOf } from '../../../core/entries.js';
+import type { Observed } from '../../../core/judge.js';
+import { type Micros, SECOND } from '../../../core/units.js';
+import { decodeApplicationPdu } from '../header-codec.js';
+import { segmentOutcomes } from '../segment-rules.js';
+import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
+import type { Passage, StationJudgeOptions, StationRole } from './context.js';
+import type { Conversations, StationConversation } from './conversations.js';
+import type { Layers } from './layers.js';
+import { SegmentationDrafts } from './segmentation-drafts.js';
+import { Transfer } from './transfer.js';
+import { TransferChart } from './transfer-chart.js';
+
+const { must } = entriesOf('MIL-STD-2045-47001B');
+
+export const JUDGE_REQUIREMENTS = {
+  'mil47001.transfer.udp-port': must('C.3.3', 'both').byJudge(
+    'A PDU with a segmentation header goes to the segmentation port, or in reply to the port that the request came from.',
+  ),
+};
+
+const OPEN_LIMIT = 1024;
+const HELD_LIMIT = 64 * 1024 * 1024;
+const TRANSFERS_LISTED = 100;
+const CHARTED_LIMIT = 8;
+/** After this long, a serial number is taken to stand for a new transfer. */
+const IDLE_LIMIT: Micros = 3600 * SECOND;
+
+export class SegmentJudge {
+  readonly drafts: SegmentationDrafts;
+  /** By originator's address, receiver's address and serial number; the least recently used first. */
+  private readonly transfers = new Map<string, { transfer: Transfer; conversation: StationConversation }>();
+  private held = 0;
+  private charted = 0;
+
+  constructor(
+    options: StationJudgeOptions,
+    private readonly layers: Layers,
+    private readonly conversations: Conversations,
+    private readonly onWhole: (data: Buffer, passage: Passage) => void,
+  ) {
+    this.drafts = new SegmentationDrafts(options);
+  }
+
+  finish(time: Micros): void {
+    for (const key of this.transfers.keys()) this.close(key, time);
+    this.drafts.settle();
+  }
+
+  private senderOf(segment: Segment | string, passage: Passage): StationRole {
+    if (typeof segment === 'string' || segment.type === 'undefined') return this.conversations.presumedSender(passage);
+    if (isAck(segment)) return 'receiver';
+    if (!segment.type.startsWith('abort')) return 'originator';
+    const { source, destination } = passage;
+    const [own, other] = [`${source.address} ${destination.address}`, `${destination.address} ${source.address}`].map(
+      (pair) => this.transfers.get(`${pair} ${segment.serial}`),
+    );
+    if (own && other) return own.transfer.originator.port === source.port ? 'originator' : 'receiver';
+    return own
+      ? 'originator'
+      : other
+        ? 'receiver'
+        : segment.type === 'abort-confirm'
+          ? 'receiver'
+          : this.conversations.presumedSender(passage);
+  }
+
+  observe({ data, length }: Observed, passage: Passage): StationRole {
+    const { transfers } = this;
+    const { source, destination, time, frame } = passage;
+    const segment = decodeSegment(data);
+    const sender = this.senderOf(segment, passage);
+    const conversation = this.conversations.of(sender, passage);
+    const context = this.drafts.contextFor(source.address, destination.address);
+    conversation.judged = true;
+    const missing = this.conversations.missingOf(conversation);
+    missing.notePdu(sender, typeof segment !== 'string' && (segment.type === 'data' || Boolean(segment.pollFinal)));
+    if (data.length < length) missing.noteUnjudged('the snap length cut segments short; record whole frames');
+    if (typeof segment !== 'string' && isData(segment) && segment.number === 1 && segment.data)
+      this.drafts.noteHeader(source.address, decodeApplicationPdu(segment.data).pdu?.header);
+    if (data.length < length && (typeof segment === 'string' || segment.type === 'partial-ack')) return sender;
+    context.record(segmentOutcomes(segment, length), sender, passage);
+    if (typeof segment === 'string' || segment.type === 'undefined') return sender;
+
+    const party = context.party(sender, source.address);
+    if (this.layers.isPortOf('segmentation', destination.port) || this.layers.hasSent(destination, 'segmentation'))
+      party.pass('mil47001.transfer.udp-port');
+    else if (this.layers.isPortOf('application', destination.port))
+      party.fail(
+        'mil47001.transfer.udp-port',
+        frame,
+        `it goes to port ${destination.port}, that of the application layer`,
+      );
+    else
+      party.doubt(
+        'mil47001.transfer.udp-port',
+        `segments go to port ${destination.port}, which the stations may have been set to`,
+      );
+
+    const [from, to] = sender === 'originator' ? [source, destination] : [destination, source];
+    const key = `${from.address} ${to.address} ${segment.serial}`;
+    const known = transfers.get(key)?.transfer;
+    if (
+      known &&
+      (time - known.lastTime > IDLE_LIMIT ||
+        (isData(segment) && known.isSupersededBy(segment, length - DATA_HEADER_SIZE)))
+    )
+      this.close(key, time);
+    // An answer about a transfer that the observer has not seen says nothing that could be checked.
+    if (sender === 'receiver' && !transfers.has(key)) return sender;
+    const entry = transfers.get(key) ?? {
+      transfer: new Transfer(context, segment.serial, from, to, time),
+      conversation,
+    };
+    if (!transfers.delete(key) && this.charted++ < CHARTED_LIMIT) entry.transfer.chart = new TransferChart(time);
+    transfers.set(key, entry);
+    const { transfer } = entry;
+    this.held -= transfer.held;
+    const whole = transfer.observe(segment, sender, passage, length);
+    if (this.held + transfer.held > HELD_LIMIT) transfer.release();
+    this.held += transfer.held;
+    const [oldest] = transfers.keys();
+    if (transfers.size > OPEN_LIMIT && oldest !== undefined) this.close(oldest, 0);
+    if (whole && this.layers.isPortOf('application', segment.destinationPort)) this.onWhole(whole, passage);
+    return sender;
+  }
+
+  private close(key: string, time: Micros): void {
+    const { transfer, conversation } = this.transfers.get(key) ?? {};
+    if (!transfer || !conversation) return;
+    transfer.finish(time);
+    this.held -= transfer.held;
+    this.transfers.delete(key);
+    this.conversations.missingOf(conversation).noteTransfer(transfer.summary);
+    const chart = transfer.chart?.draw(transfer.serial);
+    if (chart) (conversation.charts ??= []).push(chart);
+    if (conversation.measurements.transferCount++ < TRANSFERS_LISTED)
+      conversation.measurements.transfers.push(transfer.summary);
+  }
+}
