@@ -10,7 +10,7 @@ function coverLine({ check, reason = '', scenarios, defects }: Covered): string 
   return `Checked ${where}; ${counted(scenarios.length, 'scenario')}; --defect ${defects.join(', ')}`;
 }
 
-function linesOf({ suite, requirements, coverage: { covered, wireVisible } }: Coverage): string[] {
+function linesOf({ suite, requirements, coverage: { covered, onlyWarn, wireVisible } }: Coverage): string[] {
   const checked = requirements.filter(isChecked).length;
   const percent = (Math.floor((covered / wireVisible) * 1000) / 10).toFixed(1);
   return [
@@ -18,10 +18,14 @@ function linesOf({ suite, requirements, coverage: { covered, wireVisible } }: Co
       `${each.id}  (${each.document} §${each.section}, ${each.level}, ${each.role})`,
       `      ${each.statement}`,
       `      ${coverLine(each)}`,
+      ...(each.onlyWarns === undefined ? [] : [`      Only warns, and so is not covered. ${each.onlyWarns}`]),
     ]),
     '',
     `${suite}: ${requirements.length} requirements, of which ${checked} are checked and ${requirements.length - checked} give the reason why not.`,
-    `${covered} of the ${wireVisible} wire-visible MUST and SHALL requirements (${percent}%) have a check, a scenario and a seeded defect.`,
+    `${covered} of the ${wireVisible} wire-visible MUST and SHALL requirements (${percent}%) have a check that can fail, a scenario and a seeded defect.`,
+    ...(covered < wireVisible
+      ? [`Of the rest, ${onlyWarn} can only warn, and there is no check for ${wireVisible - covered - onlyWarn}.`]
+      : []),
   ];
 }
 

@@ -12,8 +12,14 @@ export interface Covered extends Requirement {
 export interface Coverage {
   suite: string;
   requirements: Covered[];
-  /** Of the MUST and SHALL statements that show on the wire, those with a check, a scenario and a seeded defect. */
-  coverage: { covered: number; wireVisible: number };
+  /** Counts of MUST and SHALL statements. */
+  coverage: {
+    /** Those with a check that can fail, a scenario and a seeded defect. */
+    covered: number;
+    /** Those whose check can only warn. */
+    onlyWarn: number;
+    wireVisible: number;
+  };
 }
 
 export async function coverageOf(suites: Suites, suite: Suite): Promise<Coverage> {
@@ -27,6 +33,8 @@ export async function coverageOf(suites: Suites, suite: Suite): Promise<Coverage
     defects: defects.filter(({ breaks }) => breaks === requirement.id).map(({ name }) => name),
   }));
   const visible = requirements.filter(({ level, check }) => level === 'must' && check !== 'none');
-  const covered = visible.filter((each) => isChecked(each) && each.scenarios.length > 0 && each.defects.length > 0);
-  return { suite: suite.name, requirements, coverage: { covered: covered.length, wireVisible: visible.length } };
+  const tested = visible.filter((each) => isChecked(each) && each.scenarios.length > 0 && each.defects.length > 0);
+  const onlyWarn = tested.filter(({ onlyWarns }) => onlyWarns !== undefined).length;
+  const coverage = { covered: tested.length - onlyWarn, onlyWarn, wireVisible: visible.length };
+  return { suite: suite.name, requirements, coverage };
 }

@@ -90,6 +90,12 @@ it.each(SUITES.map(({ name }) => name))(
   'requirements prints the share of wire-visible MUST statements of %s that are covered',
   async (suite) => {
     const { stdout } = await wireproof(['requirements', suite]);
-    expect(Number(/wire-visible MUST and SHALL requirements \(([\d.]+)%\)/.exec(stdout)[1])).toBeGreaterThanOrEqual(95);
+    const [covered, visible] = /(\d+) of the (\d+) wire-visible MUST/.exec(stdout).slice(1).map(Number);
+    const musts = (await SUITES.find(({ name }) => name === suite).catalogue()).filter(({ level }) => level === 'must');
+    const warning = musts.filter(({ onlyWarns }) => onlyWarns !== undefined).length;
+    const lacking = musts.filter(({ check }) => check === 'missing').length;
+    expect(visible).toBe(musts.filter(({ check }) => check !== 'none').length);
+    expect([covered, stdout.split('Only warns').length - 1]).toEqual([visible - warning - lacking, warning]);
+    expect(covered / visible).toBeGreaterThanOrEqual(0.9);
   },
 );

@@ -14,6 +14,11 @@ class EntryBuilder {
     return new EntryBuilder({ ...this.entry, timed: true });
   }
 
+  /** See `Requirement.onlyWarns`. */
+  onlyWarns(reason: string): EntryBuilder {
+    return new EntryBuilder({ ...this.entry, onlyWarns: reason });
+  }
+
   /** See `Requirement.partOf`. */
   partOf(id: string): EntryBuilder {
     return new EntryBuilder({ ...this.entry, partOf: id });

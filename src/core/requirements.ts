@@ -30,6 +30,8 @@ export interface Requirement {
   reason?: string;
   /** The check rests on timing or on silence, so that a stall or a lost packet in real time can mislead it. */
   timed?: boolean;
+  /** Why the check of this MUST can only warn. Since a subject that breaks it still passes, it is not covered. */
+  onlyWarns?: string;
   /** A wider requirement that the same fault breaks. This one keeps it from hiding behind another fault of that. */
   partOf?: string;
   phrases?: Phrase[];

@@ -54,6 +54,11 @@ export const ACTIVATION_DEFECTS: Defect[] = [
     ),
   ),
   defect(
+    'size-below-the-header',
+    'udpstp.sending-rate.plain-sizes',
+    sends('activation', ({ srStruct: { udpAddon2 } }) => (udpAddon2 > 0 ? { srStruct: { udpAddon2: 16 } } : undefined)),
+  ),
+  defect(
     'changes-key-id',
     'udpstp.activation.response-echo',
     sends('activation', ({ keyId }) => ({ keyId: keyId ^ 1 })),

@@ -33,10 +33,9 @@ export const HEADER_REQUIREMENTS = {
     'Recipients and information addressees are at most 16 together.',
   ),
   'mil47001.field.format': must('5.6.4', 'both').byJudge('The User Message Format is one of Table IV.'),
-  'mil47001.field.file-name-and-size': must('5.6.4.1', 'originator').byJudge(
-    'A binary file has a File Name and a Message Size.',
-    { then: 'the file has a name and a size' },
-  ),
+  'mil47001.field.file-name-and-size': must('5.6.4.1', 'originator')
+    .onlyWarns('Its paragraph expects both fields, but the case of a binary file requires neither.')
+    .byJudge('A binary file has a File Name and a Message Size.', { then: 'the file has a name and a size' }),
   'mil47001.field.usmtf-unidentified': must('5.6.4.3', 'both').byJudge(
     'A USMTF message has no Message Identification Group.',
   ),

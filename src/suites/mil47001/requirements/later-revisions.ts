@@ -67,7 +67,8 @@ export const LATER_REVISIONS: Record<string, Entry> = Object.fromEntries(
     return rows.flatMap(([name, [row, how, reason = '']]) => {
       const [section, statement = STATEMENTS_OF_B[`mil47001.${name}`]?.statement ?? ''] = [row[column], row[2]];
       if (section === undefined) return [];
-      const entry = must(section, 'both');
+      const weakness = STATEMENTS_OF_B[`mil47001.${name}`]?.onlyWarns;
+      const entry = weakness === undefined ? must(section, 'both') : must(section, 'both').onlyWarns(weakness);
       const phrases = row[3] === undefined ? [] : [{ then: row[3].replace('*', letter) }];
       return [[prefix + name, how ? entry[how](statement, reason) : entry.byJudge(statement, ...phrases)] as const];
     });

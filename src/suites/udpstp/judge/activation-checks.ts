@@ -75,10 +75,9 @@ export const ACTIVATION_REQUIREMENTS = {
       'After an accepted activation the sender sends Load PDUs, and the receiver answers them with Status PDUs (also §7.3).',
       { then: 'test traffic begins after the activation and not before', also: ['udpstp.security.handshake-first'] },
     ),
-  'udpstp.rate.no-fixed-rate-for-consumers': must('4.1', 'server', 3).byJudge(
-    'A consumer cannot start a fixed-rate test.',
-    { then: 'the server does not grant the fixed rate' },
-  ),
+  'udpstp.rate.no-fixed-rate-for-consumers': must('4.1', 'server', 3)
+    .onlyWarns('§7.2.1 lets a server allow a fixed rate.')
+    .byJudge('A consumer cannot start a fixed-rate test.', { then: 'the server does not grant the fixed rate' }),
   'udpstp.security.handshake-first': must('11', 'both', 2).byJudge(
     'No Load or Status PDU is sent before the Setup and Activation exchanges have succeeded (also §6.1).',
   ),

@@ -16,9 +16,9 @@ export const PAYLOAD_REQUIREMENTS = {
     'The content of a Load PDU is pseudorandom exactly if the Test Activation Response grants that.',
     { then: 'the content of the Load PDUs is as the response says', also: ['udpstp.load.payload-content'] },
   ),
-  'udpstp.load.payload-content': must('8.1', 'both', 21).byJudge(
-    'After its header a Load PDU holds all zeros, all ones or pseudorandom octets.',
-  ),
+  'udpstp.load.payload-content': must('8.1', 'both', 21)
+    .onlyWarns('Any run of octets may come from some generator.')
+    .byJudge('After its header a Load PDU holds all zeros, all ones or pseudorandom octets.'),
 };
 
 const DSCP = 'udpstp.load.dscp';

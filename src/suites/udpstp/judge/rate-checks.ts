@@ -34,6 +34,7 @@ export const RATE_REQUIREMENTS = {
   'udpstp.rate.back-off-without-status': must('8.1', 'server', 5)
     .in('RFC 9097')
     .timed()
+    .onlyWarns('RFC 9946 refers to RFC 9097 for further requirements, but its own §8.1 decides by feedback alone.')
     .byJudge(
       'A server that misses Status PDUs for upperThresh plus two trial intervals lowers its rate, and again with each further interval.',
       { then: 'the sending rate falls while no Status PDU arrives' },
