@@ -1,10 +1,11 @@
 import type { LinkSettings } from '../../src/core/link.js';
 import { type BitRate, MBIT, type Micros, SECOND } from '../../src/core/units.js';
+import { BASIC_DEFAULTS, type BasicSettings, MOST } from '../../src/suites/mil47001/basic/limits.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
 import type { Address } from '../../src/suites/mil47001/header.js';
 import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
 
-export interface StationSettings {
+export interface StationSettings extends BasicSettings {
   identity: Address;
   revision: RevisionName;
   /** Every station of a network listens on the same two ports. */
@@ -32,6 +33,7 @@ export interface StationSettings {
 }
 
 export const STATION_DEFAULTS: Omit<StationSettings, 'identity'> = {
+  ...BASIC_DEFAULTS,
   revision: 'B',
   applicationPort: APPLICATION_PORT,
   segmentationPort: SEGMENTATION_PORT,
@@ -56,5 +58,6 @@ export function suitedTo(
   if (rate === undefined) return {};
   const segmentTime = ((segmentSize + 60) * 8 * SECOND) / rate;
   const ackTimeout = SECOND + 2 * (segmentTime + delay + jitter);
-  return { pace: rate, ackTimeout, accumulationTimeout: ackTimeout + 4 * segmentTime };
+  const segmentRetries = MOST.segmentRetries;
+  return { pace: rate, ackTimeout, accumulationTimeout: ackTimeout + 4 * segmentTime, segmentRetries };
 }

@@ -5,6 +5,7 @@ import type { DatagramSocket, Host } from '../../src/core/host.js';
 import { MILLISECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT } from '../../src/suites/mil47001/codes.js';
 import { decodeSegment, encodeSegment, type Segment } from '../../src/suites/mil47001/segments.js';
+import { BasicSegmentation } from './basic/segmentation.js';
 import type { TransferEnding } from './outgoing-transfer.js';
 import { type Segmentation, SegmentationOfB, type SendOptions, type Surroundings } from './segmentation.js';
 import type { StationSettings } from './settings.js';
@@ -27,7 +28,7 @@ export class Transport implements Surroundings {
   ) {
     // From the clock, so that a station that starts anew does not use the numbers of its last run.
     this.serial = Math.floor(host.wallClock() / (20 * MILLISECOND));
-    this.segmentation = new SegmentationOfB(host, settings, this);
+    this.segmentation = new (settings.revision === 'D1' ? BasicSegmentation : SegmentationOfB)(host, settings, this);
     this.sockets = {
       application: host.bind(settings.applicationPort, ({ data, source }) => onData(data, source, 'datagram')),
       segmentation: host.bind(settings.segmentationPort, (datagram) => this.receive(datagram)),

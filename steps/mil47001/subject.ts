@@ -8,6 +8,7 @@ import { STATION_DEFAULTS } from '../../simulators/mil47001/settings.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import { SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
+import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
 import type { StationJudgeOptions } from '../../src/suites/mil47001/judge/context.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { defaultUrns, type StationSubject, type Wish } from '../../src/suites/mil47001/profile.js';
@@ -16,7 +17,13 @@ import type { OriginatorSetup, ReceiverSetup } from '../../src/suites/mil47001/s
 
 export type StationDriver = Driver<StationSubject, Defect>;
 
-const REFERENCE = { ...STATION_DEFAULTS, operator: true, retransmissions: 3, retransmitTimeout: 5 * SECOND };
+const REFERENCE = {
+  ...STATION_DEFAULTS,
+  procedures: 'basic' as const,
+  operator: true,
+  retransmissions: 3,
+  retransmitTimeout: 5 * SECOND,
+};
 
 export const MODEL: SubjectModel<StationSubject, Defect> = {
   roles: ['receiver', 'originator'],
@@ -59,7 +66,10 @@ export async function startOriginator(
         dispatch,
       } = startStation(host, { ...options, identity, revision }, defect);
       const perishAfter = wishes.has('perishable') ? 60 * SECOND : undefined;
-      const messages = [fileMessage(originator, body, { machineAck: wishes.has('machineAck'), perishAfter })];
+      const precedence = wishes.has('priority') ? DIALECTS[revision].priority : undefined;
+      const messages = [
+        fileMessage(originator, body, { machineAck: wishes.has('machineAck'), perishAfter, precedence }),
+      ];
       const segmentAck = wishes.has('noSegmentAck') ? 'never' : 'when-segmented';
       return originator.send(originator.compose({ recipients: [peerIdentity], messages }), to, {
         ...options,

@@ -15,6 +15,7 @@ import {
 } from '../../engine/flags.js';
 import type { PeerCommands } from '../../engine/traffic/peers.js';
 import { parseRate } from '../../src/core/units.js';
+import { MOST } from '../../src/suites/mil47001/basic/limits.js';
 import { LARGEST_BLOCK, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
 import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
 
@@ -30,6 +31,7 @@ const MESSAGE = {
     size: flag('--size <octets>', 'send this much random data', integer(1, LARGEST_BLOCK), 10_000),
     file: { ...flag('--file <file>', 'send this file'), conflicts: 'size' },
     compress: flag('--compress <lzw|lz77>', 'compress it', choice(['lzw', 'lz77'])),
+    priority: toggle('--priority', 'give it the precedence priority, and not routine'),
     machineAck: toggle('--machine-ack', 'ask for a machine acknowledgment'),
     operatorAck: toggle('--operator-ack', 'ask for an operator acknowledgment'),
     operatorReply: toggle('--operator-reply', 'ask for an operator reply'),
@@ -51,6 +53,23 @@ const MESSAGE = {
       timer,
     ),
     ackRequests: flag('--ack-requests <n>', 'give up after this many requests (default: 10)', integer(1, 100)),
+  }),
+  ...grouped('Segmentation of revision D1:', {
+    creditLimit: flag(
+      '--credit-limit <n>',
+      'SCL, the segments in a window (default: 5)',
+      integer(1, MOST.creditLimit.basic),
+    ),
+    segmentRetries: flag(
+      '--segment-retries <n>',
+      'SRCL, the resendings of a segment (default: 2, or 5 with --rate)',
+      integer(0, MOST.segmentRetries),
+    ),
+    initialRoundTrip: flag(
+      '--initial-round-trip <time>',
+      'IRTD, from which the first waits follow (default: 30s)',
+      timer,
+    ),
   }),
 };
 
@@ -87,6 +106,12 @@ export const COMMANDS = {
         'send a Partial Acknowledgment after this silence (default: 5s)',
         timer,
       ),
+      segmentTimeout: flag(
+        '--segment-timeout <time>',
+        'in D1, MAX_ISRIT_VALUE: abort a transfer after this silence (default: 210s)',
+        timeWithin(0.01, 2400),
+      ),
+      initialInterval: flag('--initial-interval <time>', 'in D1, IISRIT: or after 11 times this (default: 30s)', timer),
       ...linkFlags(),
     },
   },

@@ -19,6 +19,7 @@ import { readStart } from '../../src/core/text-file.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { COMPRESSION, DEFAULT_SEGMENT_SIZE, LARGEST_BLOCK, RECEIPT } from '../../src/suites/mil47001/codes.js';
 import { describeApplicationPdu, describeResponse } from '../../src/suites/mil47001/describe.js';
+import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
 import { formatAddress } from '../../src/suites/mil47001/header.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { DEFAULT_URN } from '../../src/suites/mil47001/profile.js';
@@ -33,11 +34,15 @@ const OPERATOR_WAIT: Micros = 30 * SECOND;
 /** Some defects show only after the exchange is over. */
 const DEFECT_LINGER: Micros = 6 * SECOND;
 
+function given(settings: Partial<StationSettings>): Partial<StationSettings> {
+  return Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
+}
+
 function settingsOf(flags: MessageFlags, link: Partial<LinkSettings>): Partial<StationSettings> {
-  const { segmentSize, ackTimeout, ackRequests, pace } = flags;
-  const given = Object.entries({ segmentSize, ackTimeout, ackRequests, pace }).filter(([, value]) => value);
+  const { segmentSize, ackTimeout, ackRequests, pace, creditLimit, segmentRetries, initialRoundTrip } = flags;
+  const chosen = given({ segmentSize, ackTimeout, ackRequests, pace, creditLimit, segmentRetries, initialRoundTrip });
   const suited = suitedTo({ ...link, rate: pace ?? link.rate }, segmentSize ?? DEFAULT_SEGMENT_SIZE);
-  return { revision: flags.revision, ...suited, ...Object.fromEntries(given) };
+  return { revision: flags.revision, ...suited, ...chosen };
 }
 
 function bodyOf({ file, size, seed }: MessageFlags): Buffer {
@@ -56,9 +61,10 @@ function send(
 ): Delivery {
   const { file, compress, retransmissions, retransmitTimeout, to = DEFAULT_URN.receiver } = flags;
   const name = file && basename(file).replace(/[^ -~]/g, '_');
+  const precedence = flags.priority ? DIALECTS[flags.revision].priority : undefined;
   const pdu = originator.compose({
     recipients: to === 'all' ? undefined : [{ urn: to }],
-    messages: [fileMessage(originator, body, { ...flags, fileName: name?.slice(0, 64) })],
+    messages: [fileMessage(originator, body, { ...flags, precedence, fileName: name?.slice(0, 64) })],
     compression: compress && COMPRESSION[compress],
   });
   const segmentAck = flags.segmentAck ? 'when-segmented' : 'never';
@@ -97,7 +103,8 @@ export function serve(flags: FlagsOf<typeof COMMANDS.serve>, { host, local, defe
     throw new CannotJudge('--unit-name takes 1 to 64 ASCII characters.');
   const identity = name === undefined ? { urn } : { name };
   const settings = { ...portsOf(local, segmentationPort), identity, accumulationTimeout, revision: flags.revision };
-  startStation(host, settings, defect).station.onMessage = ({ header, handling, body }, from) =>
+  const timers = given({ segmentTimeout: flags.segmentTimeout, initialInterval: flags.initialInterval });
+  startStation(host, { ...settings, ...timers }, defect).station.onMessage = ({ header, handling, body }, from) =>
     log(from, describeApplicationPdu({ header: { ...header, messages: [handling] }, userData: body }));
   return `${formatEndpoint(local)} and port ${segmentationPort}, as ${formatAddress(identity)}`;
 }

@@ -14,6 +14,7 @@ import {
 } from '../../live/profile.js';
 import { localAddressFor } from '../../live/udp-socket.js';
 import { wholeNumber, mapping, oneOf, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
+import { type BasicOptions, MOST, PROCEDURES } from './basic/limits.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, ROLES, SEGMENTATION_PORT } from './codes.js';
 import type { Address } from './header.js';
 import { REQUIREMENTS } from './requirements/index.js';
@@ -29,7 +30,7 @@ export function defaultUrns(role: string): [number, number] {
 }
 
 /** How a subject is set. What is absent is not known, and no scenario presumes it. */
-export interface StationOptions {
+export interface StationOptions extends BasicOptions {
   segmentSize: number;
   /** Something answers for the operator within 5 s. */
   operator?: boolean;
@@ -41,7 +42,7 @@ export interface StationOptions {
   retransmitTimeout?: Micros;
 }
 
-export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck';
+export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck' | 'priority';
 
 /** What a scenario knows of a station, however that is driven. */
 export type StationSubject = Pick<
@@ -81,6 +82,12 @@ export const PROFILE_SCHEMA = mapping({
     ackRequests: wholeNumber(1, 100),
     retransmissions: wholeNumber(0, 3),
     retransmitTimeout: duration,
+    procedures: oneOf(PROCEDURES),
+    creditLimit: wholeNumber(1, MOST.creditLimit.enhanced),
+    segmentRetries: wholeNumber(0, MOST.segmentRetries),
+    initialRoundTrip: duration,
+    initialInterval: duration,
+    segmentTimeout: duration,
   })
     .partial()
     .default({}),
@@ -89,6 +96,8 @@ export const PROFILE_SCHEMA = mapping({
     perishable: argumentList,
     segmentAck: argumentList,
     noSegmentAck: argumentList,
+    priority: argumentList,
+    largestCreditLimit: argumentList,
   })
     .partial()
     .default({}),

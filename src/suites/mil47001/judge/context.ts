@@ -3,6 +3,7 @@ import type { Finding } from '../../../core/finding.js';
 import { Checker, addFinding, type Scoreboard } from '../../../core/scoreboard.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, SECOND } from '../../../core/units.js';
+import type { BasicOptions } from '../basic/limits.js';
 import type { Address } from '../header.js';
 import type { Outcome } from '../inspection.js';
 import type { RevisionName } from '../revisions.js';
@@ -20,7 +21,7 @@ export interface StationJudgeOptions {
   /** Ports that carry these layers whatever they hold, beside 1581 and 1624. */
   ports?: Partial<Record<Layer, readonly number[]>>;
   /** What is known of the subject next to which the observer stands. */
-  declared?: { identity?: Address; revision?: RevisionName; operator?: boolean; segmentSize?: number };
+  declared?: BasicOptions & { identity?: Address; revision?: RevisionName; operator?: boolean; segmentSize?: number };
   /** Leaves the data of transfers unjudged. */
   segmentationOnly?: boolean;
   onPdu?: (packet: Observed, layer: Layer, sender: StationRole) => void;
