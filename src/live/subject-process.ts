@@ -7,6 +7,7 @@ import { ProcessFamily } from './process-family.js';
 import { publicProgram } from './public-profile.js';
 
 const OUTPUT_KEPT = 8192;
+const STANDARD_OUTPUT_KEPT = 1024 * 1024;
 const LINES_SHOWN = 20;
 const GRACE_MS = 1000;
 
@@ -24,6 +25,7 @@ export class SubjectProcess {
   /** It has ended, and all its output is in. */
   finished = false;
   private printed = '';
+  private standardOutput = '';
   private stopping = false;
   private readonly closed: Promise<unknown>;
 
@@ -36,6 +38,9 @@ export class SubjectProcess {
         ?.setEncoding('utf8')
         .on('data', (text: string) => (this.printed = (this.printed + text).slice(-2 * OUTPUT_KEPT)));
     }
+    child.stdout?.on('data', (text: string) => {
+      this.standardOutput = (this.standardOutput + text).slice(-STANDARD_OUTPUT_KEPT);
+    });
     child.on('exit', (code, signal) => {
       if (!this.stopping)
         this.ending = {
@@ -74,9 +79,9 @@ export class SubjectProcess {
     return sound.slice(-OUTPUT_KEPT).trim().split(/\r?\n/).slice(-LINES_SHOWN).join('\n');
   }
 
-  /** Looks at the last 8 KiB. */
+  /** Looks at the last MiB of standard output. What goes to standard error is a log, and no result. */
   hasPrinted(text: string): boolean {
-    return this.printed.slice(-OUTPUT_KEPT).includes(text);
+    return this.standardOutput.includes(text);
   }
 
   signal(signal: NodeJS.Signals): void {
