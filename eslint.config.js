@@ -16,6 +16,7 @@ export default defineConfig(
     plugins: { imports: importRules },
     rules: {
       'imports/order': 'error',
+      'imports/own-reading': 'error',
       'imports/no-circle': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],

@@ -1,4 +1,4 @@
-// Two ESLint rules that hold the layout of docs/architecture.md. They count every import, also those of types and the
+// ESLint rules that hold the layout of docs/architecture.md. They count every import, also those of types and the
 // dynamic ones, since a reader has to follow those too. The published rules for circles pass over imports of types.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
@@ -14,6 +14,12 @@ const LAYERS = ['cli/', 'lib/', 'suites/', 'steps/', 'engine/', 'simulators/', '
 const PACKAGES = { commander: ['cli/'], '@cucumber/': ['steps/', 'engine/scenarios/'] };
 
 const SUITE_NAMES = readdirSync(join(ROOT, 'src/suites'));
+
+/** The reference station of MIL-STD-2045-47001, without its defects and the scripted stations. */
+const STATION = /^simulators\/mil47001\/(?!defects\/|scripted-)/;
+
+/** What it must not reach, so that one mistake cannot sit on both sides. Every file of header rules imports the first. */
+const JUDGES_RULES = ['rule.ts', 'inspection.ts'].map((name) => join(ROOT, 'src/suites/mil47001', name));
 
 const nameOf = (path) => relative(ROOT, path).replaceAll(sep, '/');
 const layerOf = (name) =>
@@ -91,6 +97,13 @@ function rule(faultsIn) {
 export const importRules = {
   rules: {
     order: rule((path) => (each) => faultOfOrder(nameOf(path), each)),
+    'own-reading': rule((path) => ({ target }) => {
+      if (!target || !STATION.test(nameOf(path))) return false;
+      const [way] = JUDGES_RULES.flatMap((goal) => [wayTo(goal, target, new Set())].filter(Boolean));
+      return (
+        way && `The station validates by itself, and this leads to the judge's rules: ${way.map(nameOf).join(' → ')}.`
+      );
+    }),
     'no-circle': rule((path) => {
       const seen = new Set();
       return ({ target }) => {

@@ -32,6 +32,10 @@ describe('ESLint', () => {
     ['engine/suite.ts', "import './run.js';", ['no-circle']],
     ['engine/suite.ts', "import type { RunOptions } from './run.js';", ['no-circle']],
     ['src/core/datagram.ts', "await import('./testbed.js');", ['no-circle']],
+    ['simulators/mil47001/station.ts', "import '../../src/suites/mil47001/bodies.js';", []],
+    ['simulators/mil47001/station.ts', "import '../../src/suites/mil47001/inspection.js';", ['own-reading']],
+    ['simulators/mil47001/validation.ts', "import '../../src/suites/mil47001/date-rules.js';", ['own-reading']],
+    ['simulators/mil47001/recipient.ts', "import '../../src/suites/mil47001/judge/judge.js';", ['own-reading']],
   ])('in %s, %s breaks %j', async (filePath, text, rules) => {
     const [{ messages }] = await eslint.lintText(text, { filePath });
     expect(messages.map(({ ruleId }) => ruleId)).toEqual(rules.map((rule) => `imports/${rule}`));

@@ -23,13 +23,10 @@ function captureOf(port, ...payloads) {
 }
 
 describe.concurrent('later revisions', () => {
-  it('are told from an unknown version, which accuses nobody', async () => {
-    const { status, stderr, report } = await check('version 9');
-    expect([status, stderr, withVerdict(report, 'fail')]).toEqual([
-      2,
-      expect.stringMatching(/version 9 is unknown/),
-      [],
-    ]);
+  it('are told from the first edition, which accuses nobody', async () => {
+    const input = Buffer.concat([Buffer.of(0xe0), octetsOf('plain VMF message').subarray(1)]);
+    const { status, stderr, report } = await wireproof(['check', '--as', 'mil47001', '-'], { input });
+    expect([status, stderr, withVerdict(report, 'fail')]).toEqual([2, expect.stringMatching(/version 0 is the/), []]);
   });
 
   it('say what is not judged', async () => {

@@ -21,7 +21,7 @@ Feature: The header of MIL-STD-2045-47001C
       | vector                                      | answer  |
       | C: information addressees alone, 16 of them | accepts |
 
-    @mil47001.c.header.message-limit @mil47001.c.condition.size-when-concatenated @mil47001.c.condition.unique-dtg @mil47001.c.header.block-size
+    @mil47001.c.header.legal-accepted @mil47001.c.header.message-limit @mil47001.c.condition.size-when-concatenated @mil47001.c.condition.unique-dtg @mil47001.c.header.block-size
     Examples:
       | vector         | answer  |
       | C: 16 messages | accepts |

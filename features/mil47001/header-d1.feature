@@ -21,7 +21,7 @@ Feature: The header of MIL-STD-2045-47001D change 1
       | vector                                       | answer  |
       | D1: information addressees alone, 16 of them | accepts |
 
-    @mil47001.d1.header.message-limit @mil47001.d1.condition.size-when-concatenated @mil47001.d1.condition.unique-dtg
+    @mil47001.d1.header.legal-accepted @mil47001.d1.header.message-limit @mil47001.d1.condition.size-when-concatenated @mil47001.d1.condition.unique-dtg
     Examples:
       | vector          | answer  |
       | D1: 16 messages | accepts |

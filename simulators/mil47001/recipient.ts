@@ -1,31 +1,16 @@
-// Validates what arrives (5.7.1.9), drops duplicates and perished messages, and answers (5.7.3 to 5.7.5).
+// Drops duplicates and perished messages, and answers (5.7.3 to 5.7.5).
 import type { Host } from '../../src/core/host.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
-import { CANTPRO, COMPRESSION, RECEIPT, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import { CANTPRO, RECEIPT, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
 import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
 import { dtgOf, formatDtg, illegalElements, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
 import { among, formatAddress, type Handling, type Header } from '../../src/suites/mil47001/header.js';
-import { faultsOf, type Inspection } from '../../src/suites/mil47001/inspection.js';
 import type { StationSettings } from './settings.js';
+import type { Validation } from './validation.js';
 
 /** Longer than three retransmissions at the longest timer. */
 const MEMORY: Micros = 2500 * SECOND;
 const MESSAGES_REMEMBERED = 65_536;
-
-/** The CANTPRO reason for a PDU that cannot be processed. */
-export function reasonToRefuse(inspection: Inspection): number | undefined {
-  const [fault] = faultsOf(inspection);
-  const unpacking = inspection.pdu?.header.compression === COMPRESSION.lzw ? CANTPRO.lzw : CANTPRO.lz77;
-  if (!fault)
-    return inspection.refusal === undefined
-      ? undefined
-      : inspection.pdu?.header.compression === undefined
-        ? CANTPRO.repeatLimit
-        : unpacking;
-  if (fault.id === 'mil47001.body.unpacks') return unpacking;
-  if (fault.id.endsWith('-limit')) return CANTPRO.repeatLimit;
-  return /\.(case|condition)\./.test(fault.id) ? CANTPRO.illogicalFields : CANTPRO.invalidField;
-}
 
 export interface Received {
   header: Header;
@@ -45,7 +30,7 @@ export class Recipient {
   /** Returns the messages that are new and sound. */
   receive(
     header: Header,
-    bodies: Inspection['bodies'],
+    bodies: Validation['bodies'],
     refusal: number | undefined,
     answer: (header: Header) => void,
   ): Received[] {

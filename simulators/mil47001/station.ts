@@ -2,11 +2,11 @@ import type { Endpoint } from '../../src/core/datagram.js';
 import type { Host } from '../../src/core/host.js';
 import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import { among, type Header } from '../../src/suites/mil47001/header.js';
-import { inspect } from '../../src/suites/mil47001/inspection.js';
 import { Originator } from './originator.js';
-import { reasonToRefuse, type Received, Recipient } from './recipient.js';
+import { type Received, Recipient } from './recipient.js';
 import { STATION_DEFAULTS, type StationSettings } from './settings.js';
 import { Transport } from './transport.js';
+import { reasonToRefuse, validate } from './validation.js';
 
 export type StationChoices = Partial<StationSettings> & Pick<StationSettings, 'identity'>;
 
@@ -37,10 +37,10 @@ export class Station {
 
   private receive(data: Buffer, from: Endpoint): void {
     this.onData(data);
-    const inspection = inspect(data);
-    if (!inspection.pdu) return;
-    const { header } = inspection.pdu;
-    const refusal = this.parts.reasonToRefuse(inspection);
+    const validation = validate(data);
+    if (!validation.pdu) return;
+    const { header } = validation.pdu;
+    const refusal = this.parts.reasonToRefuse(validation);
     if (refusal === undefined && among(header.recipients, this.settings.identity)) {
       for (const { response } of header.messages) if (response) this.originator.acknowledge(header, response);
     }
@@ -48,7 +48,7 @@ export class Station {
       const octets = encodeApplicationPdu({ header: reply, userData: Buffer.alloc(0) });
       this.transport.send(octets, from, { segmentAck: 'when-segmented', trafficClass: 0 }, () => undefined);
     };
-    for (const message of this.recipient.receive(header, inspection.bodies, refusal, answer))
+    for (const message of this.recipient.receive(header, validation.bodies, refusal, answer))
       this.onMessage(message, from);
   }
 }

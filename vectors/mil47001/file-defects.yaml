@@ -63,3 +63,37 @@ vectors:
     header: { version: 4, originator: { urn: 1 }, recipients: [{ urn: 2 }], messages: [{ format: 4, operation: 0, retransmit: 0, precedence: 0, classification: 0 }] }
     userData: 'E400000015000000206D040004000001'
     breaks: [mil47001.d1.body.forwarded-markings]
+  - name: 'c-file-with-receipt-from-broadcast'
+    octets: 'E2FFFF7F150000003102C081184BCC2B0400'
+    # prettier-ignore
+    header: { version: 2, originator: { urn: 16777215 }, recipients: [{ urn: 2 }], messages: [{ format: 2, identification: { functionalArea: 1, number: 1 }, operation: 0, retransmit: 0, precedence: 7, classification: 0, response: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 5, receipt: 1 } }] }
+    breaks: [mil47001.c.address.broadcast]
+  - name: 'c-file-that-perishes-at-once'
+    octets: 'E2000000150000003102C01163897985184BCC4B0601'
+    # prettier-ignore
+    header: { version: 2, originator: { urn: 1 }, recipients: [{ urn: 2 }], messages: [{ format: 2, identification: { functionalArea: 1, number: 1 }, operation: 0, retransmit: 0, precedence: 7, classification: 0, originatorDtg: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 5 }, perishabilityDtg: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 9 }, ackRequest: { machine: 1, operator: 0, reply: 0 } }] }
+    userData: '01'
+    breaks: [mil47001.c.retransmit.outlives-timer]
+  - name: 'd1-file-with-receipt-from-broadcast'
+    octets: 'E4FFFF7F15000000206D04000031969857080000'
+    # prettier-ignore
+    header: { version: 4, originator: { urn: 16777215 }, recipients: [{ urn: 2 }], messages: [{ format: 2, standardVersion: 6, identification: { functionalArea: 1, number: 1 }, operation: 0, retransmit: 0, precedence: 0, classification: 0, response: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 5, receipt: 1 } }] }
+    breaks: [mil47001.d1.address.broadcast]
+  - name: 'd1-file-that-perishes-at-once'
+    octets: 'E400000015000000206D040020C612F30A319698970C000001'
+    # prettier-ignore
+    header: { version: 4, originator: { urn: 1 }, recipients: [{ urn: 2 }], messages: [{ format: 2, standardVersion: 6, identification: { functionalArea: 1, number: 1 }, operation: 0, retransmit: 0, precedence: 0, classification: 0, originatorDtg: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 5 }, perishabilityDtg: { year: 24, month: 6, day: 9, hour: 12, minute: 30, second: 9 }, ackRequest: { machine: 1, operator: 0, reply: 0 } }] }
+    userData: '01'
+    breaks: [mil47001.d1.retransmit.outlives-timer]
+  - name: 'd1-file-forwarded-by-nobody'
+    octets: '44050000001000000000E400000015000000206D040000000001'
+    # prettier-ignore
+    header: { version: 4, recipients: [{ urn: 2 }], messages: [{ format: 4, operation: 0, retransmit: 0, precedence: 0, classification: 0 }] }
+    userData: 'E400000015000000206D040000000001'
+    breaks: [mil47001.d1.address.redistributor]
+  - name: 'later-file-with-empty-group'
+    octets: 'E5000000150000400000D246000000000001'
+    # prettier-ignore
+    header: { version: 5, originator: { urn: 1 }, recipients: [{ urn: 2 }], future1: { length: 0, data: '' }, messages: [{ format: 2, standardVersion: 6, identification: { functionalArea: 1, number: 1 }, operation: 0, retransmit: 0, precedence: 0, classification: 0 }] }
+    userData: '01'
+    warns: [mil47001.d1.field.group-size]

@@ -95,20 +95,7 @@ vectors:
 
   - name: version 9
     octets: 'E9000000150000809400720001020304'
-    header:
-      version: 9
-      originator: { urn: 1 }
-      recipients: [{ urn: 2 }]
-      messages:
-        - {
-            format: 2,
-            identification: { functionalArea: 2, number: 1 },
-            operation: 1,
-            retransmit: 0,
-            precedence: 7,
-            classification: 0,
-          }
-    userData: '01020304'
+    source: A plain VMF message of revision B, with 9 in its version field.
     breaks: [mil47001.header.version]
 
   - name: padding that is not zero

@@ -18,7 +18,7 @@ export interface Damage extends Interception {
 
 export type Seed = (rewrite: Rewriter, host: Host) => Damage;
 
-/** That of a codec has no seed: it is to overlook the requirement. */
+/** That of a codec has no seed: codec.ts has its answers. */
 export type Defect = SeededDefect<Seed>;
 
 export function defectsOf(...roles: Role[]): (name: string, breaks: RequirementName<'mil47001'>, seed: Seed) => Defect {

@@ -1,5 +1,5 @@
 // The messages in the user data: concatenation (5.7.5.5) and compression (5.6.2).
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { gunzipSync, gzipSync, inflateRawSync, inflateSync } from 'node:zlib';
 import { causeOf } from '../../core/errors.js';
 import { COMPRESSION } from './codes.js';
 import type { ApplicationPdu } from './header-codec.js';
@@ -17,7 +17,7 @@ export function bodiesOf({ header: { messages }, userData }: ApplicationPdu): Bu
     messages.map(({ size = 0 }) => size),
     messages.map(({ size = 0, response }) => (response ? 0 : size)),
   ];
-  const sizes = readings.find((each) => each.reduce((sum, size) => sum + size) === userData.length);
+  const sizes = readings.find((each) => each.reduce((sum, size) => sum + size, 0) === userData.length);
   let end = 0;
   return sizes?.map((size) => userData.subarray(end, (end += size)));
 }
@@ -26,15 +26,41 @@ export function compress(body: Buffer, compression: number | undefined): Buffer 
   return compression === undefined ? body : compression === COMPRESSION.lzw ? lzwCompress(body) : gzipSync(body);
 }
 
-export type Unpacked = { body: Buffer } | { damage: string } | { tooLarge: true };
+/** `wrapping` says what LZ-77 data came as, if that was not gzip. */
+export type Unpacked = { body: Buffer; wrapping?: string } | { damage: string } | { tooLarge: true };
 
-export function decompress(body: Buffer, compression: number | undefined, limit: number): Unpacked {
-  if (compression === undefined) return { body };
+const OTHER_WRAPPINGS = { zlib: inflateSync, 'raw deflate': inflateRawSync };
+
+function attempt(unpack: () => Unpacked): Unpacked {
   try {
-    return {
-      body: compression === COMPRESSION.lzw ? lzwDecompress(body, limit) : gunzipSync(body, { maxOutputLength: limit }),
-    };
+    return unpack();
   } catch (error) {
     return error instanceof RangeError ? { tooLarge: true } : { damage: causeOf(error) };
   }
+}
+
+/** Raw deflate has no mark of its own, so the stream has to take up the whole body. */
+function inflateAs(wrapping: string, inflate: typeof inflateSync, packed: Buffer, limit: number): Unpacked {
+  // With `info`, zlib also says how much it has read. Its types do not know that.
+  const result: unknown = inflate(packed, { maxOutputLength: limit, info: true });
+  const { buffer: body, engine } = result as { buffer: Buffer; engine: { bytesWritten: number } };
+  return engine.bytesWritten === packed.length ? { body, wrapping } : { damage: 'more follows its end' };
+}
+
+/** @param anyWrapping is for revision B, which names LZ-77 and no format for it. */
+export function decompress(
+  body: Buffer,
+  compression: number | undefined,
+  limit: number,
+  anyWrapping = false,
+): Unpacked {
+  if (compression === undefined) return { body };
+  if (compression === COMPRESSION.lzw) return attempt(() => ({ body: lzwDecompress(body, limit) }));
+  const asGzip = attempt(() => ({ body: gunzipSync(body, { maxOutputLength: limit }) }));
+  if (!anyWrapping || !('damage' in asGzip)) return asGzip;
+  for (const [wrapping, inflate] of Object.entries(OTHER_WRAPPINGS)) {
+    const unpacked = attempt(() => inflateAs(wrapping, inflate, body, limit));
+    if (!('damage' in unpacked)) return unpacked;
+  }
+  return asGzip;
 }

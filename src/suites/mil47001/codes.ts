@@ -9,6 +9,9 @@ export const DEFAULT_SEGMENT_SIZE = 496;
 /** The largest Message Size, and the largest block of concatenated messages (5.7.5.5). */
 export const LARGEST_BLOCK = 1_048_575;
 
+/** Since revision C (5.6.3.1). */
+export const BROADCAST_URN = 16_777_215;
+
 export const VERSION_B = 1;
 /** Since revision C: the reply to a version that a station does not implement. */
 export const VERSION_REPLY = 15;

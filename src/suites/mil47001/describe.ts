@@ -5,7 +5,7 @@ import { COMPRESSIONS, nameOf, RECEIPTS, VERSION_B, VERSION_REPLY, VERSIONS } fr
 import { formatDtg } from './dtg.js';
 import type { ApplicationPdu, Placement } from './header-codec.js';
 import { formatAddress, type Handling, type Response } from './header.js';
-import { REVISION_B, REVISION_D, REVISIONS, VERSION_PLAIN_D } from './revisions.js';
+import { isLaterVersion, REVISION_B, REVISION_D, revisionOf, VERSION_PLAIN_D } from './revisions.js';
 import { isData, type Segment, significantBits } from './segments.js';
 
 export function describeResponse({ receipt, cantproReason }: Response): string {
@@ -18,7 +18,7 @@ export function describeResponse({ receipt, cantproReason }: Response): string {
 function describeMessage({ format, response, originatorDtg, retransmit, fileName }: Handling, version: number): string {
   if (response) return `${describeResponse(response)} for ${formatDtg(response)}`;
   const parts = [
-    nameOf((REVISIONS.get(version) ?? REVISION_B).formats, format),
+    nameOf((revisionOf(version) ?? REVISION_B).formats, format),
     fileName !== undefined && JSON.stringify(fileName),
     originatorDtg && `of ${formatDtg(originatorDtg)}`,
     retransmit === 1 && '(retransmitted)',
@@ -40,7 +40,9 @@ export function describeApplicationPdu({
   const revision =
     version === VERSION_B
       ? ''
-      : `${nameOf(VERSIONS, version)}${version === VERSION_PLAIN_D ? ', read by the table of change 1' : ''}: `;
+      : isLaterVersion(version)
+        ? `version ${version}, read by the table of D change 1: `
+        : `${nameOf(VERSIONS, version)}${version === VERSION_PLAIN_D ? ', read by the table of change 1' : ''}: `;
   const packing = compression === undefined ? '' : `, ${nameOf(COMPRESSIONS, compression)}`;
   return `${revision}${formatAddress(originator)} to ${to}: ${content}${userData.length > 0 ? `, ${counted(userData.length, 'octet')}${packing}` : ''}`;
 }

@@ -133,15 +133,10 @@ export function decodeApplicationPdu(data: Buffer): Decoded {
   try {
     const table = TABLES.get(version);
     const header = reader.elements(table ?? [VERSION_FIELD], '') as unknown as Header;
-    const known =
-      version === 0
-        ? `the first MIL-STD-2045-${VERSIONS[0] ?? ''}, which is not judged`
-        : 'unknown: wireproof has the revisions B (1), C (2), D (3) and D change 1 (4)';
-    if (!table)
-      return {
-        placements,
-        stop: { cause: 'version', path: 'version', bit: 0, message: `version ${version} is ${known}` },
-      };
+    if (!table) {
+      const message = `version 0 is the first MIL-STD-2045-${VERSIONS[0] ?? ''}, which is not judged`;
+      return { placements, stop: { cause: 'version', path: 'version', bit: 0, message } };
+    }
     if (version === VERSION_REPLY) header.messages = [];
     const padding = bits.position % 8 === 0 ? 0 : reader.number({ path: 'padding' }, 8 - (bits.position % 8));
     if (padding !== 0) header.padding = padding;
@@ -175,7 +170,7 @@ function writeElements(bits: BitWriter, elements: readonly Element[], values: Va
   }
 }
 
-/** Every value has to fit its field. A version without a table of its own gets the layout of revision B. */
+/** Every value has to fit its field. Version 0, which has no table, gets the layout of revision B. */
 export function encodeApplicationPdu({ header, userData }: ApplicationPdu): Buffer {
   const bits = new BitWriter();
   writeElements(bits, TABLES.get(header.version) ?? TABLE_B, header as unknown as Values);

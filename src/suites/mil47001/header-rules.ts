@@ -1,9 +1,8 @@
 // The legal values (5.6), the cases (5.7.2.1) and the conditions (5.7.2.2) of a header, as far as revision B has them.
 import { entriesOf } from '../../core/entries.js';
-import type { RequirementName } from '../../core/requirements.js';
+import { addressRules, applyAddressRules } from './address-rules.js';
 import { bodiesOf } from './bodies.js';
 import {
-  type CodeTable,
   COMPRESSIONS,
   FORMAT,
   FORMATS,
@@ -15,10 +14,11 @@ import {
   RECEIPTS,
   ROUTINE,
 } from './codes.js';
-import { dtgAt, formatDtg, illegalElements, NO_STATEMENT, timeOfDtg } from './dtg.js';
+import { dtgRules, lifetimeRule, uniqueDtgRule } from './date-rules.js';
 import type { ApplicationPdu } from './header-codec.js';
-import type { Address, Dtg, Handling, Header, Response } from './header.js';
-import { REVISION_D, type Revision } from './revisions.js';
+import type { Handling, Header, Response } from './header.js';
+import type { Revision } from './revisions.js';
+import { type Rule, type RuleName, tooMany, undefinedIn } from './rule.js';
 
 const { must } = entriesOf('MIL-STD-2045-47001B');
 
@@ -115,6 +115,10 @@ export const HEADER_REQUIREMENTS = {
   'mil47001.ack.address-groups': must('5.7.5.2', 'both', 1).byJudge(
     'An acknowledgment has an originator and a recipient.',
   ),
+  'mil47001.retransmit.outlives-timer': must('5.7.5.4', 'originator', 7).byJudge(
+    'A perishable message that asks for a machine acknowledgment lasts longer than the retransmission timer.',
+    { then: 'the message outlives the retransmission timer' },
+  ),
   'mil47001.header.block-size': must('5.7.5.5', 'both').byJudge(
     'A block of concatenated messages has at most 1,048,575 octets, with its header.',
   ),
@@ -126,38 +130,8 @@ export const HEADER_REQUIREMENTS = {
   ),
 };
 
-/** The id of a requirement, without the suite and the revision. */
-export type RuleName = RequirementName<'mil47001' | 'laterRevisions'>;
-
-/** Puts one requirement to the test at one place, if the revision has it. It holds unless there is a `fault`. */
-export type Rule = (id: RuleName, path: string, fault: string | false | undefined, weak?: boolean) => void;
-
 /** Appendix A is mandatory for VMF, and 5.6.4.1 and 5.6.4.2 apply it to these two as well. */
 const APPENDIX_A_FORMATS: readonly number[] = [FORMAT.vmf, FORMAT.binaryFile, FORMAT.forwarded];
-
-export function undefinedIn(table: CodeTable, code: number): string | false {
-  return table[code] === undefined && `code ${code} is not defined`;
-}
-
-export function tooMany(count: number, limit: number): string | false {
-  return count > limit && `there are ${count}, and the limit is ${limit}`;
-}
-
-function addressRules({ urn, name }: Address, path: string, rule: Rule): void {
-  const both = urn !== undefined && name !== undefined && 'it has both a Unit Reference Number and a Unit Name';
-  const neither = urn === undefined && name === undefined && 'it has neither a Unit Reference Number nor a Unit Name';
-  rule(urn === undefined ? 'condition.name-without-urn' : 'condition.urn-excludes-name', path, both || neither);
-  rule(name === undefined ? 'condition.urn-without-name' : 'condition.name-excludes-urn', path, both || neither);
-}
-
-function dtgRules(id: RuleName, dtg: Dtg | undefined, path: string, revision: Revision, rule: Rule): void {
-  if (!dtg) return;
-  const illegal = illegalElements(revision === REVISION_D && dtg.second === NO_STATEMENT ? { ...dtg, second: 0 } : dtg);
-  for (const name of illegal) rule(id, `${path}.${name}`, `${dtg[name]} is out of range`);
-  // Table VIII allows 31 days in every month.
-  if (illegal.length === 0)
-    rule(id, `${path}.day`, dtgAt(timeOfDtg(dtg)).day !== dtg.day && `month ${dtg.month} has no day ${dtg.day}`, true);
-}
 
 function numberRules(
   { functionalArea, number }: { functionalArea?: number; number?: number },
@@ -178,6 +152,8 @@ function responseRules(response: Response, format: number, path: string, revisio
   if (cantproReason !== undefined && APPENDIX_A_FORMATS.includes(format)) {
     rule('field.cantpro-reason', `${path}.cantproReason`, undefinedIn(revision.cantproReasons, cantproReason));
   }
+  // Nothing says what belongs to a response of an undefined kind.
+  if (!(receipt in RECEIPTS)) return;
   if (receipt !== RECEIPT.cantco)
     rule('condition.cantco-reason', `${path}.cantcoReason`, cantcoReason !== undefined && misplaced);
   if (receipt !== RECEIPT.cantpro)
@@ -254,38 +230,14 @@ function conditionRules({ originator, messages }: Header, message: Handling, ind
       !originatorDtg && 'it is missing, though an acknowledgment is requested',
     );
   }
-  const sameSecond = messages
-    .slice(0, index)
-    .flatMap(({ originatorDtg: other }) =>
-      other && originatorDtg && timeOfDtg(other) === timeOfDtg(originatorDtg) ? other : [],
-    );
-  if (originatorDtg && sameSecond.length > 0) {
-    const ambiguous =
-      originatorDtg.extension === undefined ||
-      sameSecond.some(({ extension }) => extension === originatorDtg.extension);
-    rule(
-      'condition.unique-dtg',
-      `${path}.originatorDtg`,
-      ambiguous && `no extension tells ${formatDtg(originatorDtg)} from an earlier message`,
-    );
-  }
 }
 
 export function applyHeaderRules(pdu: ApplicationPdu, totalSize: number, revision: Revision, rule: Rule): void {
   const { header, userData } = pdu;
-  const { compression, originator, recipients = [], information = [], messages } = header;
+  const { compression, messages } = header;
   rule('header.padding', 'padding', header.padding !== undefined && 'the bits that fill the header are not zero');
   if (compression !== undefined) rule('field.compression', 'compression', undefinedIn(COMPRESSIONS, compression));
-  if (originator) addressRules(originator, 'originator', rule);
-  for (const [name, list] of Object.entries({ recipients, information }))
-    list.forEach((each, index) => addressRules(each, `${name}[${index}]`, rule));
-  rule('header.addressee-limit', 'recipients', tooMany(recipients.length + information.length, 16));
-  if (recipients.length === 0)
-    rule(
-      'condition.information-needs-recipient',
-      'information',
-      information.length > 0 && 'it is present without recipients',
-    );
+  applyAddressRules(header, rule);
   rule('header.message-limit', 'messages', tooMany(messages.length, 16));
   if (messages.length > 1)
     rule(
@@ -316,5 +268,7 @@ export function applyHeaderRules(pdu: ApplicationPdu, totalSize: number, revisio
       rule,
     );
     conditionRules(header, message, index, rule);
+    lifetimeRule(message, `messages[${index}]`, revision, rule);
   }
+  uniqueDtgRule(messages, bodies, revision, rule);
 }

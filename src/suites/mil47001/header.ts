@@ -1,4 +1,5 @@
 // The fields of an application header as values. Those that not all revisions have are optional.
+import { BROADCAST_URN } from './codes.js';
 
 export interface Address {
   urn?: number;
@@ -86,6 +87,11 @@ export function sameAddress(a: Address | undefined, b: Address | undefined): boo
 
 export function among(list: Address[] | undefined, address: Address | undefined): boolean {
   return list?.some((each) => sameAddress(each, address)) ?? false;
+}
+
+/** By its number or by its name (5.6.3.2), which C spells with an underscore and D with a blank. */
+export function isBroadcast({ urn, name }: Address): boolean {
+  return urn === BROADCAST_URN || name === 'Broadcast_URN' || name === 'Broadcast URN';
 }
 
 export function formatAddress({ urn, name }: Address = {}): string {

@@ -1,11 +1,13 @@
 // Everything that one application PDU can be judged on by itself (5.3 to 5.7.2, Appendix A).
 import { entriesOf } from '../../core/entries.js';
 import { bodiesOf, decompress, INFLATION_LIMIT } from './bodies.js';
-import { COMPRESSIONS, FORMAT, VERSION_REPLY } from './codes.js';
+import { COMPRESSIONS, FORMAT, VERSION_B, VERSION_REPLY } from './codes.js';
 import { type ApplicationPdu, decodeApplicationPdu, type Placement } from './header-codec.js';
-import { applyHeaderRules, HEADER_REQUIREMENTS, type Rule, type RuleName } from './header-rules.js';
-import { applyLaterRules, LATER_RULES, redistributionRule, versionReplyRules } from './later-rules.js';
-import { REVISION_B, REVISION_C, REVISION_D, REVISIONS } from './revisions.js';
+import { applyHeaderRules, HEADER_REQUIREMENTS } from './header-rules.js';
+import { applyLaterRules, LATER_RULES, versionReplyRules } from './later-rules.js';
+import { redistributionRules } from './redistribution-rules.js';
+import { isLaterVersion, REVISION_B, REVISION_C, REVISION_D, revisionOf } from './revisions.js';
+import type { Rule, RuleName } from './rule.js';
 
 const { must } = entriesOf('MIL-STD-2045-47001B');
 
@@ -54,9 +56,21 @@ export interface Inspection {
   refusal?: string;
 }
 
-export function faultsOf({ outcomes }: Inspection): Outcome[] {
-  return outcomes.filter(({ fault, weak }) => fault !== undefined && !weak);
+/** These rules are about what a sender does. A PDU that breaks one is still legal, and a reader has nothing to reject. */
+export function isAboutConduct(id: string): boolean {
+  return /\.(retransmit\.outlives-timer|address\.(broadcast|redistributor))$/.test(id);
 }
+
+/** The faults that make the PDU illegal. */
+export function faultsOf({ outcomes }: Inspection): Outcome[] {
+  return outcomes.filter(({ id, fault, weak }) => fault !== undefined && !weak && !isAboutConduct(id));
+}
+
+/** Where revision D leaves codes undefined or reserved, as it does the years from 100 on. */
+const OPEN_TO_NEW_CODES: readonly RuleName[] = [
+  ...(['field.compression', 'field.format', 'field.standard-version', 'field.functional-area'] as const),
+  ...(['field.precedence', 'field.receipt', 'field.cantpro-reason', 'security.parameters'] as const),
+];
 
 /** By the last word of the path of what repeats. */
 const LIMITS: Record<string, RuleName> = {
@@ -84,26 +98,29 @@ function inspectBodies(
   budget: { octets: number },
   depth: number,
 ): void {
-  const { compression, messages } = pdu.header;
+  const { version, compression, messages } = pdu.header;
   if (compression !== undefined && COMPRESSIONS[compression] === undefined) return;
   for (const [index, packed] of (bodiesOf(pdu) ?? []).entries()) {
     const path = `messages[${index}]`;
-    if (packed.length === 0 || messages[index]?.response) continue;
-    const unpacked = decompress(packed, compression, budget.octets);
+    const message = messages[index];
+    // Under an SPI other than 0 the body may be encrypted.
+    if (packed.length === 0 || !message || message.response || message.security?.parameters) continue;
+    const unpacked = decompress(packed, compression, budget.octets, version === VERSION_B);
     if ('tooLarge' in unpacked) {
       inspection.refusal = `the body of ${path} unpacks to more than the limit of ${INFLATION_LIMIT / 2 ** 20} MiB`;
       return;
     }
-    if (compression !== undefined)
-      rule(
-        'body.unpacks',
-        path,
-        'damage' in unpacked && `its body is not ${COMPRESSIONS[compression] ?? ''} data: ${unpacked.damage}`,
-      );
-    if ('damage' in unpacked) continue;
-    if (compression !== undefined) budget.octets -= unpacked.body.length;
+    if ('damage' in unpacked) {
+      rule('body.unpacks', path, `its body is not ${COMPRESSIONS[compression ?? 0] ?? ''} data: ${unpacked.damage}`);
+      continue;
+    }
+    if (compression !== undefined) {
+      const { body, wrapping } = unpacked;
+      rule('body.unpacks', path, wrapping && `its body is ${wrapping} data, where later revisions have gzip`, true);
+      budget.octets -= body.length;
+    }
     inspection.bodies[index] = unpacked.body;
-    if (messages[index]?.format !== FORMAT.forwarded) continue;
+    if (message.format !== FORMAT.forwarded) continue;
     if (depth === FORWARDING_LIMIT) {
       inspection.refusal = `messages are forwarded inside each other more than ${FORWARDING_LIMIT} deep`;
       return;
@@ -114,8 +131,7 @@ function inspectBodies(
     if (!inner.refusal)
       rule('body.forwarded-pdu', path, !inner.pdu && `its body is no application PDU: ${faults[0]?.fault ?? ''}`);
     if (!inner.pdu) continue;
-    const outer = messages[index];
-    redistributionRule(outer, inner.pdu.header, path, rule);
+    redistributionRules(message, inner.pdu.header.messages, path, rule);
     // A forwarder has to leave the message as it got it, so the faults inside are not its own.
     for (const { id, fault = '' } of faults)
       inspection.outcomes.push(located(id, path, `in the forwarded message, ${fault}`, true));
@@ -128,7 +144,7 @@ export function inspect(data: Buffer, budget = { octets: INFLATION_LIMIT }, dept
   const { outcomes } = inspection;
   const version = (data[0] ?? 1) & 0x0f;
   // Revision C brought the reply, and D has it unchanged.
-  const revision = version === VERSION_REPLY ? REVISION_C : (REVISIONS.get(version) ?? REVISION_B);
+  const revision = version === VERSION_REPLY ? REVISION_C : (revisionOf(version) ?? REVISION_B);
   if (stop?.cause === 'version') return { ...inspection, refusal: stop.message };
   if (stop) {
     const name = (stop.cause === 'limit' && LIMITS[stop.path.split('.').at(-1) ?? '']) || 'header.complete';
@@ -140,11 +156,15 @@ export function inspect(data: Buffer, budget = { octets: INFLATION_LIMIT }, dept
   };
   const rule: Rule = (name, path, fault, weak) => {
     const id = revision.prefix + name;
-    if (IDS.has(id)) outcomes.push(fault ? located(id, path, fault, weak || undefined) : { id, bit: 0 });
+    if (!IDS.has(id)) return;
+    if (!fault) outcomes.push({ id, bit: 0 });
+    else if (isLaterVersion(version) && (OPEN_TO_NEW_CODES.includes(name) || path.endsWith('.year')))
+      outcomes.push(located(id, path, `${fault} in revision D, though version ${version} may define it`, true));
+    else outcomes.push(located(id, path, fault, weak || undefined));
   };
   rule('header.complete', '', false);
   if (version === VERSION_REPLY) {
-    versionReplyRules(pdu.header, rule);
+    versionReplyRules(pdu, rule);
     return inspection;
   }
   applyHeaderRules(pdu, data.length, revision, rule);
@@ -153,4 +173,29 @@ export function inspect(data: Buffer, budget = { octets: INFLATION_LIMIT }, dept
     outcomes.push({ id: `${revision.prefix}security.signature`, bit: 0, undecided: 'signatures are not verified' });
   inspectBodies(inspection, pdu, { rule, located }, budget, depth);
   return inspection;
+}
+
+/** A header of a later version has at most so many places with a finding. Noise has more. */
+const PLACES_AT_FAULT = 2;
+
+/** Ten of sixteen first octets name a later version, so in traffic it takes more than that to believe in one. */
+export function isCredible({ pdu, outcomes }: Inspection): boolean {
+  const { originator, recipients, information, messages = [] } = pdu?.header ?? {};
+  const addressees = recipients ?? information;
+  if (!originator || !addressees) return false;
+  const places = new Set(outcomes.flatMap(({ fault, bit }) => (fault === undefined ? [] : bit)));
+  // A run of zeros reads as a legal message of format 0.
+  const telling = messages.some(({ format, originatorDtg, response }) => format !== 0 || (originatorDtg ?? response));
+  const addressed = [originator, ...addressees].some(({ urn, name }) => (urn === undefined) !== (name === undefined));
+  return telling && addressed && places.size <= PLACES_AT_FAULT;
+}
+
+/** For a datagram, of which nobody has said that it is a PDU. */
+export function inspectDatagram(data: Buffer): Inspection {
+  const inspection = inspect(data);
+  const version = (data[0] ?? 1) & 0x0f;
+  if (!isLaterVersion(version) || isCredible(inspection)) return inspection;
+  if (inspection.outcomes.every(({ fault }) => fault === undefined)) return inspection;
+  const refusal = `some datagrams start with version ${version} and are too unlike a header of revision D to be judged`;
+  return { outcomes: [], bodies: [], refusal };
 }

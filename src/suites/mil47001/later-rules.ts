@@ -1,9 +1,10 @@
 // The rules of a header that revisions C and D add to those of B. One that a revision lacks has no effect in it.
+import { applyAddressRules } from './address-rules.js';
 import { FORMAT, nameOf, SECURITY_PARAMETERS } from './codes.js';
 import type { ApplicationPdu } from './header-codec.js';
-import { type Rule, tooMany, undefinedIn } from './header-rules.js';
 import type { Handling, Header, Security } from './header.js';
-import { CRITIC, type Revision } from './revisions.js';
+import { CRITIC, isLaterVersion, type Revision } from './revisions.js';
+import { type Rule, tooMany, undefinedIn } from './rule.js';
 
 /**
  * The entries of a rule in C and D: its paragraph in each revision that has it; the statement, unless that of B fits;
@@ -23,6 +24,10 @@ export const LATER_RULES = {
   'field.compression': same('5.6.2'),
   'body.unpacks': same('5.6.2'),
   'header.addressee-limit': same('5.6.3'),
+  'address.broadcast': same(
+    '5.6.3.1',
+    'The Broadcast URN is not acknowledged: no response comes from it or goes to it, by its number or by its name (also 5.6.3.2).',
+  ),
   'field.format': same('5.6.4'),
   'field.file-name-and-size': ['5.6.4.1', '5.6.4.1', undefined, 'the binary file of revision * has a name and a size'],
   'body.forwarded-pdu': same('5.6.4.2'),
@@ -30,6 +35,7 @@ export const LATER_RULES = {
     '5.6.4.2',
     'A redistribution header has the Operation Indicator, the classification and the markings of the original.',
   ),
+  'address.redistributor': onlyD('5.6.4.2', 'A redistribution header has the forwarder as its originator.'),
   'field.usmtf-unidentified': onlyC('5.6.4.3'),
   'field.doi-103-unidentified': onlyC('5.6.4.4'),
   'field.xml-mtf-unidentified': onlyC('5.6.4.5', 'An XML-MTF message has no Message Identification Group.'),
@@ -52,6 +58,7 @@ export const LATER_RULES = {
   'security.parameters': same('5.6.28', 'The Security Parameters Information is 0, the only defined value.'),
   'security.token-limit': same('5.6.33', 'A message has at most 17 key tokens.'),
   'security.padding': same('5.6.40', 'The security padding is as long as its length says.'),
+  'field.group-size': onlyD('5.6.42', 'The Group Size of a Future Use group is not 0.'),
   'case.original': same('5.7.2.1.1'),
   'case.acknowledgment': same('5.7.2.1.2'),
   'case.binary-file': onlyC('5.7.2.1.3'),
@@ -65,7 +72,7 @@ export const LATER_RULES = {
     '5.7.2.1.7',
     'Case 7: Authentication Data (B) is for an acknowledgment that has (A) too, and asks for no signed response.',
   ),
-  'case.future-use': onlyD('5.7.2.1.9', 'Case 9: no Future Use group is present (also 5.5.6.4).'),
+  'case.future-use': onlyD('5.7.2.1.9', 'Case 9: up to version 4 no Future Use group is present (also 5.5.6.4).'),
   'case.vmf': onlyD('5.7.2.1.10', 'Case 10: a VMF message has a VMF Message Identification Group.'),
   'condition.originator-for-ack': same('5.7.2.2.1'),
   'condition.urn-excludes-name': same('5.7.2.2.2'),
@@ -106,6 +113,7 @@ export const LATER_RULES = {
   'header.block-size': onlyC('5.7.4.6'),
   'header.unique-addressees': ['5.7.4.13', '5.7.2.5.13', 'No Unit Reference Number stands twice among the addressees.'],
   'ack.address-groups': ['5.7.5.2', '5.7.4.1'],
+  'retransmit.outlives-timer': ['5.7.5.4', '5.7.4.3'],
   'field.functional-area': same('A.3.2', 'The functional area of a VMF message is a defined one (also 5.6.5).'),
   'field.subtype': onlyC('A.3.4', 'The Message Subtype of a VMF message is at most 25.'),
   'field.cantpro-reason': same('A.3.6', 'The CANTPRO reason is a defined one (also 5.6.24).'),
@@ -115,10 +123,13 @@ export const LATER_RULES = {
 const SIGNATURE_BITS = 320;
 const LAST_SUBTYPE_OF_C = 25;
 
-function futureUseRule(fields: object, prefix: string, rule: Rule): void {
-  const present = Object.keys(fields).filter((name) => name.startsWith('future'));
-  if (present.length === 0) rule('case.future-use', prefix, false);
-  for (const name of present) rule('case.future-use', prefix + name, 'it is present');
+function futureUseRule(fields: Header | Handling, prefix: string, version: number, rule: Rule): void {
+  const present = Object.keys(fields).filter((name): name is `future${number}` => name.startsWith('future'));
+  if (isLaterVersion(version))
+    for (const name of present)
+      rule('field.group-size', `${prefix}${name}.length`, fields[name]?.length === 0 && 'it is 0', true);
+  else if (present.length === 0) rule('case.future-use', prefix, false);
+  else for (const name of present) rule('case.future-use', prefix + name, 'it is present');
 }
 
 function securityRules(security: Security, { response, ackRequest }: Handling, path: string, rule: Rule): void {
@@ -198,7 +209,6 @@ function messageRules(message: Handling, revision: Revision, path: string, rule:
       !message.originatorDtg && 'it is missing from a retransmission',
     );
   if (markings) rule('header.marking-limit', `${path}.markings`, tooMany(markings.length, 16));
-  futureUseRule(message, `${path}.`, rule);
   if (security) securityRules(security, message, `${path}.security`, rule);
 }
 
@@ -208,7 +218,7 @@ export function applyLaterRules(
   revision: Revision,
   rule: Rule,
 ): void {
-  const { headerSize, recipients = [], information = [], messages } = header;
+  const { version, originator, headerSize, messages } = header;
   const actual = totalSize - userData.length;
   if (headerSize !== undefined)
     rule(
@@ -218,31 +228,22 @@ export function applyLaterRules(
     );
   if (messages.length > 1)
     rule('condition.size-when-concatenated', 'headerSize', headerSize === undefined && 'it is missing');
-  const urns = [...recipients, ...information].flatMap(({ urn }) => urn ?? []);
-  const twice = urns.find((urn, index) => urns.indexOf(urn) !== index);
-  if (urns.length > 1)
-    rule(
-      'header.unique-addressees',
-      'recipients',
-      twice !== undefined && `URN ${twice} is an addressee more than once`,
-    );
-  futureUseRule(header, '', rule);
-  for (const [index, message] of messages.entries()) messageRules(message, revision, `messages[${index}]`, rule);
+  futureUseRule(header, '', version, rule);
+  for (const [index, message] of messages.entries()) {
+    messageRules(message, revision, `messages[${index}]`, rule);
+    futureUseRule(message, `messages[${index}].`, version, rule);
+  }
+  if (messages.some(({ format, response }) => format === FORMAT.forwarded && !response))
+    rule('address.redistributor', 'originator', !originator && 'it is missing from a redistribution header');
 }
 
-export function versionReplyRules({ compression, originator, recipients }: Header, rule: Rule): void {
+export function versionReplyRules({ header, userData }: ApplicationPdu, rule: Rule): void {
+  const { compression, originator, recipients } = header;
   rule('header.version-reply', 'compression', compression !== undefined && 'it is present');
   for (const [name, value] of Object.entries({ originator, recipients }))
     rule('header.version-reply', name, !value && 'it is missing');
-}
-
-/** Only an original of the same layout has markings to compare. */
-export function redistributionRule(outer: Handling, { messages }: Header, path: string, rule: Rule): void {
-  const [inner] = messages;
-  if (!inner || messages.length > 1) return;
-  const marks = ({ markings = [] }: Handling): string => markings.toSorted().join();
-  const differing =
-    (['operation', 'classification'] as const).find((name) => outer[name] !== inner[name]) ??
-    (inner.marking === undefined && marks(outer) !== marks(inner) && 'markings');
-  rule('body.forwarded-markings', `${path}.${differing || ''}`, differing && 'it is not that of the original message');
+  applyAddressRules(header, rule);
+  // If more octets follow, the bits after the addresses are the further fields of some revision.
+  if (userData.length === 0)
+    rule('header.padding', 'padding', header.padding !== undefined && 'the bits that fill the header are not zero');
 }

@@ -73,3 +73,15 @@ export const REVISIONS: ReadonlyMap<number, Revision> = new Map([
   [VERSION_PLAIN_D, REVISION_D],
   [4, REVISION_D],
 ]);
+
+/** The versions that no text at hand defines. They have the table of D, whose Future Use groups they may fill (5.5.6.4). */
+export const LATER_VERSIONS: readonly number[] = [5, 6, 7, 8, 9, 10, 11, 12, 13, 14];
+
+export function isLaterVersion(version: number): boolean {
+  return LATER_VERSIONS.includes(version);
+}
+
+/** The revision by whose text a header of this version is read. */
+export function revisionOf(version: number): Revision | undefined {
+  return isLaterVersion(version) ? REVISION_D : REVISIONS.get(version);
+}

@@ -10,7 +10,7 @@ import {
   VERSION_REPLY,
   VERSIONS,
 } from './codes.js';
-import { REVISION_B, REVISION_C, REVISION_D, type Revision, REVISIONS } from './revisions.js';
+import { LATER_VERSIONS, REVISION_B, REVISION_C, REVISION_D, type Revision, REVISIONS } from './revisions.js';
 
 /** An `optional` element has a presence indicator in front, and each occurrence of one that `repeats` a recurrence indicator. */
 export type Element = { name: string; optional?: boolean; repeats?: boolean } & (
@@ -128,5 +128,6 @@ const BY_REVISION = new Map([
 /** By the value of the version field. The reply to a version that is not implemented may go on after its addresses. */
 export const TABLES: ReadonlyMap<number, readonly Element[]> = new Map([
   ...[...REVISIONS].map(([version, revision]) => [version, BY_REVISION.get(revision) ?? []] as const),
+  ...LATER_VERSIONS.map((version) => [version, BY_REVISION.get(REVISION_D) ?? []] as const),
   [VERSION_REPLY, START],
 ]);

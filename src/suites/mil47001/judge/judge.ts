@@ -3,7 +3,7 @@ import type { Judge, Observed } from '../../../core/judge.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import type { Micros } from '../../../core/units.js';
 import { VERSION_B, VERSIONS } from '../codes.js';
-import { inspect } from '../inspection.js';
+import { inspectDatagram } from '../inspection.js';
 import { REVISION_D, REVISIONS, VERSION_PLAIN_D } from '../revisions.js';
 import { Context, type Passage, type StationJudgeOptions, type StationRole } from './context.js';
 import { Conversations, type StationConversation } from './conversations.js';
@@ -59,7 +59,7 @@ export class StationJudge implements Judge {
 
   private observeApplication(data: Buffer, length: number, passage: Passage): StationRole {
     const cut = data.length < length;
-    const inspection = inspect(data);
+    const inspection = inspectDatagram(data);
     const messages = inspection.pdu?.header.messages;
     const sender = messages
       ? messages.every(({ response }) => response)

@@ -2,7 +2,7 @@
 import { type Endpoint, formatEndpoint } from '../../../core/datagram.js';
 import type { Observed } from '../../../core/judge.js';
 import { APPLICATION_PORT, SEGMENTATION_PORT } from '../codes.js';
-import { faultsOf, inspect } from '../inspection.js';
+import { faultsOf, inspect, isCredible } from '../inspection.js';
 import { REVISIONS } from '../revisions.js';
 import { segmentOutcomes } from '../segment-rules.js';
 import { decodeSegment } from '../segments.js';
@@ -53,7 +53,10 @@ export class Layers {
     if (this.isPortOf('segmentation', destination.port))
       return named('segmentation') || segment || source.port === destination.port ? 'segmentation' : undefined;
     if (this.isPortOf('application', destination.port))
-      return named('application') || source.port === destination.port || (data[0] ?? 15) % 16 <= 4
+      return named('application') ||
+        source.port === destination.port ||
+        (data[0] ?? 15) % 16 <= 4 ||
+        isCredible(inspect(data))
         ? 'application'
         : undefined;
     for (const layer of ['segmentation', 'application'] as const)

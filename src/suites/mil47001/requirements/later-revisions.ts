@@ -55,11 +55,13 @@ const UNCHECKED: Record<string, [Row, 'lacksCheck' | 'unseen', string]> = {
   ],
 };
 
+const SHOULDS = ['field.group-size'];
+
 const STATEMENTS_OF_B: Partial<Record<string, Entry>> = { ...HEADER_REQUIREMENTS, ...INSPECTION_REQUIREMENTS };
 
-export const LATER_REVISIONS: Record<string, Entry> = Object.fromEntries(
+const FROM_ROWS: Record<string, Entry> = Object.fromEntries(
   [REVISION_C, REVISION_D].flatMap(({ prefix, name: [letter = ''] }, column) => {
-    const { must } = entriesOf(column === 0 ? DOCUMENT_C : DOCUMENT_D);
+    const { must, should } = entriesOf(column === 0 ? DOCUMENT_C : DOCUMENT_D);
     const rows = [
       ...Object.entries<Row>(LATER_RULES).map(([name, row]) => [name, [row]] as const),
       ...Object.entries(UNCHECKED),
@@ -67,10 +69,26 @@ export const LATER_REVISIONS: Record<string, Entry> = Object.fromEntries(
     return rows.flatMap(([name, [row, how, reason = '']]) => {
       const [section, statement = STATEMENTS_OF_B[`mil47001.${name}`]?.statement ?? ''] = [row[column], row[2]];
       if (section === undefined) return [];
-      const weakness = STATEMENTS_OF_B[`mil47001.${name}`]?.onlyWarns;
-      const entry = weakness === undefined ? must(section, 'both') : must(section, 'both').onlyWarns(weakness);
+      const { onlyWarns } = STATEMENTS_OF_B[`mil47001.${name}`] ?? {};
+      const start = (SHOULDS.includes(name) ? should : must)(section, 'both');
+      const entry = onlyWarns === undefined ? start : start.onlyWarns(onlyWarns);
       const phrases = row[3] === undefined ? [] : [{ then: row[3].replace('*', letter) }];
       return [[prefix + name, how ? entry[how](statement, reason) : entry.byJudge(statement, ...phrases)] as const];
     });
   }),
 );
+
+const LEGAL_ACCEPTED = 'mil47001.header.legal-accepted';
+const ACCEPTS_LEGAL = 'A reader finds a header legal if its fields and conditions are, whatever its size or form.';
+const [ofC, ofD] = [entriesOf(DOCUMENT_C), entriesOf(DOCUMENT_D)];
+
+export const LATER_REVISIONS: Record<string, Entry> = {
+  ...FROM_ROWS,
+  'mil47001.c.header.legal-accepted': ofC.must('5.7.1.9', 'both').partOf(LEGAL_ACCEPTED).byScenario(ACCEPTS_LEGAL),
+  'mil47001.d1.header.legal-accepted': ofD.must('5.7.1.9', 'both').partOf(LEGAL_ACCEPTED).byScenario(ACCEPTS_LEGAL),
+  'mil47001.d1.header.later-version': ofD
+    .must('5.5.6.4', 'both')
+    .byScenario(
+      'A reader takes a header of the versions 5 to 14, and skips each Future Use group by its Group Size (also 5.6.1).',
+    ),
+};
