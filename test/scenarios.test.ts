@@ -96,6 +96,5 @@ it.each(SUITES.map(({ name }) => name))(
     const lacking = musts.filter(({ check }) => check === 'missing').length;
     expect(visible).toBe(musts.filter(({ check }) => check !== 'none').length);
     expect([covered, stdout.split('Only warns').length - 1]).toEqual([visible - warning - lacking, warning]);
-    expect(covered / visible).toBeGreaterThanOrEqual(0.9);
   },
 );

@@ -103,7 +103,7 @@ vectors:
       - *peers
       - { type: TABLE_DUMP_V2, subtype: RIB_IPV4_UNICAST, prefix: '203.0.113.0/24', entries: [{ peer: 1 }] }
   - name: attribute-twice
-    breaks: [mrt.rib.attributes]
+    warns: [mrt.rib.attributes]
     records:
       - *peers
       - {
@@ -113,7 +113,7 @@ vectors:
           entries: [{ attributes: { origin: IGP, raw: 40 01 01 00 } }],
         }
   - name: next-hop-of-16-octets
-    breaks: [mrt.rib.attributes]
+    warns: [mrt.rib.attributes]
     records:
       - *peers
       - {

@@ -1,4 +1,5 @@
 // The layouts of RFC 6396 have no capital words, but a file that departs from one cannot be read. They count as MUST.
+// What only BGP demands of the content of a record, or a later document may extend, counts as SHOULD.
 import { entriesOf, PERMISSION } from '../../core/entries.js';
 import { catalogueOf } from '../../core/requirements.js';
 import { MESSAGES_REQUIREMENTS } from './messages.js';

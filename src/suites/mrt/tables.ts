@@ -8,7 +8,7 @@ import type { RequirementId } from '../../core/requirements.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
 import type { Peer, RecordState } from './record.js';
 
-const { must, should } = entriesOf('RFC 6396');
+const { may, must, should } = entriesOf('RFC 6396');
 
 export const TABLES_REQUIREMENTS = {
   'mrt.table-dump.fields': must('4.2', 'file', 4).byJudge(
@@ -33,8 +33,8 @@ export const TABLES_REQUIREMENTS = {
     'The prefix of a RIB record is no longer than an address of its family.',
   ),
   'mrt.rib.fields': must('4.3.2', 'file').byJudge('As many entries as the Entry Count says fill a RIB record exactly.'),
-  'mrt.rib.sequence': should('4.3.2', 'file').byJudge(
-    'The Sequence Number rises by one from each RIB record to the next.',
+  'mrt.rib.sequence': may('4.3.2', 'file').byJudge(
+    'The Sequence Number may rise by one from each RIB record to the next. The RFC does not say how it counts, and a gap warns as the sign of a lost record.',
     {
       then: 'the RIB records are numbered in turn, and filled by a prefix and its entries',
       also: ['mrt.rib.prefix', 'mrt.rib.fields'],
@@ -44,8 +44,8 @@ export const TABLES_REQUIREMENTS = {
     then: 'each entry has a known peer, and attributes with AS numbers of 4 octets',
     also: ['mrt.rib.attributes', 'mrt.rib.as-width'],
   }),
-  'mrt.rib.attributes': must('4.3.4', 'file').byJudge(
-    'The path attributes of an entry fill their field, each once and with a length that suits it.',
+  'mrt.rib.attributes': should('4.3.4', 'file').byJudge(
+    'The path attributes of an entry fill their field, each once and with a length that suits it. These are rules of BGP, and a peer may have broken them.',
   ),
   'mrt.rib.as-width': must('4.3.4', 'file').byJudge('In TABLE_DUMP_V2 the AS_PATH has AS numbers of 4 octets.'),
   'mrt.rib.mp-reach': must('4.3.4', 'file').byJudge(

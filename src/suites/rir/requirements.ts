@@ -1,4 +1,5 @@
 // The report is no standard, and has few words of obligation. What it defines as the format counts as MUST.
+// The name of a file counts as SHOULD, and so does its period, which the registries do not set as it is defined.
 import { entriesOf, PERMISSION } from '../../core/entries.js';
 import { catalogueOf } from '../../core/requirements.js';
 import { HEADER_REQUIREMENTS } from './header.js';

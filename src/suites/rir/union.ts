@@ -10,7 +10,7 @@ import { ASN, AVAILABLE, IANA, IPV4, IPV6, REGISTRIES, RESERVED, STATUSES, TYPES
 const { must, should } = entriesOf('NRO extended statistics');
 
 export const UNION_REQUIREMENTS = {
-  'rir.record.no-overlap': must('2.5', 'file', 10).byJudge('No resource stands in two records of a file.', {
+  'rir.record.no-overlap': must('3.2', 'file').byJudge('No resource stands in two records of a file (also 1).', {
     then: 'no resource is listed twice',
   }),
   'rir.union.no-overlap': should('4', 'file', 1).byJudge('No resource stands in the files of two registries.', {

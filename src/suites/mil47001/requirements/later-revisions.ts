@@ -6,6 +6,7 @@ import { HEADER_REQUIREMENTS } from '../header-rules.js';
 import { INSPECTION_REQUIREMENTS } from '../inspection.js';
 import { LATER_RULES, onlyD, type Row, same } from '../later-rules.js';
 import { REVISION_C, REVISION_D } from '../revisions.js';
+import { LATER_STATEMENTS } from './later-statements.js';
 
 export const DOCUMENT_C = 'MIL-STD-2045-47001C';
 export const DOCUMENT_D = 'MIL-STD-2045-47001D change 1';
@@ -16,7 +17,7 @@ const EXCHANGES = 'Only the headers of this revision are judged, each by itself.
 const UNCHECKED: Record<string, [Row, 'lacksCheck' | 'unseen', string]> = {
   'field.catalogues': [
     same('5.6.7', 'Addresses, message numbers, subtypes and country codes are those of the VMF documents.'),
-    'unseen',
+    'lacksCheck',
     'Those are documents that wireproof does not have.',
   ],
   'case.secured': [
@@ -79,10 +80,17 @@ const FROM_ROWS: Record<string, Entry> = Object.fromEntries(
 );
 
 const LEGAL_ACCEPTED = 'mil47001.header.legal-accepted';
-const ACCEPTS_LEGAL = 'A reader finds a header legal if its fields and conditions are, whatever its size or form.';
+const ACCEPTS_LEGAL =
+  'A reader finds a header legal if its fields and conditions are, whatever its size or form (also 5.5.5).';
 const [ofC, ofD] = [entriesOf(DOCUMENT_C), entriesOf(DOCUMENT_D)];
 
+const STATEMENTS = Object.entries(LATER_STATEMENTS).flatMap(([name, [c, d, entry]]): [string, Entry][] => [
+  ...(c ? [[REVISION_C.prefix + name, { ...entry, document: DOCUMENT_C, section: c }] as [string, Entry]] : []),
+  ...(d ? [[REVISION_D.prefix + name, { ...entry, document: DOCUMENT_D, section: d }] as [string, Entry]] : []),
+]);
+
 export const LATER_REVISIONS: Record<string, Entry> = {
+  ...Object.fromEntries(STATEMENTS),
   ...FROM_ROWS,
   'mil47001.c.header.legal-accepted': ofC.must('5.7.1.9', 'both').partOf(LEGAL_ACCEPTED).byScenario(ACCEPTS_LEGAL),
   'mil47001.d1.header.legal-accepted': ofD.must('5.7.1.9', 'both').partOf(LEGAL_ACCEPTED).byScenario(ACCEPTS_LEGAL),
