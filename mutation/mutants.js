@@ -5,8 +5,10 @@
 //   PEERS           for each reference peer its modules, by their path below simulators/<suite>/ without ".ts"
 //   startResponder  starts the mutated responder, in the place of the subject
 //   startInitiator  does so for the initiator, and returns something that has `done`
+//   takeOtherPlaces optional: is given `load`, and puts a mutated peer that uses no network in the place of its subject
+//   KILLING_ROLES   optional: for a peer, the one role whose scenarios may kill its mutants
 //
-// Both functions are given `load`, which returns the exports of a mutated module; the subject's `host`; the `setup` that a
+// Both start functions are given `load`, which returns the exports of a mutated module; the subject's `host`; the `setup` that a
 // user's code would get; the `settings` of the driver; and for an initiator the `peer` that it is to call.
 import { readFileSync } from 'node:fs';
 import { Instrumenter } from '@stryker-mutator/instrumenter';

@@ -33,7 +33,7 @@ const [suite, ...places] = existsSync(new URL(`${positionals[0]}-survivors.yaml`
   ? positionals
   : ['udpstp', ...positionals];
 const workerCount = Number(flags.workers) || availableParallelism();
-const { PEERS } = await import(`./${suite}.js`);
+const { PEERS, KILLING_ROLES = {} } = await import(`./${suite}.js`);
 const { code, mutants: all } = await instrument(suite, [...new Set(Object.values(PEERS).flat())]);
 
 const survivorsFile = `${suite}-survivors.yaml`;
@@ -69,8 +69,9 @@ const reachedBy = new Map(scenarios.map((scenario) => [scenario, new Set(reached
 /** The scenarios that have killed, the latest first. They are tried first. */
 let killers = [];
 
-function batchesFor({ id }) {
-  const reaching = scenarios.filter((scenario) => reachedBy.get(scenario).has(id));
+function batchesFor(mutant) {
+  const mayKill = ({ role }) => peersOf(mutant).some((peer) => (KILLING_ROLES[peer] ?? role) === role);
+  const reaching = scenarios.filter((scenario) => mayKill(scenario) && reachedBy.get(scenario).has(mutant.id));
   const proven = killers.flatMap((location) => reaching.find((scenario) => scenario.location === location) ?? []);
   const rest = reaching.filter((scenario) => !proven.includes(scenario));
   const later = Array.from({ length: Math.ceil(rest.length / BATCH) }, (_, index) =>

@@ -16,9 +16,12 @@ const outside = new Map();
 let folder;
 let load;
 
-function takePlaceOfSubject({ startResponder, startInitiator }) {
+function takePlaceOfSubject({ startResponder, startInitiator, takeOtherPlaces }) {
+  const loadModule = (module) => load(resolve(`./${module}.js`, folder));
+  takeOtherPlaces?.(loadModule);
+  if (!startResponder) return;
   const given = ({ testbed, settings }, setup) => ({
-    load: (module) => load(resolve(`./${module}.js`, folder)),
+    load: loadModule,
     ...{ host: testbed.farHost, setup, settings },
   });
   const driver = SimulatedDriver.prototype;
