@@ -1,6 +1,6 @@
 import type { Testbed, TapListener } from '../../src/core/testbed.js';
 import { openCircuit, type Side } from '../../src/core/circuit.js';
-import type { Datagram } from '../../src/core/datagram.js';
+import { type Datagram, type Endpoint, PLAIN_IP } from '../../src/core/datagram.js';
 import { observed } from '../../src/core/judge.js';
 import { Link, type Rule } from '../../src/core/link.js';
 import type { Random } from '../../src/core/random.js';
@@ -73,6 +73,10 @@ export class VirtualTestbed implements Testbed {
 
   tapSegments(listener: (segment: ObservedSegment) => void): void {
     this.segmentListeners.push(listener);
+  }
+
+  neighbour(source: Endpoint): (destination: Endpoint, data: Buffer) => void {
+    return (destination, data) => this.outbound.send({ source, destination, data, length: data.length, ip: PLAIN_IP });
   }
 
   runUntil(done: () => boolean, limit: Micros): Promise<boolean> {

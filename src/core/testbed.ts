@@ -4,6 +4,7 @@
 //
 // So the tap sees all that the other party is sent and all that it sends, whatever the links do. It is the same in
 // virtual and in real time, so that a scenario need not know which it runs in.
+import type { Endpoint } from './datagram.js';
 import type { Host } from './host.js';
 import type { Observed } from './judge.js';
 import type { Link } from './link.js';
@@ -20,6 +21,8 @@ export interface Testbed {
   tap(listener: TapListener): void;
   /** Byte streams pass the tap as TCP. */
   tapSegments(listener: (segment: ObservedSegment) => void): void;
+  /** Returns a function that sends as a third host would, from `source`. What comes back passes the tap, and no more. */
+  neighbour(source: Endpoint): (destination: Endpoint, data: Buffer) => void;
   /** Lets time pass until `done` holds or `limit` has gone by. Returns whether it holds. */
   runUntil(done: () => boolean, limit: Micros): Promise<boolean>;
   /** Nothing that happens from now on is judged, so that a stall no longer matters. */

@@ -35,6 +35,7 @@ export class RealTestbed implements Testbed {
   readonly inbound: Link;
   private readonly clock = new RealClock((error) => this.fail(error));
   private readonly sockets = new Map<number, Socket>();
+  private readonly neighbours: Socket[] = [];
   private readonly receivers = new Map<number, Deliver>();
   private readonly listeners: TapListener[] = [];
   private readonly segmentListeners: ((segment: ObservedSegment) => void)[] = [];
@@ -73,6 +74,20 @@ export class RealTestbed implements Testbed {
     this.segmentListeners.push(listener);
   }
 
+  /** Its datagrams go around the links. */
+  neighbour(source: Endpoint): (destination: Endpoint, data: Buffer) => void {
+    const socket = bindSocket(source);
+    this.neighbours.push(socket);
+    socket.on('message', (data, { address, port }) => {
+      const datagram = { source: { address, port }, destination: source, data, length: data.length, ip: undefined };
+      this.guard(() => this.observe(datagram, false));
+    });
+    return (destination, data) => {
+      this.observe({ source, destination, data, length: data.length, ip: undefined }, true);
+      socket.send(data, destination.port, destination.address);
+    };
+  }
+
   runUntil(done: () => boolean, limit: Micros): Promise<boolean> {
     const { clock } = this;
     const end = clock.now() + limit;
@@ -108,7 +123,7 @@ export class RealTestbed implements Testbed {
 
   close(): void {
     this.clock.stop();
-    for (const socket of this.sockets.values()) socket.close();
+    for (const socket of [...this.sockets.values(), ...this.neighbours.splice(0)]) socket.close();
     this.sockets.clear();
     for (const server of this.servers) server.close();
     for (const socket of this.streams) abort(socket);

@@ -28,6 +28,10 @@ export const SEGMENT_REQUIREMENTS = {
   'mil47001.segment.no-data': must('C.4.4', 'both', 2).byJudge(
     'A Complete Acknowledgment, an Abort Request and an Abort Confirm carry no data (also C.4.5 and C.4.6).',
   ),
+  'mil47001.segment.request-form': must('C.4.7', 'originator', 1).byJudge(
+    'An Acknowledgment Request ends with 16 bits of padding, which are zero.',
+    { then: 'each request ends with its padding' },
+  ),
 };
 
 /** @param length is that of the whole PDU. */
@@ -55,7 +59,13 @@ export function segmentOutcomes(segment: Segment | string, length: number): Outc
       (bitMap.startsWith('1') && 'the first bit of the bit map is 1') ||
       (padding > 31 && `the bit map ends with ${padding} bits of padding`);
     rule('mil47001.segment.bit-map-form', 64, fault);
-  } else if (type !== 'ack-request') {
+  } else if (type === 'ack-request') {
+    // Revision B gives the padding no value. C.3.3.7.3 of D does.
+    const fault =
+      (last !== 0 && `expected padding of 0, saw ${last}`) ||
+      (length > size && `${length - size} octets follow the padding of the Acknowledgment Request`);
+    rule('mil47001.segment.request-form', 80, fault);
+  } else {
     rule(
       'mil47001.segment.no-data',
       size * 8,

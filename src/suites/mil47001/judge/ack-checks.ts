@@ -10,9 +10,10 @@ export const ACK_REQUIREMENTS = {
   'mil47001.transfer.bit-map-true': must('C.4.3.2', 'receiver', 2)
     .timed()
     .byJudge('A Partial Acknowledgment shows exactly the segments that have been received (also C.4.3.1).'),
-  'mil47001.transfer.complete-ack-true': must('C.4.4', 'receiver', 1).byJudge(
-    'A Complete Acknowledgment comes only when all segments have been received.',
-  ),
+  // Timed, since a receiver may by chance remember a serial number from an earlier run. A second attempt has another.
+  'mil47001.transfer.complete-ack-true': must('C.4.4', 'receiver', 1)
+    .timed()
+    .byJudge('A Complete Acknowledgment comes only when all segments have been received.'),
   'mil47001.transfer.abort-discards': must('C.4.6', 'receiver', 2).byJudge(
     'After an abort the receiver no longer has the segments of that transfer (also C.4.5).',
     { then: 'the segments from before the abort are gone' },
@@ -59,12 +60,11 @@ export function checkAck(
     if (kept) return;
   }
   if (unearned !== undefined) {
-    if (last > 0)
-      receiver.fail(
-        id,
-        frame,
-        `the ${SEGMENT_NAMES[segment.type]} claims segment ${unearned}, which was never delivered`,
-      );
+    receiver.fail(
+      id,
+      frame,
+      `the ${SEGMENT_NAMES[segment.type]} claims segment ${unearned}, which was never delivered`,
+    );
     return;
   }
   // A receiver may forget a transfer that it has acknowledged in full, and may cut a long bit map short.

@@ -3,11 +3,11 @@ import { entriesOf } from '../../../core/entries.js';
 import { DEFAULT_SEGMENT_SIZE } from '../codes.js';
 import type { Party } from './context.js';
 
-const { must, should } = entriesOf('MIL-STD-2045-47001B');
+const { must } = entriesOf('MIL-STD-2045-47001B');
 
 export const LENGTH_REQUIREMENTS = {
-  'mil47001.transfer.segment-size': should('C.3.1', 'originator').byJudge(
-    'No segment carries more than the maximum segment size, which is 496 octets unless another is designated.',
+  'mil47001.transfer.segment-size': must('C.3.1', 'originator').byJudge(
+    'No segment carries more than the maximum segment size, which is 496 octets unless another is designated (also C.1.1).',
   ),
   'mil47001.transfer.equal-lengths': must('C.4.2', 'originator', 1).byJudge(
     'All segments of a transfer but the last are equally long, and the last is no longer.',
@@ -33,8 +33,11 @@ export class LengthChecks {
       originator.check(
         'mil47001.transfer.segment-size',
         frame,
-        oversize && `${oversize}, and the limit is ${limit ?? 0}`,
+        oversize && `${oversize}, and the maximum segment size (options.segmentSize) is ${limit ?? 0}`,
       );
+    // C.4.2 lets the last segment be shorter, and does not say by how much.
+    if (number === last && length === 0)
+      originator.warn('mil47001.transfer.equal-lengths', frame, `segment ${number} carries no data`);
     if (number === last) this.finalLength = length;
     const full = number === last ? this.fullLength : (this.fullLength ??= length);
     if (full === undefined) return;

@@ -7,6 +7,7 @@ import { segmentOutcomes } from '../segment-rules.js';
 import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
 import type { Passage, StationJudgeOptions, StationRole } from './context.js';
 import type { Conversations, StationConversation } from './conversations.js';
+import { Groups } from './groups.js';
 import type { Layers } from './layers.js';
 import { SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer } from './transfer.js';
@@ -31,6 +32,9 @@ export class SegmentJudge {
   readonly drafts: SegmentationDrafts;
   /** By originator's address, receiver's address and serial number; the least recently used first. */
   private readonly transfers = new Map<string, { transfer: Transfer; conversation: StationConversation }>();
+  private readonly groups = new Groups((key) => this.transfers.has(key));
+  /** That of the latest PDU. */
+  private latest: Transfer | undefined;
   private held = 0;
   private charted = 0;
 
@@ -70,8 +74,9 @@ export class SegmentJudge {
     const { transfers } = this;
     const { source, destination, time, frame } = passage;
     const segment = decodeSegment(data);
-    const sender = this.senderOf(segment, passage);
-    const conversation = this.conversations.of(sender, passage);
+    const between = this.groups.resolve(segment, passage);
+    const sender = this.senderOf(segment, between);
+    const conversation = this.conversations.of(sender, between);
     const context = this.drafts.contextFor(source.address, destination.address);
     conversation.judged = true;
     const missing = this.conversations.missingOf(conversation);
@@ -98,31 +103,35 @@ export class SegmentJudge {
         `segments go to port ${destination.port}, which the stations may have been set to`,
       );
 
-    const [from, to] = sender === 'originator' ? [source, destination] : [destination, source];
+    const [from, to] =
+      sender === 'originator' ? [between.source, between.destination] : [between.destination, between.source];
     const key = `${from.address} ${to.address} ${segment.serial}`;
     const known = transfers.get(key)?.transfer;
     if (
       known &&
       (time - known.lastTime > IDLE_LIMIT ||
-        (isData(segment) && known.isSupersededBy(segment, length - DATA_HEADER_SIZE)))
+        (isData(segment) && known.isSupersededBy(segment, length - DATA_HEADER_SIZE, time)))
     )
       this.close(key, time);
     // An answer about a transfer that the observer has not seen says nothing that could be checked.
-    if (sender === 'receiver' && !transfers.has(key)) return sender;
+    if (sender === 'receiver' && !transfers.has(key)) {
+      this.latest?.observeStray(segment, passage);
+      return sender;
+    }
     const entry = transfers.get(key) ?? {
-      transfer: new Transfer(context, segment.serial, from, to, time),
+      transfer: new Transfer(context, segment.serial, from, to, time, this.latest),
       conversation,
     };
     if (!transfers.delete(key) && this.charted++ < CHARTED_LIMIT) entry.transfer.chart = new TransferChart(time);
     transfers.set(key, entry);
-    const { transfer } = entry;
+    const transfer = (this.latest = entry.transfer);
     this.held -= transfer.held;
     const whole = transfer.observe(segment, sender, passage, length);
     if (this.held + transfer.held > HELD_LIMIT) transfer.release();
     this.held += transfer.held;
     const [oldest] = transfers.keys();
     if (transfers.size > OPEN_LIMIT && oldest !== undefined) this.close(oldest, 0);
-    if (whole && this.layers.isPortOf('application', segment.destinationPort)) this.onWhole(whole, passage);
+    if (whole && this.layers.isPortOf('application', segment.destinationPort)) this.onWhole(whole, between);
     return sender;
   }
 
