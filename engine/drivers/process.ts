@@ -31,7 +31,7 @@ export function startProcess(
 ): Promise<SubjectProcess> {
   const place = { host: responder.address, port: responder.port, address: formatEndpoint(responder) };
   const values = { ...place, ...profile.placeholders, ...placeholders };
-  return SubjectProcess.start(startCommand(command, values, extra), profile.folder);
+  return SubjectProcess.start(startCommand(command, values, extra), profile.folder, profile.environment);
 }
 
 export class ProcessDriver<P extends Profile = Profile> extends Driver<P, never> {

@@ -98,7 +98,7 @@ export class Originator {
       messages: handlings,
     };
     const pdu = { header, userData: Buffer.concat(bodies) };
-    return messages.length > 1 ? withHeaderSize(pdu) : pdu;
+    return messages.length > 1 || this.settings.transport === 'tcp' ? withHeaderSize(pdu) : pdu;
   }
 
   send(

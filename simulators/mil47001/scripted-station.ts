@@ -4,26 +4,40 @@ import type { Endpoint } from '../../src/core/datagram.js';
 import type { Vantage } from '../../src/core/judge.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT } from '../../src/suites/mil47001/codes.js';
-import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
+import {
+  type ApplicationPdu,
+  decodeApplicationPdu,
+  encodeApplicationPdu,
+} from '../../src/suites/mil47001/header-codec.js';
 import type { Layer } from '../../src/suites/mil47001/judge/context.js';
 import type { StationSubject } from '../../src/suites/mil47001/profile.js';
 import type { Segment } from '../../src/suites/mil47001/segments.js';
 import { fileMessage, type MessageOrder } from './file-message.js';
 import type { SegmentBody } from './outgoing-transfer.js';
 import { Rewriter } from './rewriting.js';
+import type { SendOptions } from './segmentation.js';
 import type { StationSettings } from './settings.js';
 import { Station } from './station.js';
+import type { Carrier } from './transport.js';
 
 export interface Heard {
   frame: number;
   time: Micros;
   segment?: Segment;
+  /** An application PDU, however it came. One in segments or in a stream has an entry of its own, once it is whole. */
   pdu?: ApplicationPdu;
+  /** Its first four bits, whether or not the rest can be read. */
+  version?: number;
+  carrier?: Carrier;
 }
+
+export const PLAIN: SendOptions = { segmentAck: 'when-segmented', trafficClass: 0, routine: true };
 
 /** Far more than the longest scenario needs. */
 const HEARD_LIMIT = 50_000;
 const DELIVERED_LIMIT = 100;
+/** PDUs that any station may send, and more for each that it is sent. */
+const FLOOD = { base: 2000, perRequest: 20 };
 
 export class ScriptedStation {
   readonly station: Station;
@@ -34,6 +48,11 @@ export class ScriptedStation {
   readonly delivered: Buffer[] = [];
   /** When a packet last passed, in either direction. */
   lastTraffic: Micros;
+  /** How many PDUs the subject may send beside the usual ones, for data of its own. */
+  allowed = 0;
+  /** Is called in place of any further wait, once the subject floods. */
+  onFlood: () => void = () => undefined;
+  private requests = 0;
   readonly testbed: Testbed;
   readonly subject: Endpoint;
 
@@ -46,6 +65,7 @@ export class ScriptedStation {
     const {
       segmentationPort,
       revision,
+      transport,
       peerIdentity: identity,
       options: { segmentSize },
     } = facing.settings;
@@ -57,25 +77,45 @@ export class ScriptedStation {
       segmentationPort,
       segmentSize,
       revision,
+      transport,
       identity,
     });
-    this.station.onData = (data) => this.delivered.length < DELIVERED_LIMIT && this.delivered.push(data);
+    const { heard, delivered } = this;
+    const whole = (data: Buffer, carrier: Carrier): Partial<Heard> => ({
+      pdu: decodeApplicationPdu(data).pdu,
+      version: (data[0] ?? 0) % 16,
+      carrier,
+    });
+    this.station.onData = (data, carrier) => {
+      if (delivered.length < DELIVERED_LIMIT) delivered.push(data);
+      const latest = heard.at(-1);
+      if (latest && carrier !== 'datagram' && !this.flooded)
+        heard.push({ frame: latest.frame, time: latest.time, ...whole(data, carrier) });
+    };
     this.lastTraffic = testbed.host.now();
-    testbed.tap((packet, outbound) => {
+    const note = (outbound: boolean, entry: () => Heard): void => {
       this.lastTraffic = testbed.host.now();
-      if (!outbound && !this.flooded)
-        this.heard.push({
-          frame: packet.frame,
-          time: packet.time,
-          segment: rewrite.segmentOf(packet),
-          pdu: rewrite.applicationOf(packet),
-        });
+      if (this.flooded) return;
+      if (outbound) this.requests++;
+      else heard.push(entry());
+    };
+    testbed.tap((packet, outbound) =>
+      note(outbound, () => {
+        const { frame, time, data, source, destination } = packet;
+        const segmented = [source.port, destination.port].includes(segmentationPort);
+        return { frame, time, ...(segmented ? { segment: rewrite.segmentOf(packet) } : whole(data, 'datagram')) };
+      }),
+    );
+    const own = this.station.transport.sockets.application.local.address;
+    testbed.tapSegments(({ frame, time, source, length }) => {
+      if (length > 0) note(source.address === own, () => ({ frame, time }));
     });
   }
 
-  /** The subject has sent more than `heard` keeps. */
+  /** The subject has sent more than any scenario can explain. What an originator is sent, it has asked for itself. */
   get flooded(): boolean {
-    return this.heard.length >= HEARD_LIMIT;
+    const answers = this.facing.vantage.at === 'originator' ? 0 : FLOOD.perRequest * this.requests;
+    return this.heard.length >= Math.min(HEARD_LIMIT, FLOOD.base + this.allowed + answers);
   }
 
   /** The segmentation PDUs that the subject has sent, from entry `since` of `heard` on. */
@@ -94,8 +134,10 @@ export class ScriptedStation {
     });
   }
 
-  wait(done: () => boolean, limit: Micros): Promise<boolean> {
-    return this.testbed.runUntil(done, limit);
+  async wait(done: () => boolean, limit: Micros): Promise<boolean> {
+    await this.testbed.runUntil(() => this.flooded || done(), limit);
+    if (this.flooded) this.onFlood();
+    return done();
   }
 
   async pause(time: Micros): Promise<void> {
@@ -124,7 +166,7 @@ export class ScriptedStation {
     for (let attempt = 0; attempt < 3 && !answered(); attempt++) {
       if (layers.includes('application')) {
         for (const order of [{}, { age: 7200 * SECOND, perishAfter: 60 * SECOND }])
-          transport.sockets.application.send(this.subject, pduOf({ machineAck: true, ...order }));
+          transport.send(pduOf({ machineAck: true, ...order }), this.subject, PLAIN, () => undefined);
       }
       if (layers.includes('segmentation')) {
         const serial = transport.nextSerial();

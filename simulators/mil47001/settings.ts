@@ -8,6 +8,8 @@ import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
 export interface StationSettings extends BasicSettings {
   identity: Address;
   revision: RevisionName;
+  /** With `tcp` it listens for connections too, and sends its messages over them. */
+  transport: 'udp' | 'tcp';
   /** Every station of a network listens on the same two ports. */
   applicationPort: number;
   segmentationPort: number;
@@ -35,6 +37,7 @@ export interface StationSettings extends BasicSettings {
 export const STATION_DEFAULTS: Omit<StationSettings, 'identity'> = {
   ...BASIC_DEFAULTS,
   revision: 'B',
+  transport: 'udp',
   applicationPort: APPLICATION_PORT,
   segmentationPort: SEGMENTATION_PORT,
   segmentSize: DEFAULT_SEGMENT_SIZE,

@@ -1,4 +1,4 @@
-// A station's two sockets. Data goes as one datagram if it is small enough, and otherwise in segments (C.1.1).
+// A station's sockets. Over UDP, data goes as one datagram if it is small enough, and otherwise in segments (C.1.1).
 import type { Datagram, Endpoint } from '../../src/core/datagram.js';
 import { CannotJudge } from '../../src/core/errors.js';
 import type { DatagramSocket, Host } from '../../src/core/host.js';
@@ -9,6 +9,7 @@ import { BasicSegmentation } from './basic/segmentation.js';
 import type { TransferEnding } from './outgoing-transfer.js';
 import { type Segmentation, SegmentationOfB, type SendOptions, type Surroundings } from './segmentation.js';
 import type { StationSettings } from './settings.js';
+import { Streams } from './streams.js';
 
 const MOST_SEGMENTS = 0xffff;
 
@@ -17,6 +18,7 @@ export type Carrier = 'datagram' | 'segments' | 'stream';
 
 export class Transport implements Surroundings {
   readonly sockets: Record<'application' | 'segmentation', DatagramSocket>;
+  readonly streams: Streams | undefined;
   private readonly segmentation: Segmentation;
   private serial: number;
 
@@ -29,6 +31,8 @@ export class Transport implements Surroundings {
     // From the clock, so that a station that starts anew does not use the numbers of its last run.
     this.serial = Math.floor(host.wallClock() / (20 * MILLISECOND));
     this.segmentation = new (settings.revision === 'D1' ? BasicSegmentation : SegmentationOfB)(host, settings, this);
+    if (settings.transport === 'tcp')
+      this.streams = new Streams(host, settings.applicationPort, (data, from) => onData(data, from, 'stream'));
     this.sockets = {
       application: host.bind(settings.applicationPort, ({ data, source }) => onData(data, source, 'datagram')),
       segmentation: host.bind(settings.segmentationPort, (datagram) => this.receive(datagram)),
@@ -40,6 +44,11 @@ export class Transport implements Surroundings {
   }
 
   send(data: Buffer, to: Endpoint, options: SendOptions, onEnd: (ending: TransferEnding) => void): void {
+    if (this.streams) this.streams.send(data, to, (sent) => onEnd(sent ? 'sent' : 'unanswered'));
+    else this.sendOverUdp(data, to, options, onEnd);
+  }
+
+  sendOverUdp(data: Buffer, to: Endpoint, options: SendOptions, onEnd: (ending: TransferEnding) => void): void {
     const { settings, sockets } = this;
     if (data.length > settings.segmentSize * MOST_SEGMENTS)
       throw new CannotJudge(`${data.length} octets need more than ${MOST_SEGMENTS} segments.`);

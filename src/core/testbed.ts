@@ -25,6 +25,8 @@ export interface Testbed {
   neighbour(source: Endpoint): (destination: Endpoint, data: Buffer) => void;
   /** Lets time pass until `done` holds or `limit` has gone by. Returns whether it holds. */
   runUntil(done: () => boolean, limit: Micros): Promise<boolean>;
+  /** Lets the sockets that are open send to a broadcast address, which a real one otherwise refuses. */
+  allowBroadcast?(): void;
   /** Nothing that happens from now on is judged, so that a stall no longer matters. */
   endObservation?(): void;
   close(): void;

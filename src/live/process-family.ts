@@ -75,7 +75,7 @@ export class ProcessFamily {
   private first: ChildProcess | undefined;
 
   /** With pipes for its output. */
-  spawn(program: string, args: readonly string[], cwd: string): ChildProcess {
+  spawn(program: string, args: readonly string[], cwd: string, environment?: NodeJS.ProcessEnv): ChildProcess {
     const path = join(tmpdir(), `wireproof-${this.name}`);
     const mark = IS_LINUX ? unlessGone(() => openSync(path, 'wx', 0o600)) : undefined;
     const stdio: StdioOptions = ['ignore', 'pipe', 'pipe'];
@@ -84,7 +84,7 @@ export class ProcessFamily {
       stdio.push(...Array<'ignore'>(MARK_DESCRIPTOR - stdio.length).fill('ignore'), mark);
     }
     try {
-      const env = { ...process.env, [MARK]: this.name };
+      const env = { ...process.env, ...environment, [MARK]: this.name };
       return (this.first = spawn(program, args, { cwd, env, stdio, detached: this.detached }));
     } finally {
       if (mark !== undefined) closeSync(mark);

@@ -25,6 +25,8 @@ export interface Profile {
   arguments: Partial<Record<string, string[]>>;
   /** The values of the placeholders that are the same for every start. */
   placeholders: Record<string, string | number>;
+  /** Variables that the command gets beside ours. */
+  environment?: Record<string, string>;
   /** Each scenario starts the subject anew. Otherwise one process serves them all. */
   perScenario: boolean;
   /** The subject can be told the server's port, so that each scenario takes a free one. */

@@ -110,6 +110,10 @@ export class RealTestbed implements Testbed {
     return this.observedStall ?? this.clock.longestStall;
   }
 
+  allowBroadcast(): void {
+    for (const socket of this.sockets.values()) socket.setBroadcast(true);
+  }
+
   endObservation(): void {
     this.observedStall ??= this.clock.longestStall;
   }

@@ -53,11 +53,15 @@ export class SubjectProcess {
     running.add(this);
   }
 
-  static async start(command: readonly string[], folder: string): Promise<SubjectProcess> {
+  static async start(
+    command: readonly string[],
+    folder: string,
+    environment?: NodeJS.ProcessEnv,
+  ): Promise<SubjectProcess> {
     const family = new ProcessFamily();
     const [program = '', ...args] = command;
     try {
-      const child = family.spawn(program, args, folder);
+      const child = family.spawn(program, args, folder, environment);
       await once(child, 'spawn');
       return new SubjectProcess(child, family);
     } catch (error) {

@@ -5,9 +5,9 @@ import type { MessageOrder } from '../../simulators/mil47001/file-message.js';
 import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
 import type { ScriptedTransfer } from '../../simulators/mil47001/scripted-transfer.js';
 import { suitedTo } from '../../simulators/mil47001/settings.js';
-import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
+import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import type { LinkSettings } from '../../src/core/link.js';
-import { type Micros, SECOND } from '../../src/core/units.js';
+import { formatDuration, type Micros, SECOND } from '../../src/core/units.js';
 import { counterpartOf } from '../../src/suites/mil47001/counterparts.js';
 import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { StationSubject, Wish } from '../../src/suites/mil47001/profile.js';
@@ -15,7 +15,8 @@ import { OF_STATIONS, REQUIREMENTS } from '../../src/suites/mil47001/requirement
 import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
 import { ProtocolFixture, stepsOf } from '../fixture.js';
 import type { ScenarioWorld } from '../world.js';
-import { MODEL, startReceiver, watch } from './subject.js';
+import type { Shape } from './shapes.js';
+import { layersOf, MODEL, startReceiver, watch } from './subject.js';
 
 /** What the Given steps say of the message. */
 export interface Plan extends MessageOrder {
@@ -24,7 +25,13 @@ export interface Plan extends MessageOrder {
   compression?: number;
   /** The subject is no recipient. */
   informationOnly?: boolean;
-  flaw?: (pdu: ApplicationPdu) => ApplicationPdu;
+  /** It goes to the multicast or broadcast address of the profile. */
+  toGroup?: boolean;
+  /** Changes to the plain message. The flaw makes it illegal. */
+  forms?: Shape[];
+  flaw?: Shape;
+  /** No answer is due, so that none is waited for. */
+  unanswered?: boolean;
 }
 
 export class StationFixture extends ProtocolFixture<StationSubject, Defect, ScriptedStation> {
@@ -36,9 +43,12 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
 
   // What the When steps did.
   message: ApplicationPdu | undefined;
+  /** Messages that were sent at one time. */
+  readonly batch: ApplicationPdu[] = [];
   readonly transfers: ScriptedTransfer[] = [];
-  /** What the originator was given. */
+  /** What the originator was given, and when. */
   body: Buffer | undefined;
+  launched: Micros = 0;
 
   constructor(world: ScenarioWorld) {
     super(world, REQUIREMENTS, MODEL);
@@ -71,6 +81,8 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
     if (this.started) return this.started;
     const { driver, world, link, segmentationOnly } = this;
     if (!world.adoptIds()) throw new NotApplicable(`revision ${this.revision} does not have this rule`);
+    if (driver.settings.transport === 'tcp' && (segmentationOnly || /\.(transfer|segment)\./.test(world.topic)))
+      throw new NotApplicable('over TCP there are no segments');
     world.measured = (link.loss ?? 0) > 0 || link.burstLoss !== undefined;
     const suited = suitedTo(link, driver.settings.options.segmentSize);
     if (driver.kind === 'simulated') Object.assign(driver.settings.options, suited);
@@ -78,6 +90,9 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
     for (const each of [driver.testbed.outbound, driver.testbed.inbound]) each.change(link);
     watch(driver, world.observer, { segmentationOnly });
     this.started = new ScriptedStation(driver, { ackTimeout: SECOND + this.allowance, ...suited });
+    this.started.allowed = this.subjectResponds ? 0 : this.plan.size;
+    this.started.onFlood = () => this.endForFlood();
+    await this.started.station.transport.streams?.ready;
     for (const arrangement of this.arrangements) arrangement(this.started);
     return this.started;
   }
@@ -85,15 +100,23 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
   async close(suspicious: boolean): Promise<Circumstances> {
     const peer = this.started;
     let unresponsive = false;
+    if (peer) peer.onFlood = () => undefined;
     if (peer && this.subjectResponds && this.realTime) {
       // A real receiver is left with nothing unfinished, and the next scenario with serial numbers of its own.
       for (const { serial, complete } of this.transfers)
         if (!complete) peer.inject(serial, { type: 'abort-request', pollFinal: 0 });
       await peer.pause(SECOND / 10);
-      unresponsive = suspicious && !peer.flooded && !(await peer.answersOn(['application', 'segmentation']));
+      unresponsive = suspicious && !peer.flooded && !(await peer.answersOn(layersOf(this.driver.settings)));
     }
-    const flood = peer?.flooded && { disturbance: 'the subject sent more PDUs than a scenario keeps' };
-    return { ...(await this.driver.close()), ...flood, unresponsive };
+    return { ...(await this.driver.close()), unresponsive };
+  }
+
+  private endForFlood(): never {
+    const { heard } = this.peer;
+    const time = formatDuration((heard.at(-1)?.time ?? 0) - (heard[0]?.time ?? 0));
+    this.world.observer.stop();
+    this.world.demand('mil47001.station.no-flood', `it has sent ${heard.length} PDUs in ${time}`, heard.at(-1)?.frame);
+    throw new Undecided('the subject floods');
   }
 }
 

@@ -2,15 +2,27 @@
 import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
 import { type BitRate, type Micros, SECOND } from '../../src/core/units.js';
 import { COMPRESSION, LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
-import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
-import type { Handling } from '../../src/suites/mil47001/header.js';
 import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
+import { addParameter } from '../vocabulary.js';
 import { type Plan, step, type StationFixture } from './fixture.js';
+import { FIRST_FLAWS, FLAWS, FORMS, type Shape } from './shapes.js';
 
 /** Only a message that our own station sends can be shaped at will. */
 function shape(fixture: StationFixture, plan: Partial<Plan>): void {
   if (!fixture.subjectResponds) throw new CannotJudge('this step is for a message to the receiver under test');
   Object.assign(fixture.plan, plan);
+}
+
+const HOUR: Micros = 3600 * SECOND;
+
+function spanOf(text: string): Micros {
+  return parseInt(text, 10) * (text.endsWith('days') ? 24 * HOUR : text.endsWith('hours') ? HOUR : SECOND);
+}
+
+/** Two clocks may be ten minutes apart. */
+function told({ driver }: StationFixture, span: Micros): Micros {
+  if (span < HOUR && !driver.vantage.sameClock) throw new NotApplicable('the profile does not declare sameClock: true');
+  return span;
 }
 
 function within(value: number, least: number, most: number): number {
@@ -25,9 +37,10 @@ step('the message asks for a machine acknowledgment', (fixture) => {
   fixture.plan.machineAck = true;
   fixture.wishes.add('machineAck');
 });
-step('the message asks for an operator acknowledgment', (fixture) =>
-  shape(fixture, { operatorAck: fixture.driver.declared('operator') }),
-);
+step('the message asks for an operator acknowledgment', (fixture) => {
+  if (fixture.subjectResponds) shape(fixture, { operatorAck: fixture.driver.declared('operator') });
+  else fixture.wishes.add('operatorAck');
+});
 step('the message asks for an operator reply', (fixture) =>
   shape(fixture, { operatorReply: fixture.driver.declared('operator') }),
 );
@@ -38,6 +51,16 @@ step('the message is perishable', (fixture) => {
 step('the message perished an hour ago', (fixture) =>
   shape(fixture, { age: 7200 * SECOND, perishAfter: 3600 * SECOND }),
 );
+addParameter({
+  name: 'span',
+  example: '30 seconds, 23 hours, 40 days',
+  regexp: /\d+ (?:seconds|hours|days)/,
+  transformer: spanOf,
+});
+step('the message perished {span} ago', (fixture, span: Micros) =>
+  shape(fixture, { age: told(fixture, span) + HOUR, perishAfter: HOUR }),
+);
+step('the message perishes in {span}', (fixture, span: Micros) => shape(fixture, { perishAfter: told(fixture, span) }));
 step('the message has {int} octets', (fixture, size: number) => (fixture.plan.size = within(size, 1, LARGEST_BLOCK)));
 step('the message fills {int} segments', (fixture, count: number) => {
   fixture.plan.size = within(Math.floor(fixture.driver.settings.options.segmentSize * (count - 0.5)), 1, LARGEST_BLOCK);
@@ -51,31 +74,32 @@ step('the message has a file name of {int} characters', (fixture, length: number
   shape(fixture, { fileName: 'N'.repeat(within(length, 1, 64)) }),
 );
 step('the message names the receiver as an information addressee only', (fixture) =>
-  shape(fixture, { informationOnly: true }),
+  shape(fixture, { informationOnly: true, unanswered: true }),
 );
 
-function withFields(fields: Partial<Handling>): (pdu: ApplicationPdu) => ApplicationPdu {
-  return (pdu) => ({
-    ...pdu,
-    header: { ...pdu.header, messages: pdu.header.messages.map((message) => ({ ...message, ...fields })) },
-  });
-}
-
-const FLAWS: Record<string, (pdu: ApplicationPdu) => ApplicationPdu> = {
-  'an undefined precedence': withFields({ precedence: 3 }),
-  'an undefined Operation Indicator': withFields({ operation: 3 }),
-  'a Message Identification Group in a binary file': withFields({ identification: { functionalArea: 2, number: 1 } }),
-  'a body that is marked as LZW and is not': (pdu) => ({
-    ...pdu,
-    header: { ...pdu.header, compression: COMPRESSION.lzw },
-  }),
-  'a body that is marked as LZ-77 and is not': (pdu) => ({
-    ...pdu,
-    header: { ...pdu.header, compression: COMPRESSION.lz77 },
-  }),
-};
-for (const [name, flaw] of Object.entries(FLAWS))
+for (const [name, flaw] of Object.entries(FIRST_FLAWS))
   step(`the message has ${name}`, (fixture) => shape(fixture, { flaw }));
+
+addParameter({
+  name: 'illegalForm',
+  regexp: new RegExp(Object.keys(FLAWS).join('|')),
+  transformer: (name) => FLAWS[name],
+});
+addParameter({ name: 'form', regexp: new RegExp(Object.keys(FORMS).join('|')), transformer: (name) => FORMS[name] });
+step('the message has {illegalForm}', (fixture, flaw: Shape) => shape(fixture, { flaw }));
+step('the message has {form}', (fixture, form: Shape) =>
+  shape(fixture, { forms: [...(fixture.plan.forms ?? []), form] }),
+);
+
+step('the message goes to a multicast or broadcast address', (fixture) => {
+  const { group, transport } = fixture.driver.settings;
+  if (group === undefined || transport === 'tcp') throw new NotApplicable('no group address is declared');
+  shape(fixture, { toGroup: true });
+});
+step('the messages go over TCP', ({ driver }) => {
+  if (driver.kind === 'simulated') driver.settings.transport = 'tcp';
+  if (driver.settings.transport !== 'tcp') throw new NotApplicable('the transport is not tcp');
+});
 
 step('only the segmentation layer is judged', (fixture) => (fixture.segmentationOnly = true));
 step('the transfer asks for acknowledgments', (fixture) => fixture.wishes.add('segmentAck'));
@@ -95,4 +119,10 @@ step(
 );
 step('time is simulated', (fixture) => {
   if (fixture.realTime) throw new NotApplicable('it would take too long in real time');
+});
+
+step('the link is not flooded', async ({ peer, world, allowance }) => {
+  // A flood ends any wait, with the finding.
+  await peer.pause(SECOND + allowance);
+  world.expect(false, undefined, 'mil47001.station.no-flood');
 });

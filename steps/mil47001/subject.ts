@@ -4,12 +4,14 @@ import type { Observer } from '../../engine/traffic/observer.js';
 import type { Defect } from '../../simulators/mil47001/defects/defect.js';
 import { DEFECTS, startStation } from '../../simulators/mil47001/defects/index.js';
 import { fileMessage } from '../../simulators/mil47001/file-message.js';
+import type { Delivery } from '../../simulators/mil47001/originator.js';
 import { STATION_DEFAULTS } from '../../simulators/mil47001/settings.js';
+import type { StationChoices } from '../../simulators/mil47001/station.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import { SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT, DEFAULT_SEGMENT_SIZE, SEGMENTATION_PORT } from '../../src/suites/mil47001/codes.js';
 import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
-import type { StationJudgeOptions } from '../../src/suites/mil47001/judge/context.js';
+import type { Layer, StationJudgeOptions } from '../../src/suites/mil47001/judge/context.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';
 import { defaultUrns, type StationSubject, type Wish } from '../../src/suites/mil47001/profile.js';
 import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
@@ -25,6 +27,9 @@ const REFERENCE = {
   retransmitTimeout: 5 * SECOND,
 };
 
+/** Set aside for documentation: RFC 6676. */
+const GROUP = '233.252.0.1';
+
 export const MODEL: SubjectModel<StationSubject, Defect> = {
   roles: ['receiver', 'originator'],
   port: APPLICATION_PORT,
@@ -33,21 +38,48 @@ export const MODEL: SubjectModel<StationSubject, Defect> = {
     const [own, other] = defaultUrns(role);
     const options = kind === 'simulated' ? { ...REFERENCE } : { segmentSize: DEFAULT_SEGMENT_SIZE };
     const revisions = kind === 'simulated' ? [...REVISION_NAMES] : ['B' as const];
+    const told = { own: true, peer: 'any' } as const;
+    const reach = { told, transport: 'udp', group: kind === 'simulated' ? GROUP : undefined } as const;
     const identities = { identity: { urn: own }, peerIdentity: { urn: other } };
-    return { ...identities, segmentationPort: SEGMENTATION_PORT, options, revision: 'B', revisions };
+    return { ...identities, segmentationPort: SEGMENTATION_PORT, ...reach, options, revision: 'B', revisions };
   },
 };
+
+export function layersOf({ transport }: StationSubject): Layer[] {
+  return transport === 'tcp' ? ['application'] : ['application', 'segmentation'];
+}
 
 function setupOf({ identity, segmentationPort }: StationSubject): ReceiverSetup {
   return { urn: identity.urn ?? 0, applicationPort: APPLICATION_PORT, segmentationPort };
 }
 
+/** How the reference station is set in the subject's place. */
+export function choicesOf({ options, identity, revision, transport }: StationSubject): StationChoices {
+  return { ...options, identity, revision, transport };
+}
+
 export function startReceiver(driver: StationDriver): Promise<Endpoint> {
-  const { options, identity, revision } = driver.settings;
   return driver.startResponder({
-    reference: (host, defect) => startStation(host, { ...options, identity, revision }, defect),
+    reference: (host, defect) => startStation(host, choicesOf(driver.settings), defect),
     setup: () => setupOf(driver.settings),
   });
+}
+
+/** Has the reference station send the message that a scenario asks for. */
+export function originate(
+  { station: { originator }, dispatch }: ReturnType<typeof startStation>,
+  { options, revision, peerIdentity }: StationSubject,
+  { to, body, wishes }: Pick<OriginatorSetup, 'to' | 'body' | 'wishes'>,
+): Delivery {
+  const message = fileMessage(originator, body, {
+    machineAck: wishes.has('machineAck'),
+    operatorAck: wishes.has('operatorAck'),
+    perishAfter: wishes.has('perishable') ? 60 * SECOND : undefined,
+    precedence: wishes.has('priority') ? DIALECTS[revision].priority : undefined,
+  });
+  const segmentAck = wishes.has('noSegmentAck') ? 'never' : 'when-segmented';
+  const pdu = originator.compose({ recipients: [peerIdentity], messages: [message] });
+  return originator.send(pdu, to, { ...options, segmentAck, ...dispatch });
 }
 
 export async function startOriginator(
@@ -56,29 +88,15 @@ export async function startOriginator(
   body: Buffer,
   wishes: ReadonlySet<Wish>,
 ): Promise<void> {
-  const { options, identity, peerIdentity, revision } = driver.settings;
+  const { settings } = driver;
+  const toUrn = settings.peerIdentity.urn ?? 0;
   // An originator is taken to ask for the acknowledgment of segments unless it is told otherwise.
   for (const wish of wishes) driver[wish === 'segmentAck' ? 'offer' : 'require'](wish);
   await driver.startInitiator(to, {
-    reference(host, defect) {
-      const {
-        station: { originator },
-        dispatch,
-      } = startStation(host, { ...options, identity, revision }, defect);
-      const perishAfter = wishes.has('perishable') ? 60 * SECOND : undefined;
-      const precedence = wishes.has('priority') ? DIALECTS[revision].priority : undefined;
-      const messages = [
-        fileMessage(originator, body, { machineAck: wishes.has('machineAck'), perishAfter, precedence }),
-      ];
-      const segmentAck = wishes.has('noSegmentAck') ? 'never' : 'when-segmented';
-      return originator.send(originator.compose({ recipients: [peerIdentity], messages }), to, {
-        ...options,
-        segmentAck,
-        ...dispatch,
-      });
-    },
-    setup: (): OriginatorSetup => ({ ...setupOf(driver.settings), to, body, wishes, toUrn: peerIdentity.urn ?? 0 }),
-    process: { file: body, placeholders: { revision } },
+    reference: (host, defect) =>
+      originate(startStation(host, choicesOf(settings), defect), settings, { to, body, wishes }),
+    setup: (): OriginatorSetup => ({ ...setupOf(settings), to, body, wishes, toUrn }),
+    process: { file: body, placeholders: { revision: settings.revision, urn: String(toUrn) } },
   });
 }
 

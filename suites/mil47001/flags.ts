@@ -24,7 +24,10 @@ const recipient = (text: string): number | 'all' => (text.toLowerCase() === 'all
 const revision = choice(REVISION_NAMES);
 const timer = timeWithin(0.01, 600);
 
-const REVISION = { revision: flag('--revision <B|C|D1>', 'the revision that the station follows', revision, 'B') };
+const DIALECT = {
+  revision: flag('--revision <B|C|D1>', 'the revision that the station follows', revision, 'B'),
+  tcp: toggle('--tcp', 'send and take messages over TCP'),
+};
 
 const MESSAGE = {
   ...grouped('The message:', {
@@ -82,7 +85,7 @@ const STATION = {
     SEGMENTATION_PORT,
   ),
   urn: flag('--urn <n>', 'the Unit Reference Number of this station', urn, 2),
-  ...REVISION,
+  ...DIALECT,
 };
 
 export const COMMANDS = {
@@ -90,7 +93,7 @@ export const COMMANDS = {
     description: 'one message between two reference stations',
     example: '--size 100000 --loss 20% --machine-ack',
     parties: 'stations',
-    flags: { ...TRAFFIC, ...REPORT, ...linkFlags('9600bit'), ...REVISION, ...MESSAGE },
+    flags: { ...TRAFFIC, ...REPORT, ...linkFlags('9600bit'), ...DIALECT, ...MESSAGE },
   },
   serve: {
     description: 'the reference station as a receiver, until Ctrl-C',

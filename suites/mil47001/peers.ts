@@ -31,6 +31,8 @@ type MessageFlags = FlagsOf<typeof COMMANDS.simulate> & { pace?: number; to?: nu
 
 /** How long an operator's answer is waited for. */
 const OPERATOR_WAIT: Micros = 30 * SECOND;
+/** How long the other side is given to close a connection. */
+const CLOSING_WAIT: Micros = 5 * SECOND;
 /** Some defects show only after the exchange is over. */
 const DEFECT_LINGER: Micros = 6 * SECOND;
 
@@ -38,11 +40,15 @@ function given(settings: Partial<StationSettings>): Partial<StationSettings> {
   return Object.fromEntries(Object.entries<unknown>(settings).filter(([, value]) => value !== undefined));
 }
 
+function dialectOf({ revision, tcp }: Pick<MessageFlags, 'revision' | 'tcp'>): Partial<StationSettings> {
+  return { revision, transport: tcp ? 'tcp' : 'udp' };
+}
+
 function settingsOf(flags: MessageFlags, link: Partial<LinkSettings>): Partial<StationSettings> {
   const { segmentSize, ackTimeout, ackRequests, pace, creditLimit, segmentRetries, initialRoundTrip } = flags;
   const chosen = given({ segmentSize, ackTimeout, ackRequests, pace, creditLimit, segmentRetries, initialRoundTrip });
   const suited = suitedTo({ ...link, rate: pace ?? link.rate }, segmentSize ?? DEFAULT_SEGMENT_SIZE);
-  return { revision: flags.revision, ...suited, ...chosen };
+  return { ...dialectOf(flags), ...suited, ...chosen };
 }
 
 function bodyOf({ file, size, seed }: MessageFlags): Buffer {
@@ -97,14 +103,19 @@ export async function simulate(flags: MessageFlags, observer: Observer): Promise
   return { warnings: received.length === 0 || failure ? [`the message ${arrival}${failure}.`] : [] };
 }
 
-export function serve(flags: FlagsOf<typeof COMMANDS.serve>, { host, local, defect, log }: Serving<Defect>): string {
+export async function serve(
+  flags: FlagsOf<typeof COMMANDS.serve>,
+  { host, local, defect, log }: Serving<Defect>,
+): Promise<string> {
   const { urn, unitName: name, segmentationPort, accumulationTimeout = STATION_DEFAULTS.accumulationTimeout } = flags;
   if (name !== undefined && !/^[ -~]{1,64}$/.test(name))
     throw new CannotJudge('--unit-name takes 1 to 64 ASCII characters.');
   const identity = name === undefined ? { urn } : { name };
-  const settings = { ...portsOf(local, segmentationPort), identity, accumulationTimeout, revision: flags.revision };
+  const settings = { ...portsOf(local, segmentationPort), identity, accumulationTimeout, ...dialectOf(flags) };
   const timers = given({ segmentTimeout: flags.segmentTimeout, initialInterval: flags.initialInterval });
-  startStation(host, { ...settings, ...timers }, defect).station.onMessage = ({ header, handling, body }, from) =>
+  const { station } = startStation(host, { ...settings, ...timers }, defect);
+  await station.transport.streams?.ready;
+  station.onMessage = ({ header, handling, body }, from) =>
     log(from, describeApplicationPdu({ header: { ...header, messages: [handling] }, userData: body }));
   return `${formatEndpoint(local)} and port ${segmentationPort}, as ${formatAddress(identity)}`;
 }
@@ -126,7 +137,10 @@ export async function connect(
     );
   const ports = { application: [remote.port], segmentation: [segmentationPort] };
   observer.watch(testbed, new StationJudge({ scoreboard: observer.scoreboard, vantage, ports }));
-  const delivery = send(startStation(testbed.host, settings, defect), body, remote, flags);
+  const started = startStation(testbed.host, settings, defect);
+  const { streams } = started.station.transport;
+  await streams?.ready;
+  const delivery = send(started, body, remote, flags);
   const answered = (): boolean => {
     const kinds = new Set(delivery.responses.map(({ receipt }) => receipt));
     const asked = [machineAck, operatorAck, operatorReply].filter(Boolean).length;
@@ -135,6 +149,9 @@ export async function connect(
   await testbed.runUntil(() => delivery.done || stopped.aborted, Infinity);
   await testbed.runUntil(() => (answered() && testbed.outbound.idle) || stopped.aborted, OPERATOR_WAIT);
   await testbed.runUntil(() => stopped.aborted, defect ? DEFECT_LINGER : SECOND / 20);
+  // What is still on its way would be lost if the connection were reset.
+  streams?.end();
+  await testbed.runUntil(() => (streams?.idle ?? true) || stopped.aborted, CLOSING_WAIT);
   observer.stop()[0]?.notes.push(...delivery.responses.map((response) => `answer: ${describeResponse(response)}`));
   if (delivery.failure) return { problem: `the message to ${formatEndpoint(remote)} failed: ${delivery.failure}.` };
   if (observer.scoreboard.knows('receiver')) return {};

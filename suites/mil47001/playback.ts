@@ -1,6 +1,7 @@
 // `replay --against` for MIL-STD-2045-47001: the originator's side of a recording, played to a real receiver.
 import type { CaptureOptions } from '../../engine/traffic/captures.js';
 import type { Playback, Player } from '../../engine/traffic/playback.js';
+import { Streams } from '../../simulators/mil47001/streams.js';
 import { CannotJudge } from '../../src/core/errors.js';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
 import { SECOND } from '../../src/core/units.js';
@@ -13,6 +14,7 @@ import { watch } from '../../steps/mil47001/subject.js';
 /** Longer pauses are cut to this. */
 const LONGEST_PAUSE = 2 * SECOND;
 const SERIAL_OFFSET = 6;
+const LARGEST_DATAGRAM = 65_527;
 
 function playerOf(recorded: Transcript): Player<StationProfile> {
   if (recorded.sent.length === 0)
@@ -23,6 +25,9 @@ function playerOf(recorded: Transcript): Player<StationProfile> {
       application: testbed.host.bind(endpoint.port, () => undefined),
       segmentation: testbed.host.bind(profile.segmentationPort, () => undefined),
     };
+    const streams = profile.transport === 'tcp' && new Streams(testbed.host, endpoint.port, () => undefined);
+    if (!streams && recorded.sent.some(({ data }) => data.length > LARGEST_DATAGRAM))
+      throw new CannotJudge('the capture holds a PDU that is too large for UDP. Set transport to tcp in the profile.');
     // The subject may remember the serial numbers from an earlier playback.
     const shift = Math.floor(testbed.host.wallClock() / 1000) & 0xffff;
     const live = new Transcript(shift);
@@ -33,7 +38,8 @@ function playerOf(recorded: Transcript): Player<StationProfile> {
       const octets = Buffer.from(data);
       if (layer === 'segmentation' && data.length >= SERIAL_OFFSET + 2)
         octets.writeUInt16BE((data.readUInt16BE(SERIAL_OFFSET) + shift) & 0xffff, SERIAL_OFFSET);
-      sockets[layer].send({ ...endpoint, port: sockets[layer].local.port }, octets);
+      if (streams && layer === 'application') streams.send(octets, endpoint, () => undefined);
+      else sockets[layer].send({ ...endpoint, port: sockets[layer].local.port }, octets);
     }
     await testbed.runUntil(() => signal.aborted, SHORTEST_RETRANSMIT_TIMER + 2 * vantage.slack);
     observer.stop();

@@ -3,13 +3,15 @@ import { awaitShared, quotedOutput, type Run, type SubjectState } from '../../en
 import type { ProcessDriver } from '../../engine/drivers/process.js';
 import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
 import { type Endpoint, formatEndpoint } from '../../src/core/datagram.js';
+import type { Accept } from '../../src/core/stream.js';
+import { MILLISECOND } from '../../src/core/units.js';
 import { isPortClosed } from '../../src/live/udp-socket.js';
 import { formatAddress } from '../../src/suites/mil47001/header.js';
 import type { Layer } from '../../src/suites/mil47001/judge/context.js';
 import type { StationProfile } from '../../src/suites/mil47001/profile.js';
 import { VECTORS } from '../../src/suites/mil47001/vectors.js';
 import { askCodec } from '../../steps/mil47001/codec.js';
-import { startOriginator } from '../../steps/mil47001/subject.js';
+import { layersOf, startOriginator } from '../../steps/mil47001/subject.js';
 
 type Driver = ProcessDriver<StationProfile>;
 
@@ -17,14 +19,28 @@ const BOTH: Layer[] = ['application', 'segmentation'];
 
 export const sharesPorts = true;
 
-function layersOf({ scenarios }: Run): Layer[] {
+function layersNeeded({ profile }: Driver, { scenarios }: Run): Layer[] {
   const needs = (tags: string[]): Layer[] =>
     tags.includes('@segmentation') ? ['segmentation'] : tags.includes('@both-layers') ? BOTH : ['application'];
-  return BOTH.filter((layer) => scenarios.some(({ tags }) => needs(tags).includes(layer)));
+  return layersOf(profile).filter((layer) => scenarios.some(({ tags }) => needs(tags).includes(layer)));
 }
 
 function endpointOf({ profile: { address, segmentationPort } }: Driver, layer: Layer | undefined): Endpoint {
   return layer === 'segmentation' ? { ...address, port: segmentationPort } : address;
+}
+
+async function isClosed(driver: Driver, layer?: Layer): Promise<boolean> {
+  const { testbed, profile, startLimit } = driver;
+  if (profile.transport === 'udp') return isPortClosed(endpointOf(driver, layer));
+  let closed: boolean | undefined;
+  const accept: Accept = (connection) => {
+    closed = false;
+    testbed.host.timer(() => connection.end()).at(testbed.host.now());
+    return { data: () => undefined, closed: () => undefined };
+  };
+  testbed.host.connect(profile.address, accept, () => (closed = true));
+  await testbed.runUntil(() => closed !== undefined, startLimit);
+  return closed ?? false;
 }
 
 async function faultOfCodec(profile: StationProfile): Promise<string | undefined> {
@@ -40,6 +56,7 @@ async function faultOfCodec(profile: StationProfile): Promise<string | undefined
 async function faultOfOriginator(driver: Driver): Promise<string | undefined> {
   const { station, heard } = new ScriptedStation(driver);
   const to = station.transport.sockets.application.local;
+  await station.transport.streams?.ready;
   await startOriginator(driver, to, Buffer.from('probe'), new Set());
   if (await driver.awaitCall(() => heard.length > 0)) return undefined;
   return `the originator sent nothing to ${formatEndpoint(to)}. Check the start command in the profile.`;
@@ -54,7 +71,7 @@ async function faultOfReceiver(driver: Driver, layers: Layer[]): Promise<string 
   let peer: ScriptedStation | undefined;
   for (const layer of layers) {
     const name = `the receiver at ${formatEndpoint(endpointOf(driver, layer))}`;
-    if (await isPortClosed(endpointOf(driver, layer))) return `cannot reach ${name}: nothing listens on that port.`;
+    if (await isClosed(driver, layer)) return `cannot reach ${name}: nothing listens on that port.`;
     if (!(await (peer ??= new ScriptedStation(driver)).answersOn([layer])))
       return `${name} does not answer. ${advice[layer]}`;
   }
@@ -64,11 +81,17 @@ async function faultOfReceiver(driver: Driver, layers: Layer[]): Promise<string 
 export async function faultOf(driver: Driver, run: Run): Promise<string | undefined> {
   if (driver.profile.role === 'codec') return faultOfCodec(driver.profile);
   if (driver.profile.role === 'originator') return faultOfOriginator(driver);
-  const layers = layersOf(run);
-  return (await awaitShared(driver, run, endpointOf(driver, layers[0]))) ?? faultOfReceiver(driver, layers);
+  const layers = layersNeeded(driver, run);
+  if (driver.profile.transport === 'udp')
+    return (await awaitShared(driver, run, endpointOf(driver, layers[0]))) ?? faultOfReceiver(driver, layers);
+  const { testbed } = driver;
+  const deadline = testbed.host.now() + driver.startLimit;
+  while (run.shared && !run.shared.ending && testbed.host.now() < deadline && (await isClosed(driver)))
+    await testbed.runUntil(() => false, 20 * MILLISECOND);
+  return faultOfReceiver(driver, layers);
 }
 
 export async function stateOf(driver: Driver, run: Run): Promise<SubjectState> {
-  if (await isPortClosed(endpointOf(driver, layersOf(run)[0]))) return 'gone';
-  return (await new ScriptedStation(driver).answersOn(BOTH)) ? 'answers' : 'silent';
+  if (await isClosed(driver, layersNeeded(driver, run)[0])) return 'gone';
+  return (await new ScriptedStation(driver).answersOn(layersOf(driver.profile))) ? 'answers' : 'silent';
 }

@@ -10,6 +10,8 @@ import type { STATION_PARTS } from '../station.js';
 
 /** The ways to break the reference station without changing it. */
 export interface Damage extends Interception {
+  /** Stands between the station and its host, for what the two rules do not see. */
+  host?: (host: Host) => Host;
   parts?: typeof STATION_PARTS;
   /** What it keeps to, whatever it is told. */
   settings?: Partial<StationSettings>;

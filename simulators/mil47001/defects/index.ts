@@ -6,10 +6,16 @@ import { STATION_DEFAULTS } from '../settings.js';
 import { Station, type StationChoices } from '../station.js';
 import { CODEC_DEFECTS } from './codec.js';
 import type { Defect } from './defect.js';
+import { LATER_DEFECTS } from './later.js';
 import { MESSAGE_DEFECTS } from './messages.js';
 import { SEGMENTATION_DEFECTS } from './segmentation.js';
 
-export const DEFECTS: readonly Defect[] = [...CODEC_DEFECTS, ...MESSAGE_DEFECTS, ...SEGMENTATION_DEFECTS];
+export const DEFECTS: readonly Defect[] = [
+  ...CODEC_DEFECTS,
+  ...MESSAGE_DEFECTS,
+  ...LATER_DEFECTS,
+  ...SEGMENTATION_DEFECTS,
+];
 
 /** The reference station, with a defect if one is given. `dispatch` overrides how it is told to send. */
 export function startStation(
@@ -20,7 +26,11 @@ export function startStation(
   const damage =
     defect?.seed?.(new Rewriter(choices.segmentationPort ?? STATION_DEFAULTS.segmentationPort), host) ?? {};
   return {
-    station: new Station(intercept(host, damage), { ...choices, ...damage.settings }, damage.parts),
+    station: new Station(
+      intercept(damage.host?.(host) ?? host, damage),
+      { ...choices, ...damage.settings },
+      damage.parts,
+    ),
     dispatch: damage.dispatch ?? {},
   };
 }

@@ -1,4 +1,5 @@
 // The profile of a MIL-STD-2045-47001 subject.
+import { isIP } from 'node:net';
 import { z } from 'zod';
 import { type Endpoint, isIPv6, isLoopback, parseEndpoint } from '../../core/datagram.js';
 import { type Micros, parseDuration } from '../../core/units.js';
@@ -42,12 +43,20 @@ export interface StationOptions extends BasicOptions {
   retransmitTimeout?: Micros;
 }
 
-export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck' | 'priority';
+export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck' | 'priority' | 'operatorAck';
 
 /** What a scenario knows of a station, however that is driven. */
 export type StationSubject = Pick<
   StationProfile,
-  'identity' | 'peerIdentity' | 'segmentationPort' | 'options' | 'revision' | 'revisions'
+  | 'identity'
+  | 'peerIdentity'
+  | 'segmentationPort'
+  | 'options'
+  | 'revision'
+  | 'revisions'
+  | 'transport'
+  | 'group'
+  | 'told'
 >;
 
 export interface StationProfile extends Profile {
@@ -61,6 +70,18 @@ export interface StationProfile extends Profile {
   revisions: RevisionName[];
   /** That of a scenario which names none. */
   revision: RevisionName;
+  transport: 'udp' | 'tcp';
+  /** A multicast or broadcast address at which a receiver listens too. */
+  group?: string;
+  /** Which of the two addresses an originator is known to have been given. `any` is for whichever a scenario chooses. */
+  told: { own: boolean; peer: boolean | 'any' };
+}
+
+function groupAddress(text: string): string {
+  const { address, port } = parseEndpoint(text, 0);
+  if (isIP(address.replace(/%.*/, '')) === 0 || port !== 0)
+    throw new Error(`"${text}" is not an IP address without a port, such as 239.1.2.3 or 192.0.2.255.`);
+  return address;
 }
 
 const duration = scalar(parseDuration);
@@ -74,7 +95,10 @@ export const PROFILE_SCHEMA = mapping({
   unitName: unitName.optional(),
   peerUrn: wholeNumber(0, 2 ** 24 - 1).optional(),
   revisions: z.array(oneOf(REVISION_NAMES)).min(1, 'name at least one.').default(['B']),
+  transport: oneOf(['udp', 'tcp']).default('udp'),
+  group: scalar(groupAddress).optional(),
   options: mapping({
+    sameClock: yesOrNo,
     segmentSize: wholeNumber(64, 65_000),
     operator: yesOrNo,
     accumulationTimeout: duration,
@@ -93,6 +117,7 @@ export const PROFILE_SCHEMA = mapping({
     .default({}),
   arguments: mapping({
     machineAck: argumentList,
+    operatorAck: argumentList,
     perishable: argumentList,
     segmentAck: argumentList,
     noSegmentAck: argumentList,
@@ -133,10 +158,18 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
   const extras = checkedArguments(file, settings.arguments, start, []);
   file.refuseIfFaulty();
   const [own, other] = defaultUrns(role);
+  const { sameClock = isLoopback(common.address.address), ...options } = settings.options;
+  const settable = usesPlaceholder(start, 'urn');
   return {
     ...common,
     start,
     segmentationPort,
+    transport: settings.transport,
+    group: settings.group,
+    told: { own: (urn ?? settings.unitName) !== undefined, peer: peerUrn !== undefined || (settable && 'any') },
+    sameClock,
+    // Where local time is UTC, a station that confuses the two would go unnoticed.
+    environment: new Date().getTimezoneOffset() === 0 ? { TZ: 'EST5EDT' } : undefined,
     revisions,
     revision: revisions.includes('B') ? 'B' : (revisions[0] ?? 'B'),
     local: common.local ?? (await peerAddressFor(common.address)),
@@ -144,7 +177,7 @@ export async function readProfile(file: YamlFile): Promise<StationProfile> {
     parallel: role === 'codec' ? common.parallel : 1,
     identity: settings.unitName === undefined ? { urn: urn ?? own } : { name: settings.unitName },
     peerIdentity: { urn: peerUrn ?? other },
-    options: { segmentSize: DEFAULT_SEGMENT_SIZE, ...settings.options },
+    options: { segmentSize: DEFAULT_SEGMENT_SIZE, ...options },
     arguments: extras,
     placeholders: { segmentationPort, urn: peerUrn ?? other },
     perScenario: role !== 'receiver',

@@ -1,16 +1,17 @@
 import type { Observed, Vantage } from '../../../core/judge.js';
 import type { Finding } from '../../../core/finding.js';
-import { Checker, addFinding, type Scoreboard } from '../../../core/scoreboard.js';
+import { Checker, addFinding, emptyTally, type Scoreboard, type Tally } from '../../../core/scoreboard.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, SECOND } from '../../../core/units.js';
 import type { BasicOptions } from '../basic/limits.js';
+import { counterpartOf } from '../counterparts.js';
 import type { Address } from '../header.js';
 import type { Outcome } from '../inspection.js';
 import type { RevisionName } from '../revisions.js';
 
 export type StationRole = 'originator' | 'receiver';
 export type Layer = 'application' | 'segmentation';
-export type Party = Checker<RequirementId<'mil47001'>>;
+export type Party = Checker<RequirementId<'mil47001' | 'laterExchanges'>>;
 
 /** When and between whom a PDU passed. */
 export type Passage = Pick<Observed, 'frame' | 'time' | 'source' | 'destination'>;
@@ -49,11 +50,25 @@ export function recordOutcomes(
   }
 }
 
+/** Books what it finds under the ids of one revision, and nothing of a rule which that lacks. */
+class PartyOfRevision extends Checker<string> {
+  revision: RevisionName = 'B';
+
+  override tally(id: string): Tally {
+    const own = counterpartOf(id, this.revision);
+    return own === undefined ? emptyTally() : super.tally(own);
+  }
+}
+
 export class Context {
   constructor(readonly options: StationJudgeOptions) {}
 
   party(role: StationRole, address: string): Party {
     return new Checker(this.options.scoreboard, role, address);
+  }
+
+  partyOf(revision: RevisionName, role: StationRole, address: string): Party {
+    return Object.assign(new PartyOfRevision(this.options.scoreboard, role, address), { revision });
   }
 
   /** The observer sees all that `role` is sent and all that it sends. */

@@ -6,12 +6,15 @@ import { MissingParts } from './missing-parts.js';
 import type { TransferSummary } from './transfer.js';
 
 const LISTED_LIMIT = 10_000;
+const MEMBERS_LISTED = 100;
 
 export interface StationMeasurements {
   messages: number;
   /** Messages that had passed before. */
   messagesRepeated: number;
   acknowledgments: number;
+  /** For a multicast or broadcast address: the first hundred addresses from which its messages were answered. */
+  answeredFrom?: string[];
   transferCount: number;
   /** The first hundred. */
   transfers: TransferSummary[];
@@ -21,10 +24,11 @@ export type StationConversation = Conversation & { measurements: StationMeasurem
 
 function summaryOf({ measurements, judged, notes }: StationConversation): string {
   if (!judged) return notes[0] ?? '';
-  const { messages, acknowledgments, transferCount } = measurements;
+  const { messages, acknowledgments, transferCount, answeredFrom } = measurements;
   return [
     counted(messages, 'message'),
-    counted(acknowledgments, 'acknowledgment'),
+    counted(acknowledgments, 'acknowledgment') +
+      (answeredFrom ? ` from ${counted(answeredFrom.length, 'station')}` : ''),
     counted(transferCount, 'segmented transfer'),
   ].join(', ');
 }
@@ -62,6 +66,11 @@ export class Conversations {
     };
     if (this.conversations.size < LISTED_LIMIT) this.conversations.set(key, conversation);
     return conversation;
+  }
+
+  noteMember({ measurements }: StationConversation, address: string): void {
+    const members = (measurements.answeredFrom ??= []);
+    if (members.length < MEMBERS_LISTED && !members.includes(address)) members.push(address);
   }
 
   missingOf(conversation: StationConversation): MissingParts {

@@ -11,8 +11,6 @@ import { LATER_STATEMENTS } from './later-statements.js';
 export const DOCUMENT_C = 'MIL-STD-2045-47001C';
 export const DOCUMENT_D = 'MIL-STD-2045-47001D change 1';
 
-const EXCHANGES = 'Only the headers of this revision are judged, each by itself.';
-
 /** With the reason. Those that show on the wire count against the coverage figure. */
 const UNCHECKED: Record<string, [Row, 'lacksCheck' | 'unseen', string]> = {
   'field.catalogues': [
@@ -24,25 +22,6 @@ const UNCHECKED: Record<string, [Row, 'lacksCheck' | 'unseen', string]> = {
     same('5.7.2.1.6', 'Case 6: a message with security services has the Message Security Group.'),
     'unseen',
     'Only that group shows that a message has them.',
-  ],
-  'response.expected': [
-    ['5.7.3', '5.7.2.4', 'Each kind of request gets its response, signed if that is asked for.'],
-    'lacksCheck',
-    EXCHANGES,
-  ],
-  'response.special': [
-    [
-      '5.7.4',
-      '5.7.2.5',
-      'A response repeats the DTG and the form of address of the message, and refuses one that has perished.',
-    ],
-    'lacksCheck',
-    EXCHANGES,
-  ],
-  'retransmit.rules': [
-    ['5.7.5.4', '5.7.4.3', 'A message without its machine acknowledgment is sent again, at most three times.'],
-    'lacksCheck',
-    EXCHANGES,
   ],
   'transfer.procedures': [
     onlyD('C.3', 'A station follows S/R Basic or S/R Enhanced.'),
