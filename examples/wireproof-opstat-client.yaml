@@ -10,3 +10,5 @@ start: [node, ../dist/cli/main.js, connect, opstat, '{address}', --user, '{user}
 # prettier-ignore
 startList: [node, ../dist/cli/main.js, connect, opstat, '{address}', --user, '{user}', --password, '{password}',
             --out, ../reports/client, list, '{network}', '{device}', '{interface}']
+options:
+  showsValues: true

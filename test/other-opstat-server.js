@@ -15,8 +15,8 @@ const TESTS = { LE: [-1, 0], GE: [0, 1], EQ: [0], NE: [-1, 1], LT: [-1], GT: [1]
 let tagsMade = 0;
 
 function list(args) {
-  if (args.length !== 9) return ['141'];
-  const fits = args.slice(0, 4).every((word, n) => word === '*' || word === ENTRY[n]);
+  if (args.length !== 9 || !args.slice(5).every((word) => /^(\*|[\d:-]{8,10})$/.test(word))) return ['141'];
+  const fits = args.every((word, n) => word === '*' || word === ENTRY[n]);
   return [
     '941',
     'START-LIST',
@@ -31,6 +31,8 @@ function select(args, tags) {
   const [span, kind] = [Number(args[4]), args[9] === 'PEAK' ? 'peak' : 'total'];
   let rows = ROWS.filter(([time]) => time >= from && time < to);
   const known = args.slice(0, 4).join() === ENTRY.slice(0, 4).join();
+  const sound = /^\d+ (\S+ ([01]\d|2[0-3])\S+ ){2}(TOTAL |PEAK )?(WITH DATA ([LGN]E|EQ|[LG]T) \d+ )?$/;
+  if (!sound.test(`${args.slice(4).join(' ')} `)) return ['121'];
   if (!known || rows.length === 0 || span % 900 || (span > 900 && !/TOTAL|PEAK/.test(args[9]))) return ['129'];
   const groups = new Map();
   for (const [time, value] of rows) {
@@ -59,7 +61,7 @@ function session(socket) {
   const flood = () => socket.write('campus\n'.repeat(10_000), (error) => error || flood());
   function take(line) {
     const [verb, ...args] = line.replace(/[^ -~]/g, '').match(/"[^"]*"|\S+/g) ?? [];
-    if (verb === faultyVerb) {
+    if (fault && verb === faultyVerb) {
       if (fault !== 'hangs') say(['941', 'START-LIST']);
       if (fault === 'floods') flood();
       if (fault === 'dribbles') setInterval(() => socket.writable && say(['campus']), 100);
@@ -73,7 +75,7 @@ function session(socket) {
     else if (verb === 'LIST') say(list(args));
     else if (verb === 'SELECT') say(select(args, tags));
     else if (verb === 'STATUS')
-      say(['931', 'STATUS= OK', ...[...tags.keys()].map((tag) => `TAG ${tag} SIZE 0`), '932']);
+      say(['931', 'STATUS= OK', ...[...tags].map(([tag, lines]) => `TAG ${tag} SIZE ${4 * lines.length}`), '932']);
     else if (verb === 'GET' && !tags.has(args[0])) say(['159']);
     else if (verb === 'GET')
       say(args[1] === '1404' ? ['951', 'START-DATA 1404', ...tags.get(args[0]), 'END-DATA', '952'] : ['151']);

@@ -25,6 +25,41 @@ Feature: LIST
     When a client logs in to the server under test
     Then a variable that does not exist leaves no interface to list
 
+  @opstat.list.values-match
+  Scenario Outline: The <field> has to match too
+    When a client logs in to the server under test
+    Then a "<field>" without data leaves nothing to list
+
+    Examples:
+      | field       |
+      | network     |
+      | device      |
+      | interface   |
+      | granularity |
+      | start date  |
+      | period      |
+
+  @opstat.list.values-match
+  Scenario: A value that matches leaves the entry in
+    When a client logs in to the server under test
+    Then each value that it lists keeps the network in the list
+
+  @opstat.list.each-once
+  Scenario: A name is listed once
+    When a client logs in to the server under test
+    Then no wildcard yields a name twice
+
+  @opstat.list.cannot-process
+  Scenario Outline: A LIST with a malformed <field> is refused
+    Given a client logs in to the server under test
+    When it asks "<line>"
+    Then the server takes that for a syntax error
+
+    Examples:
+      | field | line                               |
+      | date  | LIST * * * * * yesterday * * *     |
+      | time  | LIST * * * * * 1993-02-01 noon * * |
+
   @opstat.list.syntax-error @opstat.list.error-code
   Scenario Outline: A LIST with <count> arguments is refused
     Given a client logs in to the server under test
@@ -34,5 +69,7 @@ Feature: LIST
 
     Examples:
       | count | line                     |
+      | no    | LIST                     |
+      | six   | LIST * * * * * *         |
       | two   | LIST * *                 |
       | ten   | LIST * * * * * * * * * * |

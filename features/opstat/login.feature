@@ -72,3 +72,55 @@ Feature: Logging in
     And it has been challenged
     When it sends "STATUS"
     Then the server closes the connection
+
+  @opstat.login.closes-without-auth
+  Scenario Outline: <line> in place of AUTH ends the connection
+    Given a client connects to the server under test
+    And it has been challenged
+    When it sends '<line>'
+    Then the server closes the connection
+
+    Examples:
+      | line                     |
+      | LOGIN "anonymous" "none" |
+      | HELLO "there"            |
+
+  @opstat.login.wrong-secret
+  Scenario Outline: A login with <secret> is refused
+    Given a client connects to the server under test
+    When it logs in with <secret>
+    Then the login is refused
+
+    Examples:
+      | secret                    |
+      | an empty password         |
+      | the start of the password |
+      | more than the password    |
+
+  @opstat.login.unknown-user
+  Scenario: The password of another user is of no use
+    Given a client connects to the server under test
+    When it logs in as an unknown user, with the password of a known one
+    Then the login is refused
+
+  @opstat.login.unknown-method
+  Scenario: The right password is of no use with an unknown type
+    Given a client connects to the server under test
+    When it logs in with the type "wireproof-no-such-type", and the right password
+    Then the login is refused
+
+  @opstat.login.own-method
+  Scenario Outline: The type "none" does not admit the <which> user
+    Given a client connects to the server under test
+    When it logs in as the <which> user with the type "none"
+    Then the login is not accepted
+
+    Examples:
+      | which   |
+      | known   |
+      | unknown |
+
+  @opstat.login.same-refusal
+  Scenario: A challenge does not tell whether the user exists
+    When a client connects to the server under test
+    Then an unknown user is challenged in the same words as a known one

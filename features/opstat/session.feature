@@ -13,6 +13,8 @@ Feature: The states of a session
       | STATUS                 |
       | LIST * * * * * * * * * |
       | AUTH "anything"        |
+      | EXIT                   |
+      | GET wireproof 1404     |
       | HELLO                  |
 
   @opstat.exit.closes @opstat.exit.code
@@ -32,11 +34,15 @@ Feature: The states of a session
   Scenario Outline: <line> after the login is ignored
     Given a client logs in to the server under test
     When it sends '<line>' and waits
-    And it asks "STATUS"
+    Then the connection is still open
+    When it asks "STATUS"
     Then the command got no answer
 
     Examples:
       | line                     |
+      | AUTH "anything"          |
+      | STATUSES                 |
+      | EXITS                    |
       | HELP                     |
       | LOGIN "anonymous" "none" |
 
@@ -53,19 +59,61 @@ Feature: The states of a session
     When it closes its side of the connection
     Then the server closes the connection
 
+  @opstat.session.closes-after-client
+  Scenario: The server closes when the client has in the middle of a line
+    Given a client logs in to the server under test
+    When it sends "HEL" without a line end
+    And it closes its side of the connection
+    Then the server closes the connection
+
   @opstat.session.cleans-up
   Scenario: After a reset the next session starts afresh
     Given a client logs in to the server under test
     And it selects some of the data
     When it resets the connection in the middle of a GET
-    And another client logs in to the server under test
-    Then the old tag is of no use
+    Then the next connection starts with a login
+
+  @opstat.session.cleans-up
+  Scenario: A client may leave without EXIT
+    Given a client logs in to the server under test
+    When it closes its side of the connection
+    Then the next connection starts with a login
+
+  @opstat.session.back-to-wait
+  Scenario: After EXIT the server waits for the next client
+    Given a client logs in to the server under test
+    When it sends "EXIT"
+    Then the next connection starts with a login
+
+  @opstat.session.back-to-wait
+  Scenario: After a failed login the server waits for the next client
+    Given a client connects to the server under test
+    When it logs in as an unknown user
+    Then the next connection starts with a login
 
   @opstat.text.controls-ignored
   Scenario: Control characters are ignored
     Given a client logs in to the server under test
     When it asks for the status with control characters in the command
     Then the answer is 932
+
+  @opstat.text.controls-ignored
+  Scenario: Control characters in a login are ignored
+    Given a client connects to the server under test
+    When it logs in with control characters in its name
+    Then the answer is 910
+
+  @opstat.text.controls-ignored
+  Scenario: Control characters in a selection are ignored
+    Given a client logs in to the server under test
+    And it selects some of the data
+    When it selects some of the data, with control characters in the names
+    Then the answer is 920
+
+  @opstat.security.odd-input
+  Scenario: Odd lines do no harm
+    When a client logs in to the server under test
+    Then the session outlasts empty lines, stray quotes and octets outside ASCII
 
   @opstat.security.long-input
   Scenario: A very long line has no side effects

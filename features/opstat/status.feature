@@ -17,6 +17,11 @@ Feature: STATUS
     When it asks "STATUS"
     Then the status lists every tag
 
+  @opstat.status.size
+  Scenario: The status gives the size of each tag
+    When a client logs in to the server under test
+    Then SIZE counts octets, and grows with the data
+
   @opstat.status.error-code
   Scenario: A failed STATUS has a code of its own
     Given a client logs in to the server under test

@@ -14,7 +14,7 @@ export interface DialogueListener {
   /** A line between START and END. */
   content(line: string): void;
   /** The last line of an answer: a final code, or without `reply` a challenge. */
-  answered(reply: Reply | undefined): void;
+  answered(reply: Reply | undefined, line: string): void;
   /** Any other line. */
   other?(line: string): void;
   closed(how: Closing | 'overlong'): void;
@@ -53,7 +53,7 @@ export class Dialogue implements StreamHandler {
     const reply = inBlock ? parseReplyInBlock(line) : parseReply(line);
     if (reply ? isFinal(reply) : !inBlock && /^CHAL\b/.test(line)) {
       this.inBlock = false;
-      listener.answered(reply);
+      listener.answered(reply, line);
     } else if ((inBlock ? /^ *END-(LIST|DATA) *$/ : /^ *START-(LIST|DATA)\b/).test(line)) this.inBlock = !inBlock;
     else if (inBlock && !reply) listener.content(line);
     else listener.other?.(line);

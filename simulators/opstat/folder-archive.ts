@@ -2,33 +2,40 @@
 import { closeSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { attempt, CannotJudge } from '../../src/core/errors.js';
-import { FileChecker, Scoreboard } from '../../src/core/scoreboard.js';
-import { decide } from '../../src/core/verdicts.js';
-import { DataFile } from '../../src/suites/opstat/data-file.js';
-import type { Row, Tag } from '../../src/suites/opstat/data-reader.js';
-import { REQUIREMENTS } from '../../src/suites/opstat/requirements.js';
+import { LineSplitter } from '../../src/core/lines.js';
+import { TextChunks } from '../../src/core/text-chunks.js';
+import type { Tag } from '../../src/suites/opstat/data-reader.js';
+import { LINE_LIMIT } from '../../src/suites/opstat/protocol.js';
 import type { Archive, Sample, Series } from './archive.js';
+import { FileFault, type StoredRow, StoredRows } from './stored-rows.js';
 
 const CHUNK_SIZE = 32 * 1024;
 
 /** The rows of a file, a chunk at a time. Throws at the first fault. */
-function* rowsOf(path: string): Generator<Row[]> {
-  const scoreboard = new Scoreboard();
-  const rows: Row[] = [];
-  const data = new DataFile(new FileChecker(scoreboard, path, 'line'), (row) => rows.push(row));
+function* rowsOf(path: string): Generator<StoredRow[]> {
+  const stored = new StoredRows();
+  const text = new TextChunks();
+  const tooLong = new FileFault('the line is longer than the limit of 1 MiB');
+  let number = 1;
+  const lines = new LineSplitter(LINE_LIMIT, (line, overlong) => {
+    if (overlong) throw tooLong;
+    stored.line(line);
+    number++;
+  });
   const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
   const file = attempt(`cannot read ${path}`, () => openSync(path, 'r'));
   try {
-    for (let size = 1; size > 0;) {
-      size = attempt(`cannot read ${path}`, () => readSync(file, chunk));
-      if (size === 0) data.finish();
-      else if (!data.push(chunk.subarray(0, size))) throw new CannotJudge(`${path}: ${data.reader.refusal ?? ''}.`);
-      const tallies = scoreboard.tallies();
-      const broken = REQUIREMENTS.find(({ id, level }) => decide(tallies[id], level, false).verdict === 'fail');
-      const [finding] = tallies[broken?.id ?? '']?.findings ?? [];
-      if (finding) throw new CannotJudge(`${path}:${finding.line ?? 1}: ${finding.message}.`);
-      yield rows.splice(0);
+    for (let size; (size = attempt(`cannot read ${path}`, () => readSync(file, chunk))) > 0;) {
+      lines.push(text.push(chunk.subarray(0, size)));
+      if (lines.overflowing) throw tooLong;
+      yield stored.rows.splice(0);
     }
+    lines.finish();
+    number--;
+    stored.finish();
+    yield stored.rows.splice(0);
+  } catch (error) {
+    throw error instanceof FileFault ? new CannotJudge(`${path}:${number}: ${error.message}.`) : error;
   } finally {
     closeSync(file);
   }
@@ -37,10 +44,10 @@ function* rowsOf(path: string): Generator<Row[]> {
 const keys = new WeakMap<Tag, string[]>();
 
 /** For each variable of a row, what tells its series from all others. */
-function keysOf({ tag, device }: Row): string[] {
+function keysOf({ tag, device }: StoredRow): string[] {
   let known = keys.get(tag);
   if (!known) {
-    known = tag.variables.map((variable) => JSON.stringify([device.fields.slice(0, 3), tag.kind, variable]));
+    known = tag.variables.map((variable) => JSON.stringify([device.slice(0, 3), tag.kind, variable]));
     keys.set(tag, known);
   }
   return known;
@@ -52,7 +59,7 @@ function* samplesOf(key: string, files: ReadonlyMap<string, number>): Generator<
       yield undefined;
       for (const row of rows) {
         const value = row.values[keysOf(row).indexOf(key)];
-        if (value !== undefined) yield { time: row.time, delta: row.delta, value, device: row.device.fields };
+        if (value !== undefined) yield { time: row.time, delta: row.delta, value, device: row.device };
       }
     }
   }
@@ -67,14 +74,14 @@ export function folderArchive(folder: string): Archive {
     .map((name) => join(folder, name))
     .filter((path) => attempt(`cannot read ${path}`, () => statSync(path)).isFile());
   const index = new Map<string, { series: Series; files: Map<string, number> }>();
-  const note = (path: string, row: Row): void => {
+  const note = (path: string, row: StoredRow): void => {
     const { time, tag, device } = row;
     for (const [column, { name, polling, aggregation }] of tag.variables.entries()) {
       const key = keysOf(row)[column] ?? '';
       let entry = index.get(key);
       if (!entry) {
         const files = new Map<string, number>();
-        const names = [...device.fields.slice(0, 3), name];
+        const names = [...device.slice(0, 3), name];
         const samples = (): Iterable<Sample | undefined> => samplesOf(key, files);
         const series = { names, kind: tag.kind, polling, granularity: aggregation, first: time, last: time, samples };
         index.set(key, (entry = { series, files }));

@@ -7,6 +7,7 @@ import type { Login } from '../../src/suites/opstat/profile.js';
 import { CODE, type Reply } from '../../src/suites/opstat/protocol.js';
 import { loginLines } from './client.js';
 import { Dialogue } from './dialogue.js';
+import { pacedConnection, type Pacing } from './pacing.js';
 
 /** No answer to what the scenarios ask comes near this. */
 const ANSWER_LIMIT = 8 * 1024 * 1024;
@@ -16,6 +17,8 @@ export interface Answer {
   /** `challenge` and `reply` are answers that came to an end. */
   outcome: 'challenge' | 'reply' | 'closed' | 'silent' | 'endless';
   reply?: Reply;
+  /** The whole line. */
+  challenge?: string;
   /** The lines between START and END. */
   content: string[];
   /** The lines outside them, but for the last. */
@@ -51,18 +54,22 @@ export class ScriptedClient {
   ) {}
 
   /** Throws `Undecided` if there is no connection. */
-  static async open(testbed: Testbed, server: Endpoint, timeout: Micros): Promise<ScriptedClient> {
+  static async open(testbed: Testbed, server: Endpoint, timeout: Micros, pacing?: Pacing): Promise<ScriptedClient> {
     const peer = new ScriptedClient(testbed, timeout);
     let failure: string | undefined;
     testbed.host.connect(
       server,
       (connection) => {
-        const dialogue = (peer.dialogue = new Dialogue(connection, {
-          content: (line) => peer.current.content.push(line),
-          other: (line) => peer.current.other.length < OTHER_LINES_KEPT && peer.current.other.push(line),
-          answered: (reply) => peer.answers.push(peer.cut(reply ? 'reply' : 'challenge', reply)),
-          closed: (how) => (how === 'overlong' ? peer.cutOff() : (peer.closed = true)),
-        }));
+        const dialogue = (peer.dialogue = new Dialogue(
+          pacing ? pacedConnection(connection, testbed.host, pacing) : connection,
+          {
+            content: (line) => peer.current.content.push(line),
+            other: (line) => peer.current.other.length < OTHER_LINES_KEPT && peer.current.other.push(line),
+            answered: (reply, line) =>
+              peer.answers.push(reply ? peer.cut('reply', reply) : { ...peer.cut('challenge'), challenge: line }),
+            closed: (how) => (how === 'overlong' ? peer.cutOff() : (peer.closed = true)),
+          },
+        ));
         return {
           data: (data) => (dialogue.received - peer.taken > ANSWER_LIMIT ? peer.cutOff() : dialogue.data(data)),
           closed: (how) => dialogue.closed(how),
@@ -79,6 +86,10 @@ export class ScriptedClient {
 
   send(...lines: string[]): void {
     this.dialogue?.send(...lines);
+  }
+
+  write(text: string): void {
+    this.dialogue?.connection.write(Buffer.from(text, 'latin1'));
   }
 
   async next(limit = this.timeout): Promise<Answer> {

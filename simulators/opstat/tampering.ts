@@ -1,5 +1,4 @@
 // Stands between a peer and its connection, and changes what passes a line at a time.
-import { type Host, hostWith } from '../../src/core/host.js';
 import { LineSplitter } from '../../src/core/lines.js';
 import type { Accept, Closing, Connection, StreamHandler } from '../../src/core/stream.js';
 import { LINE_LIMIT } from '../../src/suites/opstat/protocol.js';
@@ -72,11 +71,6 @@ export function tampered(accept: Accept, make: () => Tampering): Accept {
       closed: (how) => (tampering.closed ? tampering.closed(how, seam) : peer?.closed(how)),
     };
   };
-}
-
-/** A host whose outgoing connections are tampered with. */
-export function withTampering(host: Host, make: () => Tampering): Host {
-  return hostWith(host, { connect: (remote, accept, fail) => host.connect(remote, tampered(accept, make), fail) });
 }
 
 /** Replaces what matches in each line that the peer sends. */

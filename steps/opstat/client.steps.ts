@@ -1,125 +1,239 @@
-// Steps for the client under test, which talks to wireproof's server.
+// When and Then steps for the client under test, which talks to wireproof's server. client-run.ts says how a run is judged.
+import { LAB_NAMES } from '../../simulators/opstat/lab.js';
+import { lineByLine } from '../../simulators/opstat/pacing.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
-import { LoginSecrets } from '../../src/suites/opstat/judge/exchange.js';
-import { CODE, parseCommand, parseReply, tagOf, withoutControls } from '../../src/suites/opstat/protocol.js';
-import type { ClientRequest } from '../../simulators/opstat/client.js';
-import { LAB_NAMES, labSettings } from '../../simulators/opstat/lab.js';
-import { opstatServer } from '../../simulators/opstat/server.js';
-import { bareCodes, longerTags, says, tampered, type Tampering } from '../../simulators/opstat/tampering.js';
-import { START_LIMIT } from '../../engine/drivers/driver.js';
+import { LARGEST_SEGMENT } from '../../src/core/link.js';
+import { formatDuration } from '../../src/core/units.js';
+import { CODE, isVerb } from '../../src/suites/opstat/protocol.js';
+import { ClientRun, type Conduct, type Request } from './client-run.js';
 import { type OpstatFixture, step } from './fixture.js';
-import { startClient } from './subject.js';
+import { requestFaults } from './request.js';
 
-const SELECTION = [...LAB_NAMES, '900', '1993-02-01', '00:10:00', '1993-02-01', '01:05:00'];
-/** The value of the second row. No other text is likely to hold it. */
-const TELLTALE = '1112648';
-const COMMANDS_KEPT = 1000;
+/** Its answer fits into one segment, so that only the scenarios on that cut a line. */
+const SOME_DATA = [...LAB_NAMES, '900', '1993-02-01', '09:10:00', '1993-02-01', '13:05:00'];
+const A_MONTH = [...LAB_NAMES, '900', '1993-02-01', '00:00:00', '1993-02-28', '23:59:59'];
 
-/** Runs the client until it ends, or has been quiet for the timeout. */
-async function runClient(
-  fixture: OpstatFixture,
-  action: ClientRequest['action'],
-  tamperings = fixture.tamperings,
-): Promise<void> {
-  const { driver } = fixture;
-  const { testbed, ownPort: port } = driver;
-  const said: string[] = [];
-  const tags: string[] = [];
-  let quietFrom = testbed.host.now() + START_LIMIT;
-  const listening = (): Tampering => ({
-    incoming(line) {
-      // A client that never stops talking counts as quiet from here on.
-      if (said.length >= COMMANDS_KEPT) return undefined;
-      said.push(line);
-      quietFrom = testbed.host.now();
-      return undefined;
-    },
-    outgoing(line) {
-      const reply = parseReply(withoutControls(line));
-      if (reply?.code === CODE.selected) tags.push(tagOf(reply) ?? '');
-      return undefined;
-    },
-  });
-  const accept = [...tamperings, listening].reduce(
-    tampered,
-    opstatServer(testbed.host, labSettings(driver.settings.login)),
-  );
-  const listener = await testbed.host.listen(port, accept);
-  fixture.ports.push(listener.local.port);
-  const run = await startClient(driver, listener.local, action, action === 'get' ? SELECTION : LAB_NAMES.slice(0, 3));
-  const patience = (): number => quietFrom + fixture.timeout - testbed.host.now();
-  while (!run.done && patience() > 0) await testbed.runUntil(() => run.done, Math.min(patience() + 1, fixture.timeout));
-  // Its last line may still be on the way.
-  await testbed.runUntil(() => false, fixture.slack / 2);
-  listener.close();
-  fixture.client = { run, said, tags };
-  if (said.length === 0) throw new Undecided('the client sent nothing');
+const PLAIN: Conduct = { tamperings: [] };
+const ONLY_LF: Conduct = { tamperings: [], pacing: () => (line) => [line.replace('\r', '')] };
+const singleLines = ({ slack }: OpstatFixture): Conduct => ({ tamperings: [], pacing: () => lineByLine(slack / 4) });
+
+const isError = (code: number): boolean => code < 200;
+
+function runClient(fixture: OpstatFixture, request: Request, conduct: Conduct): Promise<ClientRun> {
+  return ClientRun.of(fixture.driver, request, conduct, fixture.timeout, (port) => fixture.ports.push(port));
 }
 
-function ran({ client }: OpstatFixture): NonNullable<OpstatFixture['client']> {
+async function begin(fixture: OpstatFixture, request: Request): Promise<void> {
+  fixture.client = await runClient(fixture, request, fixture.conduct);
+}
+
+function ran({ client }: OpstatFixture): ClientRun {
   if (!client) throw new CannotJudge('the client has not run yet: a When step has to come first');
   return client;
 }
 
-function sent(fixture: OpstatFixture, verb: string): string[][] {
-  return ran(fixture)
-    .said.map(parseCommand)
-    .flatMap((command) => (command.verb === verb ? [command.args ?? []] : []));
+/** Runs the client again, to compare. */
+function control(fixture: OpstatFixture, conduct = PLAIN): Promise<ClientRun> {
+  const { request } = ran(fixture);
+  fixture.driver.testbed.outbound.change({ chop: undefined });
+  return runClient(fixture, request.action === 'get' ? { ...request, words: SOME_DATA } : request, conduct);
 }
 
-function arrange(text: string, make: (...values: never[]) => () => Tampering): void {
-  step(text, (fixture, ...values) => fixture.tamperings.push(make(...values)));
+/** A client that asks for what the server lacks is rightly refused, and shows nothing more. */
+function requireOutput(run: ClientRun): void {
+  if (run.after((code) => code === CODE.getStart || code === CODE.listStart)) return;
+  if (run.after((code) => code === CODE.selectFailed || code === CODE.listFailed))
+    throw new NotApplicable(
+      "the client asks for data that wireproof's server lacks. Give its command the placeholders",
+    );
+  throw new Undecided('even a plain server gets no request for data from the client');
 }
 
-arrange('the server sends its codes without a text', () => bareCodes);
-arrange('the server gives tags of {int} characters', (length: number) =>
-  longerTags('w'.repeat(Math.max(0, length - 2))),
+/** Keeps a fault in reading lines, which has scenarios of its own, from being taken for another. */
+async function requireSoundReading(fixture: OpstatFixture, plain: ClientRun): Promise<void> {
+  const worse = ran(fixture).octets > LARGEST_SEGMENT && (await control(fixture, cutOnce(fixture))).shortfall(plain);
+  if (worse) throw new Undecided('the client cannot read a line that comes in pieces');
+  if (plain.flawless) return;
+  for (const conduct of [singleLines(fixture), ONLY_LF])
+    if (plain.shortfall(await control(fixture, conduct))) throw new Undecided('the client cannot read plain answers');
+}
+
+function cutOnce({ slack }: OpstatFixture): Conduct {
+  return { tamperings: [], pacing: () => (line) => [line.slice(0, -5), { pause: slack / 4 }, line.slice(-5)] };
+}
+
+/** What the conduct of the server has cost the client. */
+async function shortfall(fixture: OpstatFixture, aboutReading = false): Promise<string | undefined> {
+  const run = ran(fixture);
+  if (run.flawless) return undefined;
+  const plain = await control(fixture);
+  const fault = run.shortfall(plain);
+  if (fault === undefined) requireOutput(plain);
+  else if (!aboutReading) await requireSoundReading(fixture, plain);
+  return fault && `${fault}, which is not so with a plain server`;
+}
+
+async function requireShownValues(fixture: OpstatFixture): Promise<void> {
+  if (fixture.driver.settings.showsValues) return;
+  const plain = await control(fixture);
+  requireOutput(plain);
+  if (plain.shown.length === 0)
+    throw new NotApplicable('the client does not show the values, on standard output or in {file}');
+}
+
+/** A message may well quote the last line that has come. */
+function keeps({ shown, marks }: ClientRun): boolean {
+  return shown.length > 1 || (marks.length > 1 && shown[0] === marks[0]);
+}
+
+step('the client under test fetches some data', (fixture) => begin(fixture, { action: 'get', words: SOME_DATA }));
+step('the client under test fetches the data of a month', (fixture) =>
+  begin(fixture, { action: 'get', words: A_MONTH }),
 );
-arrange('the server puts control characters into its tag', () => says(/^920 "TAG t/, '920 "TAG \x07t\x1b'));
-arrange('the server answers {word} with {int}', (verb: string, code: number) => () => ({
-  incoming(line, seam) {
-    if (parseCommand(line).verb !== verb) return undefined;
-    seam.outward(`${code} "Refused for the test"`);
-    // The server would close. It waits, to see what the client does.
-    return [];
-  },
-}));
-arrange('the server follows the data with the error {int}', (code: number) =>
-  says(/^952.*/, `${code} "The data were bad"`),
+step('the client under test lists some data', (fixture) =>
+  begin(fixture, { action: 'list', words: LAB_NAMES.slice(0, 3) }),
 );
 
-step('the client under test fetches some data', (fixture) => runClient(fixture, 'get'));
-step('the client under test lists some data', (fixture) => runClient(fixture, 'list'));
+step('the client fares as well as with a plain server', async (fixture) => fixture.expect(await shortfall(fixture)));
+// The server is at fault here, and a client may say so by its exit status.
+step('the client overlooks them', async (fixture) => {
+  ran(fixture).status = undefined;
+  fixture.expect(await shortfall(fixture));
+});
+step('the client gets the tag that it was given', async (fixture) => fixture.expect(await shortfall(fixture)));
 
-step('the client gets the tag that it was given', (fixture) => {
-  if (sent(fixture, 'LOGIN').length === 0) throw new Undecided('the client did not log in');
-  const [[tag] = []] = sent(fixture, 'GET');
-  const secrets = new LoginSecrets();
-  secrets.add(sent(fixture, 'AUTH').flat());
-  fixture.expect(
-    tag === undefined
-      ? 'it never gets as far as a GET'
-      : !ran(fixture).tags.includes(tag) && `it asks for ${secrets.quote(tag)}, which it was not given`,
+for (const [text, cause] of [
+  ['puts the pieces together', 'when a read ends within a line'],
+  ['waits for the rest of the answer', 'when an answer takes several reads'],
+] as const) {
+  step(`the client ${text}`, async (fixture) => {
+    const fault = await shortfall(fixture, true);
+    fixture.expect(fault && `${cause}, ${fault}`);
+  });
+}
+
+for (const [text, conduct, cause] of [
+  ['each line comes by itself', singleLines, 'when one read holds several lines'],
+  ['the lines end without CR', () => ONLY_LF, 'when the lines end with CR and LF'],
+] as const) {
+  step(`the client fares as well as when ${text}`, async (fixture) => {
+    const run = ran(fixture);
+    const fault = run.flawless ? undefined : run.shortfall(await control(fixture, conduct(fixture)));
+    if (fault === undefined) requireOutput(run);
+    fixture.expect(fault && `${cause}, ${fault}`);
+  });
+}
+
+step('the client has lost nothing by that', async (fixture) => {
+  const [verb] = fixture.ignored;
+  const run = ran(fixture);
+  const fault = verb && (run.marks.length === 0 ? 'it never gets the data' : await shortfall(fixture));
+  fixture.expect(fault && `it sends ${verb} before the answer to the command before; if that is ignored, ${fault}`);
+});
+
+step('the client goes on after each success', async (fixture) => {
+  const run = ran(fixture);
+  const stop = [CODE.loginAccepted, CODE.selected].find((success) =>
+    run.after((code) => code === success)?.every((verb) => verb === 'EXIT'),
   );
+  if (stop !== undefined) await requireSoundReading(fixture, run);
+  else if (run.sent('GET').length === 0) requireOutput(run);
+  fixture.expect(stop !== undefined && `it does not go on after ${stop}, as if that were no success`);
+});
+
+step('its GET names the tag of its SELECT', (fixture) => {
+  const run = ran(fixture);
+  if (run.sent('GET').length === 0) requireOutput(run);
+  fixture.expect(run.strayTag, 'opstat.select.client-remembers');
+});
+
+step('the client gives its user all that has come', async (fixture) => {
+  const run = ran(fixture);
+  const { marks, shown } = run;
+  requireOutput(run);
+  const missing = marks.find((mark) => !shown.includes(mark));
+  // Few values may be a summary, such as the peaks.
+  if (missing && !fixture.driver.settings.showsValues && 2 * shown.length < marks.length)
+    throw new NotApplicable('the client does not show the values, on standard output or in {file}');
+  if (missing) await requireSoundReading(fixture, run);
+  fixture.expect(missing && `its output has ${shown.length} of ${marks.length} values, and lacks ${missing}`);
+});
+
+step('the client asks for what it was told to', (fixture) => {
+  const run = ran(fixture);
+  const { request, zone } = requestFaults(run, fixture.driver);
+  fixture.expect(run.endless ?? request, 'opstat.client.translates-request');
+  if (run.request.action === 'get') fixture.expect(zone, 'opstat.select.client-gmt');
+});
+
+step('the client sends only the commands of the RFC', (fixture) => {
+  const run = ran(fixture);
+  const stray = run.after((code) => code === CODE.loginAccepted)?.find((verb) => !isVerb(verb) || verb === 'LOGIN');
+  fixture.expect(stray && `after the login it sends ${run.quote(stray)}, which a server has to ignore`);
 });
 
 step('the client has sent {word}', (fixture, verb: string) => {
-  if (sent(fixture, verb).length === 0) throw new NotApplicable(`the client sends no ${verb}`);
+  if (ran(fixture).sent(verb).length === 0) throw new NotApplicable(`the client sends no ${verb}`);
 });
-step('the client does not go on to {word}', (fixture, verb: string) =>
-  fixture.expect(sent(fixture, verb).length > 0 && `it goes on with ${verb}, as if there had been no error`),
-);
+
+function afterError(fixture: OpstatFixture): string[] {
+  const run = ran(fixture);
+  const verbs = run.after(isError);
+  if (verbs) return verbs;
+  requireOutput(run);
+  throw new NotApplicable('the client does not send the command that was to fail');
+}
+
+step('the client does not go on to {word}', (fixture, verb: string) => {
+  const verbs = afterError(fixture);
+  fixture.expect(
+    ran(fixture).endless ?? (verbs.includes(verb) && `it goes on with ${verb}, as if there had been no error`),
+  );
+});
+
+step('the client waits for nothing more', async (fixture) => {
+  afterError(fixture);
+  const run = ran(fixture);
+  const waits = !run.left && (await control(fixture)).left;
+  fixture.expect(run.endless ?? (waits && 'it goes on waiting, as if the error had not ended the answer'));
+});
 
 step('the client keeps none of the data', async (fixture) => {
-  const { run } = ran(fixture);
-  if (sent(fixture, 'GET').length === 0) throw new Undecided('the client sent no GET');
-  if (run.shows(TELLTALE)) {
-    fixture.expect('its output holds the data that the error took back');
-    return;
+  const run = ran(fixture);
+  afterError(fixture);
+  requireOutput(run);
+  // That it shows nothing proves something only if the data would have been seen.
+  if (!keeps(run)) await requireShownValues(fixture);
+  fixture.expect(keeps(run) && 'its output holds the data that the error took back');
+});
+
+function requireInterruption(fixture: OpstatFixture): ClientRun {
+  const run = ran(fixture);
+  if (fixture.interruption !== undefined) return run;
+  requireOutput(run);
+  throw new NotApplicable('the client asks for less than three lines');
+}
+
+step('the client does not take that for the end of the output', async (fixture) => {
+  const run = requireInterruption(fixture);
+  const what = `the output was cut off ${fixture.interruption ?? ''}`;
+  if (keeps(run)) {
+    // After the last keyword the output is whole by the grammar, and only its confirmation is missing.
+    if (run.status) fixture.suspect(`${what}, and it keeps that part, though it exits with status ${run.status}`);
+    else if (fixture.interruption === 'before the last code') fixture.suspect(`${what}, and it keeps it unconfirmed`);
+    else fixture.expect(`${what}, and it gives that part to its user as if it were whole`);
+  } else if (run.ended === false && run.events.length === 1 && (await control(fixture)).ended)
+    fixture.suspect(`${what}, and ${formatDuration(fixture.timeout)} later it has neither ended nor called again`);
+  else {
+    await requireShownValues(fixture);
+    fixture.suspect(run.endless);
   }
-  // That proves something only if the data would have been seen.
-  await runClient(fixture, 'get', []);
-  if (!ran(fixture).run.shows(TELLTALE))
-    throw new NotApplicable('the client does not show the values, on standard output or in {file}');
-  fixture.expect(undefined);
+});
+
+step('the client gives its user all of the output or none', async (fixture) => {
+  const run = requireInterruption(fixture);
+  const partial = keeps(run) && !run.status && run.shown.length < run.marks.length;
+  if (run.shown.length === 0) await requireShownValues(fixture);
+  const fault = partial && (await shortfall(fixture));
+  fixture.expect(fault && `it takes a pause for the end: ${fault}`);
 });

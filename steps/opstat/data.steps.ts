@@ -1,74 +1,29 @@
 // Steps that select and fetch data from the server under test.
-import { CannotJudge, NotApplicable, suggest, Undecided } from '../../src/core/errors.js';
-import { addFinding } from '../../src/core/scoreboard.js';
-import {
-  type Comparison,
-  COMPARISONS,
-  ENCODING,
-  FIELDS,
-  lineOf,
-  NAME_FIELDS,
-  parseGranularity,
-  tagOf,
-} from '../../src/suites/opstat/protocol.js';
 import { periodWords } from '../../simulators/opstat/discovery.js';
+import { describeAnswer, succeeded } from '../../simulators/opstat/scripted-client.js';
+import { CannotJudge, NotApplicable, suggest, Undecided } from '../../src/core/errors.js';
+import { FIELDS, NAME_FIELDS, parseGranularity } from '../../src/suites/opstat/protocol.js';
 import { type OpstatFixture, step } from './fixture.js';
-import { aggregationFault, differenceBetween, type Point, pointsOf } from './rows.js';
-import { type Answer, describeAnswer, succeeded } from '../../simulators/opstat/scripted-client.js';
+import { fetchOrSkip, getLine, NOWHERE, pointsIn, rawData, select, selectTestData, within } from './queries.js';
+import { aggregationFault, differenceBetween, type Point, pointsOf, rowsOf } from './rows.js';
 
 const ROWS_COMPARED = 200;
-const NOWHERE = 'wireproof-nowhere';
+const DAY = 86_400;
+/** Periods in which no server has data: in 1970, and in 2037. */
+const EMPTY_PERIODS = new Map([
+  ['period', periodWords(DAY, 2 * DAY)],
+  ['future', periodWords(24_500 * DAY, 24_501 * DAY)],
+]);
 
-async function select(fixture: OpstatFixture, words: readonly string[]): Promise<string | undefined> {
-  const { reply } = await fixture.ask(`SELECT ${lineOf(words)}`);
-  const tag = reply && !reply.error ? tagOf(reply) : undefined;
-  if (tag !== undefined) fixture.tags.push(tag);
-  return tag;
-}
-
-function getLine(tag: string | undefined, encoding = ENCODING): string {
-  if (tag === undefined) throw new CannotJudge('there is no tag yet: the client has to select first');
-  return `GET ${lineOf([tag, encoding])}`;
-}
-
-function pointsIn(fixture: OpstatFixture, answer: Answer, kind: 'total' | 'peak' = 'total'): Point[] {
-  return succeeded(answer) ? pointsOf(answer.content, fixture.testData.words[NAME_FIELDS - 1] ?? '', kind) : [];
-}
-
-async function selectTestData(fixture: OpstatFixture): Promise<string> {
-  const tag = await select(fixture, fixture.testData.words);
-  if (tag === undefined)
-    throw new Undecided(`a SELECT of its own data led to ${describeAnswer(fixture.answer)}, and no tag`);
-  return tag;
-}
-
-async function rawData(fixture: OpstatFixture, least: number): Promise<Point[]> {
-  const points = pointsIn(fixture, await fixture.ask(getLine(await selectTestData(fixture))));
-  if (points.length === 0)
-    throw new Undecided(`a GET of its own data led to ${describeAnswer(fixture.answer)}, and no row`);
-  if (points.length < least)
-    throw new NotApplicable(`the data have fewer than ${least} rows. Name others under options.data`);
-  return points;
-}
-
-/** Selects and fetches. §3.4 lets a server refuse what it cannot do. */
-async function fetchOrSkip(
-  fixture: OpstatFixture,
-  words: readonly string[],
-  what: string,
-  kind?: 'peak',
-): Promise<Point[]> {
-  const tag = await select(fixture, words);
-  if (tag === undefined) throw new NotApplicable(`the server refuses ${what} with ${describeAnswer(fixture.answer)}`);
-  const answer = await fixture.ask(getLine(tag));
-  if (!succeeded(answer)) throw new Undecided(`the GET led to ${describeAnswer(answer)}`);
-  return pointsIn(fixture, answer, kind);
-}
-
-function within(fixture: OpstatFixture, points: readonly Point[]): string[] {
-  const [first, last] = [points[0]?.time ?? 0, points.at(-1)?.time ?? 0];
-  return [...fixture.testData.words.slice(0, NAME_FIELDS + 1), ...periodWords(first, last)];
-}
+/** Whether a value that is below, at or above the limit meets each comparison. The reference server has its own table. */
+const MEETS = new Map([
+  ['LT', [true, false, false]],
+  ['LE', [true, true, false]],
+  ['EQ', [false, true, false]],
+  ['NE', [true, false, true]],
+  ['GE', [false, true, true]],
+  ['GT', [false, false, true]],
+]);
 
 function requireVariety(points: readonly Point[]): void {
   if (new Set(points.map(({ value }) => value)).size < 3)
@@ -83,17 +38,45 @@ step('it gets the data in the encoding {string}', (fixture, encoding: string) =>
 step('it gets a tag of {int} characters that it was not given', async (fixture, length: number) => {
   fixture.answers.push(await fixture.peer.ask(getLine('w'.repeat(length))));
 });
+step('it gets a tag that is one character longer', (fixture) => fixture.ask(getLine(`${fixture.tags[0] ?? ''}w`)));
+step('the unknown tag gets an error of GET', (fixture) => {
+  fixture.expect(
+    succeeded(fixture.answer) &&
+      `for a tag that it never gave, expected an error, saw ${describeAnswer(fixture.answer)}`,
+    'opstat.get.unknown-tag',
+  );
+});
 step('it selects that data, but with a(n) {word} that does not exist', (fixture, field: string) => {
   const words = [...fixture.testData.words];
   const index = FIELDS.findIndex((name) => name === field);
-  if (field === 'period') words.splice(NAME_FIELDS + 1, 4, ...periodWords(86_400, 2 * 86_400));
+  const period = EMPTY_PERIODS.get(field);
+  if (period) words.splice(NAME_FIELDS + 1, 4, ...period);
   else if (index >= 0 && index <= NAME_FIELDS) words[index] = index === NAME_FIELDS ? '7' : NOWHERE;
   else
     throw new CannotJudge(
-      `a SELECT has no ${field}. ${suggest(field, [...FIELDS.slice(0, NAME_FIELDS + 1), 'period'])}`,
+      `a SELECT has no ${field}. ${suggest(field, [...FIELDS.slice(0, NAME_FIELDS + 1), ...EMPTY_PERIODS.keys()])}`,
     );
   return select(fixture, words);
 });
+step('it selects that data, followed by {string}', (fixture, tail: string) =>
+  select(fixture, [...fixture.testData.words, ...tail.split(' ')]),
+);
+step('it selects that data, but with {string} as the {string}', (fixture, word: string, field: string) => {
+  const index = FIELDS.findIndex((name) => name === field);
+  if (index < 0) throw new CannotJudge(`a SELECT has no ${field}. ${suggest(field, FIELDS)}`);
+  return select(fixture, fixture.testData.words.with(index, word));
+});
+step('it selects that data, but with the start and the end swapped', (fixture) => {
+  const { words } = fixture.testData;
+  return select(fixture, [...words.slice(0, -4), ...words.slice(-2), ...words.slice(-4, -2)]);
+});
+step('it selects that data, to be added up over periods of 7 seconds', (fixture) =>
+  select(fixture, [...fixture.testData.words.with(NAME_FIELDS, '7'), 'TOTAL']),
+);
+// A server might make something of it, and the RFC demands an error only where it cannot.
+step('the server makes no sense of that', (fixture) =>
+  fixture.suspect(succeeded(fixture.answer) && `expected an error, saw ${describeAnswer(fixture.answer)}`),
+);
 step('it selects data that are not meant for it', (fixture) => {
   if (!fixture.driver.settings.forbidden) throw new NotApplicable('the profile does not declare forbidden data');
   return select(fixture, fixture.driver.settings.forbidden);
@@ -140,17 +123,61 @@ step('a narrower period yields just the rows within it', async (fixture) => {
   );
 });
 
+/** Stored peaks may stem from finer polls than the server shows, so this is a granularity that it has to compute. */
+function coarser(fixture: OpstatFixture, aggregation: string): { period: number; factor: number; selection: string[] } {
+  const { words, granularities } = fixture.testData;
+  const period = parseGranularity(words[NAME_FIELDS] ?? '') ?? 0;
+  const factor = [4, 2, 3, 6].find((each) => !granularities.includes(each * period)) ?? 8;
+  return { period, factor, selection: [...words.with(NAME_FIELDS, String(factor * period)), aggregation] };
+}
+
+step('the tag table of {word} data has their class and granularity', async (fixture, aggregation: string) => {
+  const { period, factor, selection } = coarser(fixture, aggregation);
+  await fetchOrSkip(fixture, selection, aggregation);
+  const tags = rowsOf(fixture.answer.content).map(({ tag }) => tag);
+  if (tags.length === 0) throw new Undecided('the data have no sound row');
+  const span = period * factor;
+  const noted = tags.some(({ variables }) => variables.some((each) => each.aggregation === span));
+  fixture.expect(!noted && `no tag of the data has the aggregation period ${span}`, 'opstat.data.aggregation-period');
+  const kind = aggregation.toLowerCase();
+  fixture.expect(
+    !tags.some((tag) => tag.kind === kind) && `no tag of the data has the class ${kind}`,
+    'opstat.data.class',
+  );
+});
+
+step('the poll delta of each row is the time since the row before', (fixture) => {
+  const all = rowsOf(fixture.answer.content);
+  // The periods at the ends of a range may be cut. After a gap, the poll before may not be among the rows.
+  const rows = all.filter(({ tag }) => tag === all[0]?.tag).slice(0, -1);
+  const inner = rows.filter(
+    ({ time, tag }, index) => index > 1 && time - (rows[index - 1]?.time ?? 0) === tag.variables[0]?.aggregation,
+  );
+  if (inner.length === 0)
+    throw new NotApplicable('the data have no evenly spaced rows. Name others under options.data');
+  const odd = inner.filter(({ delta, tag: { variables } }) =>
+    variables.every(
+      ({ polling, aggregation }) => delta !== polling && Math.abs(delta - aggregation) > aggregation / 10,
+    ),
+  );
+  // A single poll may have failed.
+  const [first] = 2 * odd.length > inner.length ? odd : [];
+  fixture.expect(
+    first && `the rows are ${first.tag.variables[0]?.aggregation ?? 0} s apart, and have the poll delta ${first.delta}`,
+    'opstat.data.poll-delta',
+  );
+});
+step('it gets {word} data of a longer granularity', (fixture, aggregation: string) =>
+  fetchOrSkip(fixture, coarser(fixture, aggregation).selection, aggregation),
+);
+
 for (const aggregation of ['TOTAL', 'PEAK'] as const) {
   step(`${aggregation} over a longer granularity agrees with the raw data`, async (fixture) => {
-    const { words, granularities } = fixture.testData;
-    const period = parseGranularity(words[NAME_FIELDS] ?? '') ?? 0;
-    // Stored peaks may stem from finer polls than the server shows, so the server has to compute these.
-    const factor = [4, 2, 3, 6].find((each) => !granularities.includes(each * period)) ?? 8;
+    const { period, factor, selection } = coarser(fixture, aggregation);
     const raw = (await rawData(fixture, 3 * factor)).slice(0, ROWS_COMPARED);
     if (raw.some(({ time }, index) => index > 0 && time - (raw[index - 1]?.time ?? 0) !== period))
       throw new NotApplicable('the rows are not evenly spaced. Name other data under options.data');
     requireVariety(raw);
-    const selection = [...words.with(NAME_FIELDS, String(factor * period)), aggregation];
     const kind = aggregation === 'PEAK' ? 'peak' : undefined;
     const rows = (await fetchOrSkip(fixture, selection, aggregation, kind)).slice(0, ROWS_COMPARED);
     const fault = aggregationFault(raw, rows, [period, factor], kind ?? 'total');
@@ -159,18 +186,13 @@ for (const aggregation of ['TOTAL', 'PEAK'] as const) {
       return;
     }
     // RFC 1404 adds up in its Appendix A, but speaks of averages in §5.2.
-    const { scoreboard, role } = fixture.world;
-    addFinding(scoreboard.tally(role, 'opstat.select.total'), {
-      message: 'it returns the mean, and not the sum',
-      role,
-      weak: true,
-    });
+    fixture.suspect('it returns the mean, and not the sum');
   });
 }
 
 step('WITH DATA {word} a middle value agrees with the raw data', async (fixture, word: string) => {
-  if (!Object.hasOwn(COMPARISONS, word))
-    throw new CannotJudge(`there is no comparison ${word}. ${suggest(word, Object.keys(COMPARISONS))}`);
+  const meets = MEETS.get(word);
+  if (!meets) throw new CannotJudge(`there is no comparison ${word}. ${suggest(word, [...MEETS.keys()])}`);
   const raw = await rawData(fixture, 3);
   requireVariety(raw);
   const values = [...new Set(raw.map(({ value }) => value))].sort((a, b) => (a < b ? -1 : 1));
@@ -185,47 +207,37 @@ step('WITH DATA {word} a middle value agrees with the raw data', async (fixture,
   fixture.expect(
     !whole &&
       differenceBetween(
-        raw.filter(({ value }) => COMPARISONS[word as Comparison](value, limit)),
+        raw.filter(({ value }) => meets[Math.sign(Number(value - limit)) + 1]),
         rows,
       ),
   );
 });
 
+/** Makes sure that the server takes conditions, and returns its raw data and the largest value in them. */
+async function withConditions(fixture: OpstatFixture): Promise<[Point[], bigint]> {
+  const raw = await rawData(fixture, 1);
+  const most = raw.reduce((largest, { value }) => (value > largest ? value : largest), 0n);
+  await fetchOrSkip(fixture, [...fixture.testData.words, 'WITH', 'DATA', 'LE', String(most)], 'WITH DATA');
+  return [raw, most];
+}
+
+/** A refusal counts as no row. */
+async function rowsMeeting(fixture: OpstatFixture, comparison: string, limit: bigint): Promise<number> {
+  const tag = await select(fixture, [...fixture.testData.words, 'WITH', 'DATA', comparison, String(limit)]);
+  return tag === undefined ? 0 : pointsIn(fixture, await fixture.ask(getLine(tag))).length;
+}
+
 step('a condition that no value meets yields no row', async (fixture) => {
-  const most = (await rawData(fixture, 1)).reduce((largest, { value }) => (value > largest ? value : largest), 0n);
-  const condition = (comparison: Comparison): string[] => [
-    ...fixture.testData.words,
-    'WITH',
-    'DATA',
-    comparison,
-    String(most),
-  ];
-  await fetchOrSkip(fixture, condition('LE'), 'WITH DATA');
-  const tag = await select(fixture, condition('GT'));
-  const rows = tag === undefined ? 0 : pointsIn(fixture, await fixture.ask(getLine(tag))).length;
+  const [, most] = await withConditions(fixture);
+  const rows = await rowsMeeting(fixture, 'GT', most);
   fixture.expect(rows > 0 && `no value is above ${most}, yet WITH DATA GT ${most} yields ${rows} rows`);
 });
 
-async function expectFirstTagIntact(fixture: OpstatFixture, raw: readonly Point[], after: string): Promise<void> {
-  const answer = await fixture.ask(getLine(fixture.tags[0]));
-  const fault = succeeded(answer) ? differenceBetween(raw, pointsIn(fixture, answer)) : `saw ${describeAnswer(answer)}`;
-  fixture.expect(fault && `after ${after}, the first tag no longer yields its data: ${fault}`);
-}
-
-step('a tag still yields its data after another SELECT', async (fixture) => {
-  const raw = pointsIn(fixture, await fixture.ask(getLine(await selectTestData(fixture))));
-  // A server may take only the periods that it lists.
-  if (raw.length < 4 || (await select(fixture, within(fixture, raw.slice(0, 2)))) === undefined)
-    await selectTestData(fixture);
-  await expectFirstTagIntact(fixture, raw, 'another SELECT');
+step('a limit with more digits than any value is above them all', async (fixture) => {
+  const [raw, most] = await withConditions(fixture);
+  const limit = 10n ** BigInt(String(most).length);
+  const rows = await rowsMeeting(fixture, 'LT', limit);
+  fixture.expect(
+    rows < raw.length && `all ${raw.length} values are below ${limit}, yet WITH DATA LT ${limit} yields ${rows} rows`,
+  );
 });
-
-step(
-  'after {int} more SELECTs, or the first refusal, the first tag still yields its data',
-  async (fixture, count: number) => {
-    const raw = await rawData(fixture, 1);
-    let made = 0;
-    while (made < count && (await select(fixture, fixture.testData.words)) !== undefined) made++;
-    await expectFirstTagIntact(fixture, raw, `${made} more SELECTs`);
-  },
-);

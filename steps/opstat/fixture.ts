@@ -1,9 +1,9 @@
 // The fixture of Opstat: what the steps have sent and been told.
-import type { Circumstances, Initiator } from '../../engine/drivers/driver.js';
+import type { Circumstances } from '../../engine/drivers/driver.js';
 import type { Defect } from '../../simulators/opstat/defects/defect.js';
 import { discover } from '../../simulators/opstat/discovery.js';
+import type { Pacing } from '../../simulators/opstat/pacing.js';
 import { type Answer, describeAnswer, ScriptedClient } from '../../simulators/opstat/scripted-client.js';
-import type { Tampering } from '../../simulators/opstat/tampering.js';
 import { CannotJudge, Undecided } from '../../src/core/errors.js';
 import { formatDuration, type Micros, SECOND } from '../../src/core/units.js';
 import { OpstatJudge } from '../../src/suites/opstat/judge/judge.js';
@@ -12,6 +12,7 @@ import { parseCommand, withoutControls } from '../../src/suites/opstat/protocol.
 import { REQUIREMENTS } from '../../src/suites/opstat/requirements.js';
 import { ProtocolFixture, stepsOf } from '../fixture.js';
 import type { ScenarioWorld } from '../world.js';
+import type { ClientRun, Conduct } from './client-run.js';
 import { MODEL, startServer } from './subject.js';
 
 const NO_CONNECTION = 'there is no connection yet: a client has to connect first';
@@ -28,12 +29,18 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
   readonly tags: string[] = [];
 
   // With a client under test.
-  readonly tamperings: (() => Tampering)[] = [];
-  client: { run: Initiator; said: string[]; tags: string[] } | undefined;
+  readonly conduct: Conduct = { tamperings: [] };
+  client: ClientRun | undefined;
+  /** Where the server has interrupted its output, once it has. */
+  interruption: string | undefined;
+  /** The commands that it has ignored. */
+  readonly ignored: string[] = [];
+
+  private readonly judge = new OpstatJudge({ scoreboard: this.world.scoreboard, ports: this.ports });
 
   constructor(world: ScenarioWorld) {
     super(world, REQUIREMENTS, MODEL);
-    world.observer.watch(this.driver.testbed, new OpstatJudge({ scoreboard: world.scoreboard, ports: this.ports }));
+    world.observer.watch(this.driver.testbed, this.judge);
   }
 
   get timeout(): Micros {
@@ -64,7 +71,7 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
   }
 
   /** Ends the connection before it, since a server need not serve two at once. */
-  async connect(): Promise<void> {
+  async connect(pacing?: Pacing): Promise<void> {
     const { driver, started } = this;
     if (!started) {
       const { port } = await startServer(driver);
@@ -72,7 +79,14 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
       this.ports.push(port);
     }
     await this.leave();
-    this.started = await ScriptedClient.open(driver.testbed, driver.endpoint, this.timeout);
+    this.started = await ScriptedClient.open(driver.testbed, driver.endpoint, this.timeout, pacing);
+  }
+
+  /** For a session that only its step can judge, since the judge would blame whatever goes wrong on the wrong cause. */
+  async reconnectUnjudged(pacing?: Pacing): Promise<void> {
+    await this.leave();
+    this.judge.ignoreTheRest();
+    await this.connect(pacing);
   }
 
   /** Sends a command that has to be answered. If it is not, that is the finding, and the scenario ends. */
@@ -93,6 +107,11 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
   /** Records what a step expected, at the latest frame that carried data. */
   expect(fault: string | false | undefined, id?: string): void {
     this.world.expect(fault, this.world.observer.lastFrame, id);
+  }
+
+  /** As `expect`, where the RFC leaves room for another reading: a fault only warns. */
+  suspect(fault: string | false | undefined, id = this.world.topic): void {
+    this.world.decide(id, fault, this.world.observer.lastFrame, true);
   }
 
   async close(): Promise<Circumstances> {

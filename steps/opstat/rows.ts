@@ -1,6 +1,6 @@
 // Compares what a server returns with its own raw data, under every sensible reading of the RFC.
 import { Checker, Scoreboard } from '../../src/core/scoreboard.js';
-import { DataReader } from '../../src/suites/opstat/data-reader.js';
+import { DataReader, type Row } from '../../src/suites/opstat/data-reader.js';
 import { formatTimestamp } from '../../src/suites/opstat/data-writer.js';
 
 export interface Point {
@@ -8,21 +8,26 @@ export interface Point {
   value: bigint;
 }
 
+/** The sound rows among the lines of an answer. */
+export function rowsOf(lines: readonly string[]): Row[] {
+  const rows: Row[] = [];
+  const reader = new DataReader(new Checker(new Scoreboard(), '', ''), (row) => rows.push(row));
+  for (const line of lines) reader.line(line, 0);
+  return rows;
+}
+
 /** A tag may stand for several variables and classes. This takes the one asked for, or else the first. */
 export function pointsOf(lines: readonly string[], variable: string, kind: 'total' | 'peak'): Point[] {
   const columns = new Map<string, { fit: number; points: Point[] }>();
-  const reader = new DataReader(new Checker(new Scoreboard(), '', ''), ({ time, tag, values }) => {
+  for (const { time, tag, values } of rowsOf(lines)) {
     for (const [index, { name }] of tag.variables.entries()) {
       const key = `${tag.name} ${index}`;
       const fit = 2 * Number(name.toLowerCase().includes(variable.toLowerCase())) + Number(tag.kind === kind);
       const column = columns.get(key) ?? { fit, points: [] };
-      columns
-        .set(key, column)
-        .get(key)
-        ?.points.push({ time, value: BigInt(values[index] ?? 0) });
+      columns.set(key, column);
+      column.points.push({ time, value: BigInt(values[index] ?? 0) });
     }
-  });
-  for (const line of lines) reader.line(line, 0);
+  }
   return [...columns.values()].sort((a, b) => b.fit - a.fit)[0]?.points.sort((a, b) => a.time - b.time) ?? [];
 }
 

@@ -15,6 +15,7 @@ const DAY = ['900', '1993-02-01', '00:15:00', '1993-02-01', '12:00:00'];
 const REFERENCE = {
   testData: { words: [...LAB_NAMES, ...DAY], granularities: [900] },
   forbidden: ['private', 'rtr9', 'eth0', 'ifInOctets', ...DAY],
+  showsValues: true,
 };
 
 export const MODEL: SubjectModel<OpstatSubject, Defect> = {

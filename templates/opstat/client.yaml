@@ -10,3 +10,6 @@ start:
 
 # Lists the variables of an interface.
 # startList: [my-client, '{address}', '{user}', '{password}', list, '{network}', '{device}', '{interface}']
+
+# options:
+#   showsValues: true       # its output has each value as it came, so that a missing one is a finding

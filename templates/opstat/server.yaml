@@ -14,3 +14,4 @@ login: { user: cat, password: foobar }
 #   # Data to use, in place of what LIST shows first; and data that the login must not be given.
 #   data: netx rtry intf1 ifInOctets 900 1993-02-01 00:00:00 1993-02-01 12:00:00
 #   forbidden: OARnet rtr1 eth0 ifInOctets 900 1993-02-01 00:00:00 1993-02-01 12:00:00
+#   admitsNone: true        # the type "none" lets in the user above, or anybody

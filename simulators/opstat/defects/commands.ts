@@ -1,6 +1,6 @@
 // Servers that get a command of the PROCESS state wrong, or the data.
 import { hears, says, type Tampering } from '../tampering.js';
-import { type Defect, inServer } from './defect.js';
+import { type Defect, endsEachRead, inServer } from './defect.js';
 
 const ROW = /^\d{14},/;
 
@@ -18,28 +18,6 @@ function entries(change: (line: string, index: number) => string[]): () => Tampe
         const lines = index < 0 ? undefined : change(line, index++);
         if (line === 'START-LIST') index = 0;
         return lines;
-      },
-    };
-  };
-}
-
-/** Remembers the first SELECT that succeeded on any connection, and makes it again after each later login. */
-function keepsTags(): () => Tampering {
-  let selection: string | undefined;
-  return () => {
-    let hides = false;
-    return {
-      outgoing(line, seam) {
-        if (line.startsWith('920') && hides) {
-          hides = false;
-          return [];
-        }
-        if (line.startsWith('920')) selection ??= seam.heard[0];
-        if (line.startsWith('910') && selection !== undefined) {
-          hides = true;
-          seam.inward(selection);
-        }
-        return undefined;
       },
     };
   };
@@ -73,7 +51,16 @@ export const COMMAND_DEFECTS: Defect[] = [
   inServer('exits-during-get', 'session.one-at-a-time', () => ({
     outgoing: (line, { heard }) => (line === 'BEGIN_DATA' && heard[0] === 'EXIT' ? [line, '990 "Bye"'] : undefined),
   })),
-  inServer('tags-outlive-connection', 'session.cleans-up', { tampering: keepsTags }),
+  inServer('command-per-read', 'stream.any-pieces', { reading: endsEachRead }),
+  inServer('success-after-error', 'reply.one-result', () => ({
+    outgoing: (line) => (/^15\d/.test(line) ? [line, '952'] : undefined),
+  })),
+  inServer('dies-of-stray-quote', 'security.odd-input', () => ({
+    incoming(line, seam) {
+      if (line.split('"').length % 2 === 0) seam.connection.reset();
+      return undefined;
+    },
+  })),
   inServer('overflows-into-next-command', 'security.long-input', () => ({
     incoming: (line) => line.match(/.{1,1024}/g) ?? [],
   })),
@@ -116,9 +103,11 @@ export const COMMAND_DEFECTS: Defect[] = [
   inServer('status-without-931', 'status.framing', drops(/^931/)),
   inServer('status-in-own-words', 'status.form', says(/^STATUS= OK/, 'STATUS= FINE')),
   inServer('status-without-tags', 'status.lists-tags', drops(/^TAG /)),
+  inServer('size-in-rows', 'status.size', says(/ SIZE \d+/, ' SIZE 48')),
   inServer('status-error-of-its-own', 'status.error-code', says(/^130/, '160')),
 
   inServer('serves-any-tag', 'get.unknown-tag', hears(/^GET \S+/, 'GET t1')),
+  inServer('serves-first-interface', 'get.tagged-data', hears(/^(SELECT labnet rtr1) \S+ \S+/, '$1 eth0 ifInOctets')),
   inServer('lacks-1404', 'get.supports-1404', hears(/ 1404$/, ' 1857')),
   inServer('bad-encoding-as-150', 'get.unknown-encoding', says(/^151/, '150')),
   inServer('data-without-end', 'get.framing', drops(/^END-DATA/)),
@@ -140,10 +129,21 @@ export const COMMAND_DEFECTS: Defect[] = [
       line.replace(/^(LIST [^*]*\*)(.*)/, (_, left: string, right: string) => left + right.replace(/\S+/g, '*')),
     ],
   })),
+  inServer(
+    'lists-each-series',
+    'list.each-once',
+    entries((line) => [line, line]),
+  ),
+  inServer('bad-date-as-wildcard', 'list.cannot-process', hears(/yesterday|noon/, '*')),
   inServer('list-error-of-its-own', 'list.error-code', says(/^14\d/, '160')),
   inServer('fills-short-list', 'list.syntax-error', hears(/^LIST \* \*$/, 'LIST * * * * * * * * *')),
 
   inServer('data-section-left-open', 'data.sections', drops(/^END_DATA/)),
+  inServer('data-without-label', 'data.label-first', drops(/_LABEL$|,selection$/)),
+  inServer('data-without-device', 'data.described', drops(/_DEVICE$|,Kbps,|^V1,/)),
+  inServer('keeps-raw-period', 'data.aggregation-period', says(/^(V1,.*),3600$/, '$1,900')),
+  inServer('peaks-as-totals', 'data.class', says(/^V1,peak/, 'V1,total')),
+  inServer('delta-in-minutes', 'data.poll-delta', says(/,V1,900,/, ',V1,15,')),
   inServer('latin-1-file-name', 'data.ascii', says(/,selection$/, ',s\xe9lection')),
   inServer('label-without-file', 'data.label', says(/,selection$/, '')),
   inServer('stale-label', 'data.within-label', says(/^\d{14},\d{14}/, '19700101000000,19700102000000')),

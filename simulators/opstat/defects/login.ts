@@ -1,4 +1,5 @@
 // Servers that get the start or the end of a session wrong.
+import type { Closing } from '../../../src/core/stream.js';
 import { parseCommand } from '../../../src/suites/opstat/protocol.js';
 import type { ServerSettings } from '../server.js';
 import { says, type Seam, type Tampering } from '../tampering.js';
@@ -65,6 +66,31 @@ function staysOpenAfter(pattern: RegExp): () => Tampering {
   return () => ({ closing: (seam) => (pattern.test(seam.heard[0] ?? '') ? seam.restart() : seam.connection.end()) });
 }
 
+/** After a connection for which `when` holds, the next one goes on with its session, tags and all. */
+function inherits(when: (how: Closing, seam: Seam) => boolean): Seed {
+  const tampering = (): (() => Tampering) => {
+    let old: string[] = [];
+    return () => {
+      const said: string[] = [];
+      let toHide = 0;
+      return {
+        incoming(line) {
+          const replayed = old.splice(0);
+          if (replayed.length > 0) toHide = replayed.length;
+          if (/^(LOGIN|AUTH|SELECT)/.test(line)) said.push(line);
+          return [...replayed, line];
+        },
+        outgoing: () => (toHide-- > 0 ? [] : undefined),
+        closed(how, seam) {
+          if (when(how, seam)) old = said;
+          seam.connection.end();
+        },
+      };
+    };
+  };
+  return { tampering };
+}
+
 const isAuth = (line: string): boolean => line.startsWith('AUTH');
 
 export const LOGIN_DEFECTS: Defect[] = [
@@ -128,6 +154,21 @@ export const LOGIN_DEFECTS: Defect[] = [
   inServer('stays-open-after-exit', 'exit.closes', staysOpenAfter(/^EXIT/)),
   inServer('exit-as-error', 'exit.code', says(/^990/, '190')),
   inServer('outlives-client', 'session.closes-after-client', () => ({ closed: () => undefined })),
+  inServer(
+    'tags-outlive-connection',
+    'session.cleans-up',
+    inherits((how) => how === 'reset'),
+  ),
+  inServer(
+    'logged-in-after-exit',
+    'session.back-to-wait',
+    inherits((_, { heard }) => heard[0] === 'EXIT'),
+  ),
+  inServer(
+    'admits-anybody-with-none',
+    'login.own-method',
+    backDoor((line, seam) => isAuth(line) && asked(seam)[1] === 'none', 1, false),
+  ),
   inServer('shows-everything', 'access.not-default', {
     settings: ({ users, ...rest }) => ({
       ...rest,

@@ -13,18 +13,24 @@ import {
 } from './data-sections.js';
 import { parseTimestamp } from './protocol.js';
 
-const { must } = entriesOf('RFC 1404');
+const { must, should } = entriesOf('RFC 1404');
 
 export const DATA_READER_REQUIREMENTS = {
   'opstat.data.sections': must('6.1', 'server', 1).byJudge(
     'Data consist of a label, a device and a data section in that order, each between its BEGIN and END.',
     {
       then: 'they are a label, a device and a data section, in ASCII',
-      also: ['opstat.data.ascii'],
+      also: ['opstat.data.ascii', 'opstat.data.described', 'opstat.data.label-first'],
     },
   ),
+  'opstat.data.described': must('6', 'server')
+    .partOf('opstat.data.sections')
+    .byJudge('A data section belongs to one label and one device section. In an answer they have to come before it.'),
+  'opstat.data.label-first': must('6.1', 'server', 1)
+    .partOf('opstat.data.sections')
+    .byJudge('The data of an answer start with a label.'),
   'opstat.data.ascii': must('6.1', 'server', 2).byJudge('All fields are ASCII.'),
-  'opstat.data.within-label': must('6.1.1', 'server', 2).byJudge('The rows lie between the times of their label.'),
+  'opstat.data.within-label': should('6.1.1', 'server', 2).byJudge('The rows lie between the times of their label.'),
   'opstat.data.timestamp': must('6.1.3', 'server', 1).byJudge('A row starts with a valid time, as YYYYMMDDhhmmss.', {
     then: 'each row has a time, a known tag and its values',
     also: ['opstat.data.tag-known', 'opstat.data.values'],
@@ -76,10 +82,12 @@ export class DataReader {
   /** After a fault, fields are passed over until a row or a section starts. */
   private skipping = false;
 
+  /** @param alone says that the text cannot have a label or a device section in another file. */
   constructor(
     private readonly checker: DataChecker,
     private readonly onRow?: (row: Row) => void,
     private readonly quote: Quote = excerpt,
+    private readonly alone = false,
   ) {}
 
   line(line: string, at: number): void {
@@ -145,9 +153,15 @@ export class DataReader {
       section
     ];
     const before = previous ? `a ${previous.toLowerCase()} section` : 'nothing';
+    const unlabelled = this.alone && previous === undefined && section !== 'LABEL';
+    const undescribed = this.alone && section === 'DATA' && this.devices === 0;
+    if (this.alone && previous === undefined)
+      checker.check('opstat.data.label-first', at, unlabelled && `expected BEGIN_LABEL first, saw BEGIN_${section}`);
+    if (this.alone && section === 'DATA')
+      checker.check('opstat.data.described', at, undescribed && 'no device section says what these data are');
     if (allowed.includes(previous)) checker.pass('opstat.data.sections');
     // The prose of §6 lets each kind of section repeat, or stand in a file of its own.
-    else
+    else if (!unlabelled && !undescribed)
       checker.warn('opstat.data.sections', at, `BEGIN_${section} follows ${before}; the order is label, device, data`);
     this.section = section;
     this.fields = [];

@@ -26,15 +26,18 @@ function pieces(text, sizes) {
   return result;
 }
 
-function judge(exchange, sizes = [Infinity]) {
+function judge(exchange, sizes = [Infinity], ports = []) {
   const scoreboard = new Scoreboard();
   const shown = [];
-  const subject = new OpstatJudge({ scoreboard, onLine: ({ text }) => shown.push(text) });
-  const streams = {
+  const subject = new OpstatJudge({ scoreboard, ports, onLine: ({ text }) => shown.push(text) });
+  let streams = {
     '>': { source: CLIENT, destination: SERVER, fromStart: true },
     '<': { source: SERVER, destination: CLIENT, fromStart: true },
   };
-  for (const [index, line] of exchange.trim().split('\n').entries()) {
+  const lines = exchange.trim().split('\n');
+  for (const [index, line] of lines.entries()) {
+    // Each connection has streams of its own.
+    if (index > 0 && line.startsWith('>LOGIN') && lines[index - 1] === '>(close)') streams = structuredClone(streams);
     if (line.slice(1) === '(gap)') subject.gap(streams[line[0]]);
     else if (line.slice(1) === '(close)') subject.end(streams[line[0]], { how: 'ended', frame: index + 1, time: 0 });
     else for (const piece of pieces(`${line.slice(1)}\r\n`, sizes)) subject.data(streams[line[0]], piece, index + 1, 0);
@@ -83,6 +86,34 @@ describe('the judge', () => {
     const { breaks, warns } = judge(LOGIN + rest);
     expect([...breaks, ...warns].filter((id) => id !== 'opstat.list.form')).toEqual([]);
   });
+
+  const SELECT = '>SELECT n r l v 900 1993-02-01 00:00:00 1993-02-01 01:00:00\n';
+  const DATA = '<951\n<START-DATA 1404\n<END-DATA\n<952\n';
+  const CLOSE = '>EXIT\n<990\n<(close)\n>(close)\n';
+
+  it.each([
+    ['a client asks for an absent variable', `${LOGIN}${SELECT}<120\n${CLOSE}`],
+    ['a tag is given again on a second connection', `${LOGIN}${SELECT}<920 "TAG a"\n${CLOSE}`.repeat(2)],
+    ['a tag is served on a second connection', `${LOGIN}${SELECT}<920 "TAG a"\n${CLOSE}${LOGIN}>GET a 1404\n${DATA}`],
+    ['a tag is served that is older than the capture', `${LOGIN}>GET a 1404\n${DATA}`],
+    ['an unknown tag gets an error outside the list', `${LOGIN}>GET a 1404\n<160`],
+    ['a tag holds a space', `${LOGIN}${SELECT}<920 "TAG a b"\n>GET a b 1404\n${DATA}`],
+    ['a strict server refuses an encoding in quotes', `${LOGIN}${SELECT}<920 "TAG a"\n>GET a "1404"\n<151`],
+    ['a strict server refuses a user name without quotes', '>LOGIN cat "password"\n<113\n<(close)'],
+    ['a server refuses an empty line', `${LOGIN}>\n<170\n>STATUS\n<931\n<STATUS= OK\n<932`],
+    [
+      'a server that has dropped an early EXIT closes later',
+      `${LOGIN}>STATUS\n>EXIT\n<931\n<STATUS= OK\n<932\n<(close)`,
+    ],
+  ])('accuses nobody if %s', (_, exchange) => expect(judge(exchange)).toMatchObject({ breaks: [], warns: [] }));
+
+  it('accuses nobody in a capture that has only the side of the server', () => {
+    const exchange = '<CHAL ""\n<910\n<931\n<STATUS= OK\n<932';
+    expect(judge(exchange, undefined, [SERVER.port])).toMatchObject({ breaks: [], warns: [] });
+  });
+
+  it('blames only the client if a strict server refuses an AUTH without quotes', () =>
+    expect(judge('>LOGIN "cat" "password"\n<CHAL ""\n>AUTH foobar\n<113').breaks).toEqual(['opstat.login.form']));
 
   it.each([
     ['opstat.reply.given', '>STATUS\n>EXIT\n<990'],

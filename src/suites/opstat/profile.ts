@@ -11,7 +11,7 @@ import {
   standInsFor,
   usesPlaceholder,
 } from '../../live/profile.js';
-import { mapping, scalar, type YamlFile } from '../../live/yaml-file.js';
+import { mapping, scalar, type YamlFile, yesOrNo } from '../../live/yaml-file.js';
 import { FIELDS, parseSelection, ROLES, wordsOf } from './protocol.js';
 import { REQUIREMENTS } from './requirements.js';
 
@@ -36,7 +36,11 @@ export interface OpstatProfile extends Profile {
   /** The arguments of a SELECT of data to use, and of one that the login may not make. */
   data?: string[];
   forbidden?: string[];
+  /** The server lets a user in with the type "none" who also has a password, or is unknown. */
+  admitsNone?: boolean;
   startList?: string[];
+  /** The client gives out each value as it has come. */
+  showsValues?: boolean;
   /** What was found before the scenarios, or why nothing was. */
   testData?: TestData | string;
 }
@@ -44,7 +48,7 @@ export interface OpstatProfile extends Profile {
 /** What a scenario knows of a subject, however that is driven. */
 export type OpstatSubject = Pick<
   OpstatProfile,
-  'login' | 'timeout' | 'forbidden' | 'testData' | 'startList' | 'options'
+  'login' | 'timeout' | 'data' | 'forbidden' | 'testData' | 'admitsNone' | 'startList' | 'showsValues' | 'options'
 >;
 
 export const DEFAULT_TIMEOUT: Micros = 5 * SECOND;
@@ -74,7 +78,13 @@ export const PROFILE_SCHEMA = mapping({
   parallel: common.parallel.unwrap().optional(),
   login: mapping({ user: loginText, password: loginText.optional(), passwordEnv: z.string().optional() }),
   startList: argumentList.min(1, 'name the program first.').optional(),
-  options: mapping({ timeout: scalar(parseDuration), data: selection, forbidden: selection })
+  options: mapping({
+    timeout: scalar(parseDuration),
+    data: selection,
+    forbidden: selection,
+    admitsNone: yesOrNo,
+    showsValues: yesOrNo,
+  })
     .partial()
     .default({}),
 });

@@ -1,12 +1,13 @@
 // RFC 1856 and RFC 1404 are older than RFC 2119, so their "must" and "should" are in small letters.
 import { entriesOf, INTERNAL, PERMISSION } from '../../core/entries.js';
 import { catalogueOf } from '../../core/requirements.js';
+import { CLIENT_REQUIREMENTS } from './client-requirements.js';
 import { DATA_READER_REQUIREMENTS } from './data-reader.js';
 import { DATA_SECTIONS_REQUIREMENTS } from './data-sections.js';
 import { COMMANDS_REQUIREMENTS } from './judge/commands.js';
 import { LOGIN_REQUIREMENTS } from './judge/login.js';
 import { OUTPUT_REQUIREMENTS } from './judge/output.js';
-import { PROCESSING_REQUIREMENTS } from './judge/processing.js';
+import { PROCESSING_REQUIREMENTS } from './judge/processing-requirements.js';
 import { SESSION_REQUIREMENTS } from './judge/session.js';
 
 const DOCUMENTS = ['RFC 1856', 'RFC 1404'] as const;
@@ -16,6 +17,7 @@ const data = entriesOf(DOCUMENTS[1]);
 const ADVICE = 'Advice that §3.1 leaves open, since the text after a code is optional. Both choices pass.';
 
 const ENTRIES = {
+  ...CLIENT_REQUIREMENTS,
   ...DATA_READER_REQUIREMENTS,
   ...DATA_SECTIONS_REQUIREMENTS,
   ...COMMANDS_REQUIREMENTS,
@@ -23,6 +25,12 @@ const ENTRIES = {
   ...OUTPUT_REQUIREMENTS,
   ...PROCESSING_REQUIREMENTS,
   ...SESSION_REQUIREMENTS,
+
+  'opstat.stream.any-pieces': must('1.1', 'both')
+    .timed()
+    .byScenario(
+      'The transport is a stream of octets: a line may take several reads, and a read may hold several lines.',
+    ),
 
   'opstat.config.users': must('2.2', 'server').unseen(
     'A server has a configuration of its users and how they authenticate.',
@@ -40,12 +48,6 @@ const ENTRIES = {
   'opstat.reply.given': must('3.1', 'server', 1)
     .timed()
     .byScenario('Each command gets an answer that comes to an end.'),
-  'opstat.reply.bare-codes': must('3.1', 'client', 4)
-    .timed()
-    .byScenario('A client understands a return code that has no text.'),
-  'opstat.reply.errors-understood': must('3.1', 'client', 5)
-    .timed()
-    .byScenario('A client takes each error code of the list for an error.'),
   'opstat.reply.other-codes': may('3.1', 'both', 6).unseen('Codes outside the list may be used.', PERMISSION),
 
   'opstat.login.same-refusal': should('3.2', 'server', 6).byScenario(
@@ -56,6 +58,9 @@ const ENTRIES = {
     'An authentication type that the server lacks is refused with 110.',
   ),
   'opstat.login.wrong-secret': must('3.2', 'server', 9).byScenario('A failed authentication is refused with 110.'),
+  'opstat.login.own-method': should('3.2', 'server', 9).byScenario(
+    'The type "none" admits only the users who may log in without authentication (§2.2).',
+  ),
   'opstat.login.logged': should('3.2', 'server', 15).unseen(
     'A server records successful and failed logins.',
     'A log does not cross the wire.',
@@ -64,10 +69,6 @@ const ENTRIES = {
   'opstat.select.seconds': should('3.4', 'client', 2).unseen(
     'The granularity is given in seconds.',
     'The examples of the RFC say 15min, so both forms pass.',
-  ),
-  'opstat.select.client-gmt': must('3.4', 'client', 3).unseen(
-    'A client gives its times in GMT.',
-    'A time does not show which zone its sender meant.',
   ),
   'opstat.select.no-match': must('3.4', 'server', 5).byScenario(
     'A SELECT that matches no data is answered with an error.',
@@ -79,13 +80,13 @@ const ENTRIES = {
     'An error of SELECT or STATUS (§3.5) is best explained in a text.',
     ADVICE,
   ),
-  'opstat.select.total': must('3.4', 'server', 9).byScenario(
+  'opstat.select.total': should('3.4', 'server', 9).byScenario(
     'TOTAL adds up the values within each period of the granularity.',
   ),
-  'opstat.select.peak': must('3.4', 'server', 10).byScenario(
+  'opstat.select.peak': should('3.4', 'server', 10).byScenario(
     'PEAK takes the largest value within each period of the granularity.',
   ),
-  'opstat.select.condition': must('3.4', 'server', 11).byScenario('WITH DATA selects by comparing the values.'),
+  'opstat.select.condition': should('3.4', 'server', 11).byScenario('WITH DATA selects by comparing the values.'),
   'opstat.select.short-tags': may('3.4', 'server', 14).unseen(
     'A tag is best kept under 10 octets.',
     'Advice, in a sentence that allows any length. Both choices pass.',
@@ -97,40 +98,44 @@ const ENTRIES = {
   'opstat.select.resources': must('3.4', 'server', 17).byScenario(
     'A server that has no room for another tag says so with an error.',
   ),
-  'opstat.select.client-remembers': must('3.4', 'client', 18).unseen(
-    'A client remembers what each tag stands for.',
-    INTERNAL,
+
+  'opstat.status.size': should('3.5', 'server', 4).byScenario(
+    'SIZE is the number of octets that the tag stands for, in some encoding.',
   ),
 
-  'opstat.status.size': must('3.5', 'server', 4).unseen(
-    'SIZE is the number of octets that the tag stands for.',
-    'The RFC does not say in which encoding, so any number passes.',
+  'opstat.get.tagged-data': must('3.6', 'server', 2).byScenario(
+    'GET returns the data that were selected under its tag.',
   ),
-
+  'opstat.get.other-encodings': may('3.6', 'server', 3).unseen('A server may have further encodings.', PERMISSION),
   'opstat.get.unknown-encoding': must('3.6', 'server', 4).byScenario(
     'An encoding that the server lacks is answered with 151.',
   ),
-  'opstat.get.lost-data': must('3.6', 'server', 6).unseen(
+  'opstat.get.lost-data': must('3.6', 'server', 6).lacksCheck(
     'Data that have gone since the SELECT are reported with 150.',
     'Nothing that a client sends makes data disappear.',
-  ),
-  'opstat.get.discards-on-error': must('3.6', 'client', 7).byScenario(
-    'A client discards the data that an error code follows.',
   ),
 
   'opstat.list.all-values': must('3.7', 'server', 5).byScenario(
     'With only wildcards to its right, a wildcard yields all its values.',
   ),
+  'opstat.list.each-once': should('3.7', 'server', 5).byScenario('A wildcard yields each of its values once.'),
   'opstat.list.values-match': must('3.7', 'server', 6).byScenario(
     'A value to the right of the wildcard has to match known data.',
   ),
 
+  'opstat.list.cannot-process': must('3.7', 'server', 8).byScenario(
+    'A LIST with a malformed date or time is answered with 141.',
+  ),
+
+  'opstat.session.back-to-wait': must('3.8', 'server', 2)
+    .timed()
+    .byScenario('After a failed login and after EXIT, the server waits for the next connection.'),
   'opstat.session.closes-after-client': must('3.8', 'server', 5)
     .timed()
     .byScenario('When the client closes the connection, so does the server.'),
-  'opstat.session.cleans-up': must('3.8', 'server', 6).byScenario(
-    'After a connection has dropped, the next one starts afresh, without the old tags.',
-  ),
+  'opstat.session.cleans-up': must('3.8', 'server', 6)
+    .timed()
+    .byScenario('After a connection has dropped, the server is ready for a new login. It need not forget the tags.'),
 
   'opstat.access.not-default': should('4.0', 'server').byScenario(
     'A user does not get all the data of the server by default.',
@@ -143,6 +148,9 @@ const ENTRIES = {
     'A server is tried with arbitrary strings in its commands.',
     'It binds whoever builds the server.',
   ),
+  'opstat.security.odd-input': should('4.0', 'server')
+    .timed()
+    .byScenario('Arbitrary strings in a command do not harm the session.'),
   'opstat.security.other-programs': must('4.0', 'server').unseen(
     'A server that runs other programs makes sure that their arguments have no side effects.',
     INTERNAL,
@@ -157,6 +165,15 @@ const ENTRIES = {
     PERMISSION,
   ),
 
+  'opstat.data.comparable': data
+    .must('2.4', 'operator')
+    .unseen(
+      'Sites that share data collect the same ones at the same interval, and withhold some.',
+      'It binds the sites.',
+    ),
+  'opstat.data.metrics': data
+    .may('3.4', 'operator')
+    .unseen('Twelve variables of the standard MIB are recommended.', PERMISSION),
   'opstat.data.polling': data
     .may('4', 'operator')
     .unseen('Polling and aggregation periods are best multiples of a minute.', PERMISSION),
@@ -166,6 +183,22 @@ const ENTRIES = {
       'A new label marks an interruption of the logging, or a change of device.',
       'A gap in the data does not show why it is there.',
     ),
+  'opstat.data.utc': data
+    .must('6.1.1', 'server', 3)
+    .unseen(
+      'The times of labels and rows are in UTC, and the time zone of the device leads to its local time.',
+      'A time does not show its zone. Rows that are shifted against their SELECT break opstat.select.range.',
+    ),
+  'opstat.data.full-names': data
+    .should('6.1.2', 'server')
+    .lacksCheck('Routers and variables go by their full names.', 'The examples of both RFCs have short ones.'),
+  'opstat.data.aggregation-period': data
+    .should('6.1.2', 'server')
+    .byScenario('The tag of aggregated data notes the period that they now cover.'),
+  'opstat.data.class': data.should('6.1.2', 'server').byScenario('The class of a tag tells totals from peaks.'),
+  'opstat.data.poll-delta': data
+    .should('6.1.3', 'server', 3)
+    .byScenario('The poll delta is the time since the poll before.'),
   'opstat.data.deltas': data
     .must('6.1.3', 'server', 4)
     .unseen(

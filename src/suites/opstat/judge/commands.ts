@@ -8,7 +8,7 @@ const { must } = entriesOf('RFC 1856');
 
 export const COMMANDS_REQUIREMENTS = {
   'opstat.login.form': must('3.2', 'client', 1).byJudge(
-    'LOGIN has a user name and an authentication type, and AUTH has one string.',
+    'LOGIN has a user name and an authentication type, and AUTH has one string in quotes.',
   ),
   'opstat.exit.form': must('3.3', 'client', 3).byJudge('EXIT has no arguments, and neither has STATUS (§3.5).', {
     then: 'that command has no arguments',
@@ -48,8 +48,34 @@ const FORMS = new Map<string, [RequirementId<'opstat'>, (args: string[] | undefi
   ['LIST', ['opstat.list.form', listFault]],
 ]);
 
-export function checkForm({ verb, args }: Command, frame: number, client: Checker<RequirementId<'opstat'>>): void {
+/** A tag may hold spaces and quotes, so a GET that names one is split only before its last word. */
+export function withWholeTag(command: Command, line: string, tags: ReadonlyMap<string, unknown>): Command {
+  const rest = command.verb === 'GET' ? line.trim().slice('GET'.length).trim() : '';
+  const split = rest.lastIndexOf(' ');
+  const tag = rest.slice(0, Math.max(0, split)).trim();
+  return tags.has(tag) ? { verb: 'GET', args: [tag, rest.slice(split + 1)] } : command;
+}
+
+/** It has the right arguments, but quotes other than those of the grammar, which a strict server may refuse. */
+export function hasUnusualQuotes({ verb, args }: Command, line: string): boolean {
+  const quotes = line.split('"', 6).length - 1;
+  if (verb === 'LOGIN') return args?.length === 2 && quotes < 4;
+  if (verb === 'AUTH') return args?.length === 1 && quotes < 2;
+  return verb === 'GET' && quotes > 0;
+}
+
+export function checkForm(
+  { verb, args }: Command,
+  line: string,
+  frame: number,
+  client: Checker<RequirementId<'opstat'>>,
+): void {
   const [id, faultOf] = FORMS.get(verb) ?? [];
-  const fault = faultOf?.(args);
-  if (id) client.check(id, frame, fault && `in ${verb}, ${fault}`);
+  if (!id) return;
+  const bare = !line.includes('"');
+  const fault = faultOf?.(args) ?? (verb === 'AUTH' && bare && 'the string lacks its quotes');
+  // Appendix A has a user name without quotes, and the grammar may be read as having none around the usual types.
+  if (!fault && verb === 'LOGIN' && bare)
+    client.warn(id, frame, 'in LOGIN, the user name and the type lack their quotes');
+  else client.check(id, frame, fault && `in ${verb}, ${fault}`);
 }

@@ -8,7 +8,7 @@ import type { Command, Selection } from '../protocol.js';
 /** A command that the server has not yet answered. */
 export interface Sent extends Command {
   frame: number;
-  /** It is in small letters, holds control characters or is very long: a server may take it or not. */
+  /** It is in small letters, holds control characters, has unusual quotes or is very long: a server may take it or not. */
   irregular: boolean;
   /** It was sent during another command, so the server may drop it. */
   early: boolean;
@@ -20,6 +20,8 @@ export interface Exchange {
   client: Checker<RequirementId<'opstat'>>;
   /** What the session was given, each with its selection if that is known for sure. */
   tags: Map<string, Selection | undefined>;
+  /** The tags of all connections so far, each behind the address of its server. */
+  tagsSeen: Set<string>;
   /** False once there were too many to keep. */
   allTagsKnown: boolean;
   rows: number;

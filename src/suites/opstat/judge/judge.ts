@@ -45,13 +45,22 @@ export class OpstatJudge implements Judge, StreamSink {
   private readonly openings = new WeakMap<Stream, { data: Buffer; frame: number; time: Micros }[] | undefined>();
   private readonly conversations: Conversation[] = [];
 
+  private readonly tagsSeen = new Set<string>();
+  private ignoring = false;
+
   constructor(private readonly options: OpstatJudgeOptions) {}
 
   observe(): boolean {
     return false;
   }
 
+  /** No data that come from now on are judged. */
+  ignoreTheRest(): void {
+    this.ignoring = true;
+  }
+
   data(stream: Stream, data: Buffer, frame: number, time: Micros): void {
+    if (this.ignoring) return;
     const key = keyOf(stream);
     const known = this.followed.get(key) ?? this.onNamedPort(stream);
     if (known) {
@@ -113,7 +122,7 @@ export class OpstatJudge implements Judge, StreamSink {
       this.conclude(oldest);
     }
     const known: Followed = {
-      session: new Session({ ...this.options, ends: { client: source, server: destination } }),
+      session: new Session({ ...this.options, tagsSeen: this.tagsSeen, ends: { client: source, server: destination } }),
       keys: { client: keyOf({ source, destination }), server: keyOf({ source: destination, destination: source }) },
       open: new Set(['client', 'server']),
     };

@@ -65,6 +65,8 @@ export class Login {
     const reply = parseReply(line);
     const challenge = /^CHAL\b/.test(line);
     const [sent] = pending;
+    // The capture lacks the client's side.
+    if (!sent && (challenge || reply?.code === CODE.loginAccepted)) return 'lost';
     if (!reply && !challenge) {
       if (!sent?.irregular)
         server.fail('opstat.reply.form', frame, `expected CHAL or a return code, saw ${exchange.quote(line)}`);
@@ -92,6 +94,8 @@ export class Login {
 
   private afterLogin({ args }: Sent, code: number | undefined, line: string, frame: number): LoginProgress {
     const { server } = this.exchange;
+    // A server need not notice a stray quote.
+    if (!args && code !== CODE.loginSyntax) return 'lost';
     if (args?.length !== 2) return this.afterSyntaxError('LOGIN', code, line, frame);
     const method = (this.method = args[1] ?? '');
     if (REQUIRED_METHODS.includes(method))

@@ -114,6 +114,7 @@ export class Output {
         checker,
         (row) => this.row(row, selection),
         (text) => this.exchange.quote(text),
+        true,
       );
   }
 

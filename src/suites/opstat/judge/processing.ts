@@ -1,5 +1,4 @@
 // Judges a server in the PROCESS state of §3.8: finds the command that each code answers, and whether it may.
-import { entriesOf } from '../../../core/entries.js';
 import {
   CODE,
   ENCODING,
@@ -16,54 +15,6 @@ import {
 } from '../protocol.js';
 import type { Exchange, Sent } from './exchange.js';
 import { FRAMING, Output, type OutputVerb } from './output.js';
-
-const { must, should } = entriesOf('RFC 1856');
-
-export const PROCESSING_REQUIREMENTS = {
-  'opstat.reply.names-command': must('3.1', 'server', 3).byJudge(
-    'The middle digit of a return code names the command that it answers.',
-  ),
-  'opstat.exit.closes': must('3.3', 'server', 1)
-    .timed()
-    .byJudge('The server closes the connection after EXIT, even a faulty one.'),
-  'opstat.exit.code': must('3.3', 'server', 2).byJudge('A plain EXIT is answered with 990.', {
-    then: 'the server has said goodbye with 990',
-  }),
-  'opstat.select.error-code': must('3.4', 'server', 7).byJudge('A failed SELECT has a code from 120 to 129.', {
-    then: 'the error is one of SELECT',
-  }),
-  'opstat.select.returns-tag': must('3.4', 'server', 12).byJudge('A successful SELECT returns a tag.', {
-    then: 'the answer has a tag, after the word TAG',
-    also: ['opstat.select.tag-form'],
-  }),
-  'opstat.select.tag-form': should('3.4', 'server', 13).byJudge('The tag comes with code 920, after the word TAG.'),
-  'opstat.status.error-code': must('3.5', 'server', 5).byJudge('A failed STATUS has a code from 130 to 139.', {
-    then: 'the error is one of STATUS',
-  }),
-  'opstat.get.unknown-tag': must('3.6', 'server', 2).byJudge(
-    'A tag that the session was not given is answered with an error of GET.',
-    { then: 'the unknown tag gets an error of GET' },
-  ),
-  'opstat.get.supports-1404': must('3.6', 'server', 3).byJudge('Every server has the encoding 1404.', {
-    then: 'the data come in the encoding 1404, between 951 and 952',
-    also: ['opstat.get.framing'],
-  }),
-  'opstat.list.error-code': must('3.7', 'server', 7).byJudge('A failed LIST has the code 140 or 141.', {
-    then: 'the error is one of LIST',
-  }),
-  'opstat.list.syntax-error': must('3.7', 'server', 8).byJudge(
-    'A LIST with the wrong number of arguments is answered with 141.',
-    { then: 'the server reports a syntax error with 141' },
-  ),
-  'opstat.session.ignores-unknown': must('3.8', 'server', 3).byJudge(
-    'After the login, anything but LIST, GET, STATUS, SELECT and EXIT is ignored.',
-    { then: 'the command got no answer' },
-  ),
-  'opstat.session.one-at-a-time': must('3.8', 'server', 4).byJudge(
-    'A command that arrives during another has no effect until that one is complete.',
-    { then: 'the data come whole before anything else happens' },
-  ),
-};
 
 const TAGS_KEPT = 10_000;
 const LONGEST_TAG = 4096;
@@ -142,7 +93,7 @@ export class Processing {
     else if (exit) {
       exchange.server.pass('opstat.exit.closes');
       // §3.8 has the server leave at once, and §3.3 shows the code only in an example.
-      if (exit.args?.length === 0 && !exit.irregular)
+      if (exit.args?.length === 0 && !exit.irregular && !exit.early)
         exchange.server.warn('opstat.exit.code', frame, 'expected 990, saw the connection closed without it');
     }
   }
@@ -198,10 +149,22 @@ export class Processing {
     }
     // Other codes may be used (§3.1): as notices, or in an error that belongs to no command.
     if (!isFinal(reply) && reply.verb === undefined) return 'goes-on';
-    if (due < 0) return pending.length > 0 ? 'lost' : 'goes-on';
+    if (due < 0 && pending.length > 0) return 'lost';
+    if (due < 0) return this.unasked(reply, frame);
     if (reply.verb === undefined) return this.answerTo(due, reply, frame);
     const { verb = '' } = pending[due] ?? {};
     server.fail('opstat.reply.names-command', frame, `it answers ${verb} with ${reply.code}, a code of ${reply.verb}`);
+    return 'lost';
+  }
+
+  /** An error or a 990 may be the notice of a server that is about to close. */
+  private unasked({ code, error }: Reply, frame: number): Progress {
+    if (error || code === CODE.bye || !(Object.values(CODE) as number[]).includes(code)) return 'goes-on';
+    this.exchange.server.fail(
+      'opstat.reply.one-result',
+      frame,
+      `it sends ${code}, though every command has had its answer`,
+    );
     return 'lost';
   }
 
@@ -219,8 +182,9 @@ export class Processing {
     const args = doubtful ? undefined : sent.args;
     if (reply.verb) exchange.server.pass('opstat.reply.names-command');
     if (verb === 'EXIT') {
-      if (args?.length === 0)
-        exchange.server.check('opstat.exit.code', frame, reply.code !== CODE.bye && `expected 990, saw ${reply.code}`);
+      if (args?.length === 0 && reply.code === CODE.bye) exchange.server.pass('opstat.exit.code');
+      else if (args?.length === 0) exchange.server.warn('opstat.exit.code', frame, `expected 990, saw ${reply.code}`);
+      exchange.server.pass('opstat.reply.one-result');
       return 'exited';
     }
     if (args) this.checkAgainstCommand(verb, args, reply, frame);
@@ -240,7 +204,7 @@ export class Processing {
   }
 
   private checkAgainstCommand(verb: string, args: string[], { code, error }: Reply, frame: number): void {
-    const { server, tags, allTagsKnown } = this.exchange;
+    const { server, tags, tagsSeen, allTagsKnown } = this.exchange;
     if (verb === 'LIST' && (args.length < FEWEST_LIST_ARGUMENTS || args.length > FIELDS.length))
       server.check(
         'opstat.list.syntax-error',
@@ -252,12 +216,10 @@ export class Processing {
     if ([tag, tag.toUpperCase(), tag.toLowerCase()].some((form) => tags.has(form))) {
       if (encoding === ENCODING && (!error || code === CODE.badEncoding))
         server.check('opstat.get.supports-1404', frame, error && 'it answers 151 to a GET in the encoding 1404');
-    } else if (allTagsKnown)
-      server.check(
-        'opstat.get.unknown-tag',
-        frame,
-        Math.floor(code / 10) !== 15 && `for a tag that it never gave, expected 150 to 159, saw ${code}`,
-      );
+    } else if (error) server.pass('opstat.get.unknown-tag');
+    // The RFC does not end a tag with its connection, so only a scenario knows that one was never given.
+    else if (allTagsKnown && !tagsSeen.has(`${server.address} ${tag}`))
+      server.doubt('opstat.get.unknown-tag', 'it serves a tag that it may have given before the capture began');
   }
 
   private checkError(verb: string, args: string[] | undefined, reply: Reply, frame: number): void {
@@ -268,8 +230,9 @@ export class Processing {
       server.check('opstat.select.error-code', frame, foreign && `expected 120 to 129, saw ${code}`);
     if (verb === 'STATUS')
       server.check('opstat.status.error-code', frame, foreign && `expected 130 to 139, saw ${code}`);
+    // §3.1 allows further codes.
     if (verb === 'GET' && foreign && !args)
-      server.fail('opstat.get.framing', frame, `expected 952 or an error of GET, saw ${code}`);
+      server[reply.verb ? 'fail' : 'warn']('opstat.get.framing', frame, `expected 952 or an error of GET, saw ${code}`);
     if (verb !== 'LIST') return;
     // §3.1 allows further codes, but §3.7 does not.
     const listed = code === CODE.listFailed || code === CODE.listSyntax;
@@ -297,6 +260,7 @@ export class Processing {
       exchange.allTagsKnown = false;
       return;
     }
+    if (exchange.tagsSeen.size < TAGS_KEPT) exchange.tagsSeen.add(`${server.address} ${tag}`);
     const selection = parseSelection(args);
     tags.set(tag, typeof selection === 'string' || tags.has(tag) ? undefined : selection);
   }

@@ -9,7 +9,7 @@ import type { RequirementId } from '../../../core/requirements.js';
 import type { StreamEnd } from '../../../core/stream.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { type Command, isVerb, LINE_LIMIT, parseCommand, parseReply, type Role, withoutControls } from '../protocol.js';
-import { checkForm } from './commands.js';
+import { checkForm, hasUnusualQuotes, withWholeTag } from './commands.js';
 import { type Exchange, LoginSecrets, type Sent } from './exchange.js';
 import { Login } from './login.js';
 import { Processing } from './processing.js';
@@ -17,10 +17,12 @@ import { Processing } from './processing.js';
 const { must } = entriesOf('RFC 1856');
 
 export const SESSION_REQUIREMENTS = {
-  'opstat.text.printable': must('3.0', 'both', 1).byJudge('Commands and answers consist of printable ASCII.', {
-    then: 'each answer is a printable return code of its command',
-    also: ['opstat.reply.form', 'opstat.reply.names-command'],
-  }),
+  'opstat.text.printable': must('3.0', 'both', 1)
+    .onlyWarns('§3.0 also tells the receiver to overlook what is not printable.')
+    .byJudge('Commands and answers consist of printable ASCII.', {
+      then: 'each answer is a printable return code of its command',
+      also: ['opstat.reply.form', 'opstat.reply.names-command'],
+    }),
   'opstat.reply.form': must('3.1', 'server', 2).byJudge(
     'A return code is three digits, which a text in quotes may follow.',
   ),
@@ -56,6 +58,7 @@ export interface OpstatLine {
 export interface SessionOptions {
   scoreboard: Scoreboard;
   ends: Record<Role, Endpoint>;
+  tagsSeen: Exchange['tagsSeen'];
   onLine?: (line: OpstatLine) => void;
 }
 
@@ -79,12 +82,13 @@ export class Session {
   private time: Micros = 0;
 
   constructor(private readonly options: SessionOptions) {
-    const { scoreboard, ends } = options;
+    const { scoreboard, ends, tagsSeen } = options;
     this.exchange = {
       scoreboard,
       server: new Checker(scoreboard, 'server', ends.server.address),
       client: new Checker(scoreboard, 'client', ends.client.address),
       tags: new Map(),
+      tagsSeen,
       allTagsKnown: true,
       rows: 0,
       quote: (line) => this.secrets.quote(line),
@@ -188,8 +192,13 @@ export class Session {
     const { frame, pending, login, processing } = this;
     const { client } = this.exchange;
     const text = withoutControls(line);
-    if (text.trim() === '') return;
-    const command = parseCommand(text);
+    if (text.trim() === '') {
+      // A server may take an empty line for a command, and refuse it.
+      if (processing && pending.length < PENDING_LIMIT)
+        pending.push({ verb: 'other', args: [], frame, irregular: true, early: true });
+      return;
+    }
+    const command = withWholeTag(parseCommand(text), text, this.exchange.tags);
     const { verb } = command;
     this.announce('client', 'Command', this.censored(text, command));
     const name = isVerb(verb) || verb === 'AUTH' ? verb : 'other';
@@ -201,7 +210,7 @@ export class Session {
     }
 
     this.checkPrintable('client', line);
-    if (!overlong && text === line) checkForm(command, frame, client);
+    if (!overlong && text === line) checkForm(command, text, frame, client);
     if (this.lines++ === 0)
       client.check(
         'opstat.session.login-first',
@@ -214,9 +223,15 @@ export class Session {
         frame,
         verb !== 'AUTH' && `expected AUTH, saw ${name === 'other' ? 'another word' : name}`,
       );
-    const irregular = text !== line || line.length > LONG_COMMAND || (name !== 'other' && !line.startsWith(verb));
+    const irregular =
+      text !== line ||
+      line.length > LONG_COMMAND ||
+      (name !== 'other' && !line.startsWith(verb)) ||
+      hasUnusualQuotes(command, text);
     const args = line.length > 8 * LONG_COMMAND ? undefined : command.args;
-    pending.push({ verb: name, args, frame, irregular, early: processing?.busy ?? pending.length > 0 });
+    // One that shares its segment with a command before it arrives during that, even if that is an unknown one.
+    const early = processing ? processing.busy || pending.at(-1)?.frame === frame : pending.length > 0;
+    pending.push({ verb: name, args, frame, irregular, early });
   }
 
   private fromServer(line: string, overlong: boolean): void {
