@@ -44,13 +44,16 @@ Feature: Receivers of revisions C and D
     Then the next message is acknowledged
     And the answer is a CANTPRO that says that it has perished
     And no operator answers the perished message
+    And the acknowledgment goes to the originator, with the DTG of the message
 
     @mil47001.c.message.perished-ignored @mil47001.c.response.perished
+    @mil47001.c.ack.addressed @mil47001.c.ack.repeats-dtg
     Examples:
       | revision |
       | C        |
 
     @mil47001.d1.message.perished-ignored @mil47001.d1.response.perished
+    @mil47001.d1.ack.addressed @mil47001.d1.ack.repeats-dtg
     Examples:
       | revision |
       | D1       |

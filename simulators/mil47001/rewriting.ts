@@ -1,6 +1,7 @@
 // Rules that change the PDUs of either layer. Scenarios and seeded defects both use them.
 import type { Datagram } from '../../src/core/datagram.js';
 import type { Deliver, Rule } from '../../src/core/link.js';
+import { withHeaderSize } from '../../src/suites/mil47001/dialects.js';
 import {
   type ApplicationPdu,
   decodeApplicationPdu,
@@ -43,16 +44,15 @@ export class Rewriter {
     };
   }
 
+  /** A Header Size stays true. */
   headers(change: Change<Header>): Rule {
     return (datagram, forward) => {
       const pdu = this.applicationOf(datagram);
       const fields = pdu && change(pdu.header, datagram, forward);
       if (fields === 'drop') return;
-      forward(
-        pdu && fields
-          ? withData(datagram, encodeApplicationPdu({ ...pdu, header: { ...pdu.header, ...fields } }))
-          : datagram,
-      );
+      const changed = pdu && fields && { ...pdu, header: { ...pdu.header, ...fields } };
+      const sized = changed?.header.headerSize === undefined ? changed : withHeaderSize(changed);
+      forward(sized ? withData(datagram, encodeApplicationPdu(sized)) : datagram);
     };
   }
 
