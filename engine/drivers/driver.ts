@@ -47,8 +47,9 @@ export interface ProcessLaunch {
   command?: readonly string[];
   /** Beside those of the profile, and `{host}`, `{port}` and `{address}`. */
   placeholders?: Record<string, string>;
-  /** The content of `{file}`. */
+  /** The content of `{file}`, and the last part of its path. */
   file?: Buffer;
+  fileName?: string;
   /** How long to leave a process that serves all scenarios alone first, so that it forgets the earlier ones. */
   rest?: Micros;
 }

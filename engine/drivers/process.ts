@@ -158,7 +158,7 @@ export class ProcessDriver<P extends Profile = Profile> extends Driver<P, never>
 
   private async spawn(responder: Endpoint, launch: ProcessLaunch = {}): Promise<SubjectProcess> {
     await this.stop();
-    this.file = launch.file && new TempFile(launch.file);
+    this.file = launch.file && new TempFile(launch.file, launch.fileName);
     const placeholders = { file: this.file?.path ?? '', ...launch.placeholders };
     return (this.process = await startProcess(
       this.profile,

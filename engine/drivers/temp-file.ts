@@ -8,9 +8,10 @@ const OCTETS_READ = 1024 * 1024;
 /** A temporary file for a subject to read or write. */
 export class TempFile {
   private readonly folder = mkdtempSync(join(tmpdir(), 'wireproof-'));
-  readonly path = join(this.folder, 'DATA.BIN');
+  readonly path: string;
 
-  constructor(content: Buffer) {
+  constructor(content: Buffer, name = 'DATA.BIN') {
+    this.path = join(this.folder, name);
     writeFileSync(this.path, content);
   }
 

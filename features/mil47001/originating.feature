@@ -29,6 +29,14 @@ Feature: Originating messages
       | 2000  |
       | 66000 |
 
+  @mil47001.message.user-data @mil47001.message.requests
+  Scenario: The name of a file is so long that no DEL ends it
+    Given the message asks for a machine acknowledgment
+    And the message has a file name of 64 characters
+    When the originator under test sends the message
+    Then the user data is the file
+    And the message has what was asked for
+
   @mil47001.message.addresses
   Scenario: A message goes to the unit that it is for
     When the originator under test sends the message

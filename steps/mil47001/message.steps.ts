@@ -70,9 +70,9 @@ step('the message is one of {int} in a block', (fixture, count: number) =>
 );
 step('the message is compressed with LZW', (fixture) => shape(fixture, { compression: COMPRESSION.lzw }));
 step('the message is compressed with LZ-77', (fixture) => shape(fixture, { compression: COMPRESSION.lz77 }));
-step('the message has a file name of {int} characters', (fixture, length: number) =>
-  shape(fixture, { fileName: 'N'.repeat(within(length, 1, 64)) }),
-);
+step('the message has a file name of {int} characters', (fixture, length: number) => {
+  fixture.plan.fileName = 'N'.repeat(within(length, 1, 64));
+});
 step('the message names the receiver as an information addressee only', (fixture) =>
   shape(fixture, { informationOnly: true, unanswered: true }),
 );

@@ -22,7 +22,7 @@ step('the originator under test sends the message', async (fixture) => {
   const { wishes, plan, world, driver } = fixture;
   fixture.body = noise(world.random, plan.size);
   fixture.launched = peer.testbed.host.wallClock();
-  await startOriginator(driver, peer.station.transport.sockets.application.local, fixture.body, wishes);
+  await startOriginator(driver, peer.station.transport.sockets.application.local, fixture.body, wishes, plan.fileName);
   if (!(await peer.wait(() => peer.heard.length > 0, START_LIMIT + 20 * driver.vantage.slack)))
     throw new Undecided('the originator sent nothing');
   if (wishes.has('segmentAck') && peer.segments()[0]?.type === 'unacknowledged-data')

@@ -69,9 +69,10 @@ export function startReceiver(driver: StationDriver): Promise<Endpoint> {
 export function originate(
   { station: { originator }, dispatch }: ReturnType<typeof startStation>,
   { options, revision, peerIdentity }: StationSubject,
-  { to, body, wishes }: Pick<OriginatorSetup, 'to' | 'body' | 'wishes'>,
+  { to, body, wishes, fileName }: OriginatorSetup,
 ): Delivery {
   const message = fileMessage(originator, body, {
+    fileName,
     machineAck: wishes.has('machineAck'),
     operatorAck: wishes.has('operatorAck'),
     perishAfter: wishes.has('perishable') ? 60 * SECOND : undefined,
@@ -87,16 +88,17 @@ export async function startOriginator(
   to: Endpoint,
   body: Buffer,
   wishes: ReadonlySet<Wish>,
+  fileName?: string,
 ): Promise<void> {
   const { settings } = driver;
   const toUrn = settings.peerIdentity.urn ?? 0;
+  const setup: OriginatorSetup = { ...setupOf(settings), to, toUrn, body, fileName, wishes };
   // An originator is taken to ask for the acknowledgment of segments unless it is told otherwise.
   for (const wish of wishes) driver[wish === 'segmentAck' ? 'offer' : 'require'](wish);
   await driver.startInitiator(to, {
-    reference: (host, defect) =>
-      originate(startStation(host, choicesOf(settings), defect), settings, { to, body, wishes }),
-    setup: (): OriginatorSetup => ({ ...setupOf(settings), to, body, wishes, toUrn }),
-    process: { file: body, placeholders: { revision: settings.revision, urn: String(toUrn) } },
+    reference: (host, defect) => originate(startStation(host, choicesOf(settings), defect), settings, setup),
+    setup: () => setup,
+    process: { file: body, fileName, placeholders: { revision: settings.revision, urn: String(toUrn) } },
   });
 }
 

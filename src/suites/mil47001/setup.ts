@@ -15,5 +15,7 @@ export interface OriginatorSetup extends ReceiverSetup {
   toUrn: number;
   /** To be sent as a binary file. */
   body: Buffer;
+  /** Its name, where the scenario cares. */
+  fileName?: string;
   wishes: ReadonlySet<Wish>;
 }
