@@ -13,6 +13,7 @@ import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { StationSubject, Wish } from '../../src/suites/mil47001/profile.js';
 import { OF_STATIONS, REQUIREMENTS } from '../../src/suites/mil47001/requirements/index.js';
 import type { RevisionName } from '../../src/suites/mil47001/revisions.js';
+import type { Segment } from '../../src/suites/mil47001/segments.js';
 import { ProtocolFixture, stepsOf } from '../fixture.js';
 import type { ScenarioWorld } from '../world.js';
 import type { Shape } from './shapes.js';
@@ -46,6 +47,8 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
   /** Messages that were sent at one time. */
   readonly batch: ApplicationPdu[] = [];
   readonly transfers: ScriptedTransfer[] = [];
+  /** The segmentation PDUs that the link has lost on the orders of a step. */
+  readonly lost: Segment[] = [];
   /** What the originator was given, and when. */
   body: Buffer | undefined;
   launched: Micros = 0;
@@ -103,8 +106,7 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
     if (peer) peer.onFlood = () => undefined;
     if (peer && this.subjectResponds && this.realTime) {
       // A real receiver is left with nothing unfinished, and the next scenario with serial numbers of its own.
-      for (const { serial, complete } of this.transfers)
-        if (!complete) peer.inject(serial, { type: 'abort-request', pollFinal: 0 });
+      for (const transfer of this.transfers) transfer.abandon();
       await peer.pause(SECOND / 10);
       unresponsive = suspicious && !peer.flooded && !(await peer.answersOn(layersOf(this.driver.settings)));
     }

@@ -9,6 +9,7 @@ import { dtgAt, formatDtg, NO_STATEMENT, timeOfDtg } from '../../src/suites/mil4
 import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import { among, formatAddress, sameAddress } from '../../src/suites/mil47001/header.js';
 import { inspect } from '../../src/suites/mil47001/inspection.js';
+import { requireAcknowledgedType } from './arrival.js';
 import { awaitArrival, awaitCopies, type Copy, copiesOf, firstCopy } from './copies.js';
 import { step, type StationFixture } from './fixture.js';
 import { startOriginator } from './subject.js';
@@ -25,8 +26,7 @@ step('the originator under test sends the message', async (fixture) => {
   await startOriginator(driver, peer.station.transport.sockets.application.local, fixture.body, wishes, plan.fileName);
   if (!(await peer.wait(() => peer.heard.length > 0, START_LIMIT + 20 * driver.vantage.slack)))
     throw new Undecided('the originator sent nothing');
-  if (wishes.has('segmentAck') && peer.segments()[0]?.type === 'unacknowledged-data')
-    throw new NotApplicable('the originator asks for no acknowledgments');
+  if (wishes.has('segmentAck')) requireAcknowledgedType(fixture);
 });
 
 step('the receiver has the URN {int}', ({ driver: { settings } }, urn: number) => {

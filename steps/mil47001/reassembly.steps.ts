@@ -1,79 +1,106 @@
-// Steps for the receiver under test, about the segmentation layer of revisions B and C.
-import { ScriptedTransfer } from '../../simulators/mil47001/scripted-transfer.js';
-import { CannotJudge, Undecided } from '../../src/core/errors.js';
-import { SECOND } from '../../src/core/units.js';
-import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
-import { immediately } from '../../src/suites/mil47001/judge/context.js';
-import { acknowledges, isAck } from '../../src/suites/mil47001/segments.js';
+// Given and When steps for the receiver under test: the PDUs of the segmentation layer of revisions B and C.
+import type { Outlet } from '../../simulators/mil47001/scripted-transfer.js';
+import { isIPv6, isLoopback } from '../../src/core/datagram.js';
+import { CannotJudge, causeOf, NotApplicable } from '../../src/core/errors.js';
 import { step, type StationFixture } from './fixture.js';
-import { awaitResponses, compose } from './sending.js';
+import { sendTransfer, shapeTransfers, startTransfer, transferAt, transferOf } from './scripted-transfers.js';
 
-function transferOf({ transfers }: StationFixture, index = -1): ScriptedTransfer {
-  const transfer = transfers.at(index);
-  if (!transfer) throw new CannotJudge('that transfer has not been started');
-  // Either end may give a transfer up (C.4.5).
-  if (transfer.answers().some(({ type }) => type === 'abort-request'))
-    throw new Undecided('the receiver aborted the transfer');
-  return transfer;
+function sixteenBits(value: number): number {
+  if (value < 0 || value > 0xffff) throw new CannotJudge('the number must be from 0 to 65535');
+  return value;
 }
 
-step(
-  'a station sends segments {string} of {int} to the receiver under test',
-  async (fixture, list: string, last: number) => {
-    const { plan, wishes, driver, allowance } = fixture;
-    if (last < 1 || last > 2000) throw new CannotJudge('a scripted transfer has 1 to 2000 segments');
-    // With room for the header and for compression, the last segment is neither empty nor too long.
-    fixture.message = await compose(fixture, {
-      ...plan,
-      count: 1,
-      size: Math.max(1, driver.settings.options.segmentSize * last - 200),
-    });
-    const type = wishes.has('noSegmentAck') ? 'unacknowledged-data' : 'data';
-    fixture.transfers.push(
-      new ScriptedTransfer(
-        fixture.peer,
-        encodeApplicationPdu(fixture.message),
-        last,
-        type,
-        immediately(driver.vantage) + allowance,
-      ),
-    );
-    const since = fixture.peer.heard.length;
-    await transferOf(fixture).send(list);
-    if (fixture.transfers.at(-1)?.complete) await awaitResponses(fixture, fixture.message, since);
-  },
+async function otherPort(fixture: StationFixture): Promise<Outlet> {
+  return (await fixture.begin()).testbed.host.bind(0, () => undefined);
+}
+
+/** The next address after ours. On a real network that would be someone else's, so only loopback has one. */
+function otherAddress({ peer, realTime }: StationFixture): Outlet {
+  const own = peer.station.transport.sockets.segmentation.local;
+  if (isIPv6(own.address) || (realTime && !isLoopback(own.address)))
+    throw new NotApplicable('wireproof has a second address only on IPv4 loopback');
+  const [address = ''] = [1, 2]
+    .map((more) => own.address.replace(/\d+$/, (octet) => String(((Number(octet) + more - 1) % 254) + 1)))
+    .filter((each) => each !== peer.subject.address);
+  const local = { ...own, address };
+  try {
+    return { local, send: peer.testbed.neighbour(local) };
+  } catch (error) {
+    throw new NotApplicable(`wireproof has no second address: ${causeOf(error)}`);
+  }
+}
+
+step('the transfer has the serial number {int}', (fixture, serial: number) =>
+  shapeTransfers(fixture, { serial: sixteenBits(serial), leftOpen: true }),
 );
+step('the transfer has the Source Port {int}', (fixture, port: number) =>
+  shapeTransfers(fixture, { sourcePort: sixteenBits(port) }),
+);
+step('the transfer has the Destination Port {int}', (fixture, port: number) =>
+  shapeTransfers(fixture, { destinationPort: sixteenBits(port) }),
+);
+step('the segments carry {int} octets, and the last {int}', (fixture, size: number, lastSize: number) => {
+  if (lastSize < 1 || lastSize > size) throw new CannotJudge(`the last segment carries 1 to ${size} octets`);
+  if (size > fixture.driver.settings.options.segmentSize) throw new NotApplicable('the maximum segment size is less');
+  shapeTransfers(fixture, { size, lastSize });
+});
+
+const SENDS = 'a station sends segments {string} of {int} to the receiver under test';
+
+step(SENDS, (fixture, list: string, last: number) => sendTransfer(fixture, list, last));
+// As C.3.3 has it: the UDP port is that of the process above.
+step(`${SENDS}, from the UDP port of its application`, async (fixture, list: string, last: number) => {
+  const outlet = await otherPort(fixture);
+  await sendTransfer(fixture, list, last, { outlet, sourcePort: outlet.local.port });
+});
+step(
+  'the station begins a transfer with segments {string} of {int}, whose serial number differs in the top bit',
+  (fixture, list: string, last: number) =>
+    sendTransfer(fixture, list, last, { serial: transferOf(fixture).serial ^ 0x8000 }),
+);
+step(
+  'another station sends segments {string} of {int} with the same serial number',
+  (fixture, list: string, last: number) =>
+    sendTransfer(fixture, list, last, { serial: transferOf(fixture).serial, outlet: otherAddress(fixture) }),
+);
+step('all {int} segments of a transfer to the receiver under test are lost', (fixture, last: number) =>
+  startTransfer(fixture, last),
+);
+
 step('the station sends segments {string}', (fixture, list: string) => transferOf(fixture).send(list));
 step('the station sends segments {string} of the first transfer', (fixture, list: string) =>
   transferOf(fixture, 0).send(list),
 );
+step('the station sends segments {string} from another UDP port', async (fixture, list: string) =>
+  transferOf(fixture).send(list, await otherPort(fixture)),
+);
+step('the station sends segments {string} all the same', (fixture, list: string) => transferAt(fixture).send(list));
+
 step('the station sends an Acknowledgment Request', (fixture) => transferOf(fixture).requestAck());
+step('the station sends an Acknowledgment Request without the poll bit', (fixture) =>
+  transferOf(fixture).requestAck({ pollFinal: 0 }),
+);
+step('the station sends an Acknowledgment Request that names segment {int}', (fixture, number: number) =>
+  transferOf(fixture).requestAck({ number: sixteenBits(number) }),
+);
 step('the station sends an Abort Request', (fixture) => transferOf(fixture).abort());
+step('the station sends an Abort Request without the poll bit', (fixture) => transferOf(fixture).abort(0));
 
-step('a Partial Acknowledgment comes when the accumulation timer expires', async (fixture) => {
+step('the station sends segments with the numbers 0 and {int}', async (fixture, number: number) => {
   const transfer = transferOf(fixture);
-  const timeout = fixture.driver.declared('accumulationTimeout');
-  const came = await fixture.peer.wait(() => transfer.answers().length > 0, 1.1 * timeout + SECOND + fixture.allowance);
-  const fault = !came || !transferOf(fixture).answers().some(isAck);
-  fixture.world.expect(
-    fault && `no acknowledgment came, though the declared timer of ${timeout / SECOND} s has expired`,
-    undefined,
-    'mil47001.transfer.acks-on-timeout',
-  );
+  for (const each of [0, sixteenBits(number)]) transfer.transmit(transfer.segment(each));
+  await fixture.peer.pause(fixture.allowance);
 });
-
-step('the last acknowledgment of each transfer shows its own segments', (fixture) => {
-  for (const index of fixture.transfers.keys()) {
-    const transfer = transferOf(fixture, index);
-    const ack = transfer.answers().findLast(isAck);
-    if (!ack) throw new Undecided('a transfer was not acknowledged');
-    const shown = Array.from({ length: transfer.last }, (_, at) => at + 1).filter(
-      (number) => ack.type === 'complete-ack' || acknowledges(ack, number),
-    );
-    const sent = [...transfer.sent].sort((a, b) => a - b);
-    const fault =
-      shown.join() !== sent.join() &&
-      `serial ${transfer.serial} was sent segments ${sent.join(', ')}, and is acknowledged with ${shown.join(', ') || 'none'}`;
-    fixture.world.expect(fault, ack.frame, 'mil47001.transfer.kept-apart');
-  }
-});
+step(
+  'the station sends segment {int} with the undefined type 7, and cut short inside its header',
+  (fixture, number: number) => {
+    const transfer = transferOf(fixture);
+    const segment = transfer.segment(sixteenBits(number));
+    // A PDU of type 7 has no header of its own beyond the common one, so the numbers go with the data.
+    const numbers = Buffer.alloc(4);
+    numbers.writeUInt32BE(number * 0x10000 + transfer.last);
+    const data = Buffer.concat([numbers, segment.data ?? Buffer.of()]);
+    transfer.transmit({ type: 'undefined', headerLength: 3, pollFinal: 0, data });
+    for (const length of [1, 7, 8, 11]) transfer.transmit(segment, undefined, length);
+  },
+);

@@ -1,137 +1,100 @@
-// Steps for the originator under test, about the segmentation layer of revisions B and C.
-import type { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
-import { parseSegmentList } from '../../simulators/mil47001/scripted-transfer.js';
-import { DROP } from '../../simulators/network/intercept.js';
-import { CannotJudge, Undecided } from '../../src/core/errors.js';
-import { counted, formatDuration, type Micros, SECOND } from '../../src/core/units.js';
-import { inspect } from '../../src/suites/mil47001/inspection.js';
-import { immediately } from '../../src/suites/mil47001/judge/context.js';
-import { isData, type SegmentType } from '../../src/suites/mil47001/segments.js';
-import { step, type StationFixture } from './fixture.js';
+// Steps for the originator under test, about how it cuts data into segments (revisions B and C).
+import { noise } from '../../simulators/mil47001/file-message.js';
+import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
+import { START_LIMIT } from '../../engine/drivers/driver.js';
+import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
+import { LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
+import { isData, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
+import { awaitData, bodyOf, judgeArrival, requireAcknowledgedType } from './arrival.js';
+import { StationFixture, step } from './fixture.js';
+import { startOriginator } from './subject.js';
+import { blame, outlastTimer, sentBy } from './transfer-watch.js';
 
-/** How long an originator that has been told what is missing may stay silent, beyond its own timer. */
-const IDLE_LIMIT: Micros = 5 * SECOND;
+/** Has the originator begin a transfer apart from the scenario, to learn how long its header and its segments are. */
+async function measure(fixture: StationFixture): Promise<{ header: number; segment: number }> {
+  const { world, revision, wishes } = fixture;
+  const { idOf } = world;
+  const trial = new StationFixture(world);
+  world.idOf = idOf;
+  const { driver } = trial;
+  const { segmentSize } = driver.settings.options;
+  const body = noise(world.random, 2 * segmentSize);
+  try {
+    trial.follow(revision);
+    const peer = new ScriptedStation(driver);
+    const start = (): number =>
+      (peer.delivered[0] ?? Buffer.concat(peer.segments().flatMap(({ data }) => data ?? []))).indexOf(
+        body.subarray(0, 16),
+      );
+    await startOriginator(driver, peer.station.transport.sockets.application.local, body, wishes);
+    await peer.wait(() => start() >= 0 || peer.delivered.length > 0, START_LIMIT + 20 * driver.vantage.slack);
+    if (start() < 0)
+      throw new NotApplicable('the file does not show in what the originator sends, so its header cannot be measured');
+    return { header: start(), segment: peer.segments().find(isData)?.data?.length ?? segmentSize };
+  } finally {
+    await driver.close();
+  }
+}
 
-step('the link loses segments {string} once', (fixture, list: string) => {
-  const doomed = parseSegmentList(list).map(({ number }) => number);
-  fixture.arrange(({ testbed, rewrite }) =>
-    testbed[fixture.world.role === 'originator' ? 'inbound' : 'outbound'].addRule(
-      rewrite.segments((segment) => {
-        const index = isData(segment) ? doomed.indexOf(segment.number ?? 0) : -1;
-        return index >= 0 && doomed.splice(index, 1).length > 0 ? 'drop' : undefined;
-      }),
-    ),
-  );
+step('the PDU is {int} octet(s) longer than {int} full segment(s)', async (fixture, more: number, count: number) => {
+  if (fixture.subjectResponds || fixture.body)
+    throw new CannotJudge('this step comes before the originator under test sends the message');
+  const { world, driver } = fixture;
+  if (driver.settings.transport === 'tcp' || world.idOf(world.topic) === undefined)
+    throw new NotApplicable('the originator does not have the segmentation of revisions B and C');
+  const { header, segment } = await measure(fixture);
+  // An originator may send shorter segments than it could, and yet leave all that fits into one datagram as it is.
+  const full = count === 1 ? Math.max(segment, driver.settings.options.segmentSize) : segment;
+  const size = count * full + more - header;
+  if (size < 1 || size > LARGEST_BLOCK) throw new NotApplicable(`that would take a message of ${size} octets`);
+  fixture.plan.size = size;
 });
 
-step('the link loses every acknowledgment', (fixture) =>
-  fixture.arrange(({ testbed }) => testbed[fixture.world.role === 'originator' ? 'outbound' : 'inbound'].addRule(DROP)),
-);
-
-step('the receiver aborts the transfer at its first segment', (fixture) =>
-  fixture.arrange(({ testbed, rewrite, station }) => {
-    let aborted = false;
-    const abort = rewrite.segments(({ type, serial, sourcePort, destinationPort }, { source }) => {
-      if (type === 'data' && !aborted) {
-        station.transport.transmit(source.address, {
-          type: 'abort-request',
-          pollFinal: 1,
-          serial,
-          sourcePort: destinationPort,
-          destinationPort: sourcePort,
-        });
-        aborted = true;
-      }
-      return 'drop';
-    });
-    testbed.inbound.addRule(abort);
-  }),
-);
-
-function count(peer: ScriptedStation, wanted: SegmentType): number {
-  return peer.segments().filter(({ type }) => type === wanted).length;
-}
-
-/** Waits until data has come in full, or clearly will not. */
-async function awaitData({ peer, driver, allowance, realTime }: StationFixture): Promise<void> {
-  const { testbed, delivered, heard } = peer;
-  const idle = IDLE_LIMIT + (driver.settings.options.ackTimeout ?? 0) + allowance;
-  const over = (): boolean =>
-    heard.at(-1)?.segment?.type === 'abort-request' ||
-    (testbed.inbound.idle && testbed.host.now() - peer.lastTraffic > idle);
-  for (let waited = 0; delivered.length === 0 && !over() && waited < (realTime ? 300 : 86_400); waited++)
-    await peer.wait(() => delivered.length > 0, SECOND);
-  await peer.pause(allowance);
-}
-
 step('the message arrives intact', async (fixture) => {
-  const { peer, body, link, world } = fixture;
-  if (!body) throw new CannotJudge('this step is for the originator under test');
-  await awaitData(fixture);
-  const intact = peer.delivered.some(
-    (data) => data.includes(body) || inspect(data).bodies.some((each) => each?.equals(body)),
-  );
-  if (peer.delivered.length === 0 && link.loss)
-    throw new Undecided('the link may have lost more than the originator is set to put up with');
-  const numbers = peer
-    .segments()
-    .filter(isData)
-    .map(({ number }) => number);
-  // An originator may give up (C.4.5), but not ask again and again what is missing, and send none of it.
-  const onlyAsks = count(peer, 'ack-request') > 1 && new Set(numbers).size === numbers.length;
-  if (peer.delivered.length === 0 && count(peer, 'abort-request') > 0 && !onlyAsks)
-    throw new Undecided('the originator aborted the transfer');
-  const fault =
-    peer.delivered.length > 0
-      ? 'the data that arrived does not hold the file that the originator was given'
-      : 'the segments that are missing are not sent again';
-  world.expect(!intact && fault, peer.heard.at(-1)?.frame, 'mil47001.transfer.completes');
+  bodyOf(fixture);
+  const arrival = await awaitData(fixture);
+  await fixture.peer.pause(fixture.allowance);
+  judgeArrival(fixture, arrival);
 });
 
 step('the message comes in segments', async (fixture) => {
-  await awaitData(fixture);
-  const { peer, world, plan } = fixture;
-  world.expect(
-    !peer.segments().some(isData) && `${plan.size} octets come without a segmentation header`,
-    peer.heard[0]?.frame,
-    'mil47001.transfer.segmented',
-  );
+  const { peer, plan } = fixture;
+  await peer.wait(() => sentBy(peer).some(isData) || peer.delivered.length > 0, fixture.allowance);
+  const octets = peer.delivered[0]?.length ?? plan.size;
+  const whole = !sentBy(peer).some(isData);
+  const fault = `${octets} octets come without a segmentation header`;
+  if (whole && peer.delivered.length > 0 && octets <= fixture.driver.settings.options.segmentSize)
+    throw new Undecided('the PDU is not longer than the maximum segment size');
+  fixture.world.expect(whole && fault, peer.heard[0]?.frame, 'mil47001.transfer.segmented');
+});
+
+step('the message comes without a segmentation header', (fixture) => {
+  const { peer, driver, world } = fixture;
+  const segment = sentBy(peer).find(isData);
+  const octets = segment?.data?.length ?? 0;
+  if (segment && (segment.last !== 1 || octets >= driver.settings.options.segmentSize))
+    throw new NotApplicable('even this message is too long for one segment');
+  if (segment?.type === 'data' || segment?.pollFinal)
+    throw new NotApplicable('the originator asks for an acknowledgment');
+  const fault = `${octets} octets come in a segment of type 2, which asks for no acknowledgment`;
+  world.expect(segment && fault, segment?.frame, 'mil47001.transfer.short-unsegmented');
+});
+
+step('the segments are of type 0', (fixture) => {
+  requireAcknowledgedType(fixture);
+  if (!sentBy(fixture.peer).some(isData)) throw new Undecided('the originator sent no segments');
+  blame(fixture, 'transfer.type-as-asked', false, undefined);
 });
 
 step('the segments are of type 2, and nothing follows them', async (fixture) => {
   const { peer, driver, world } = fixture;
-  await awaitData(fixture);
-  await peer.pause((driver.settings.options.ackTimeout ?? 0) + SECOND);
-  if (peer.segments().length === 0) throw new Undecided('the originator sent no segments');
-  const other = peer.segments().find(({ type }) => type !== 'unacknowledged-data');
-  world.expect(
-    other && `it sends a PDU of the type "${other.type}"`,
-    other?.frame,
-    'mil47001.transfer.unacknowledged-ends',
-  );
-});
-
-step('the originator has had time to react to the abort', ({ peer, driver, allowance }) =>
-  peer.pause(immediately(driver.vantage) + allowance),
-);
-
-step('Acknowledgment Requests follow when the timer expires', async (fixture) => {
-  const { peer, driver, world } = fixture;
-  const timeout = driver.declared('ackTimeout');
-  const wanted = Math.min(2, driver.settings.options.ackRequests ?? 1);
-  await awaitData(fixture);
-  await peer.wait(() => count(peer, 'ack-request') >= wanted, 1.1 * wanted * timeout + SECOND);
-  const seen = count(peer, 'ack-request');
-  const fault = `expected ${counted(wanted, 'Acknowledgment Request')} at the declared timer of ${formatDuration(timeout)}, saw ${seen}`;
-  world.expect(seen < wanted && fault, peer.heard.at(-1)?.frame, 'mil47001.transfer.asks-on-timeout');
-});
-
-step('an Abort Request follows the last of them', async ({ peer, driver, world }) => {
-  const requests = driver.declared('ackRequests');
-  const aborted = await peer.wait(
-    () => count(peer, 'abort-request') > 0,
-    1.1 * (requests + 1) * driver.declared('ackTimeout') + SECOND,
-  );
-  const fault = `no Abort Request after ${counted(count(peer, 'ack-request'), 'Acknowledgment Request')}, of which the profile declares ${requests}`;
-  world.expect(!aborted && fault, peer.heard.at(-1)?.frame, 'mil47001.transfer.gives-up');
+  if (sentBy(peer)[0]?.type === 'unacknowledged-data') {
+    judgeArrival(fixture, await awaitData(fixture));
+    await outlastTimer(fixture, driver.settings.options.ackTimeout);
+  }
+  if (sentBy(peer).length === 0) throw new Undecided('the originator sent no segments');
+  const other = sentBy(peer).find(({ type }) => type !== 'unacknowledged-data');
+  const fault =
+    other?.type === 'data' ? 'a segment is of type 0' : other && `it sends this ${SEGMENT_NAMES[other.type]}`;
+  world.expect(fault, other?.frame, 'mil47001.transfer.unacknowledged-ends');
 });
