@@ -85,7 +85,7 @@ function quietOf(fixture: StationFixture): Micros {
     .slice(0, 8)
     .map(({ time }) => time);
   const gaps = times.slice(1).map((time, index) => time - (times[index] ?? 0));
-  return Math.min(SECOND, 2 * Math.max(0, ...gaps)) + 2 * fixture.driver.vantage.slack;
+  return Math.min(SECOND, 2 * Math.max(0, ...gaps)) + Math.min(SECOND / 3, 2 * fixture.driver.vantage.slack);
 }
 
 // Otherwise an originator that polls with every segment might never get past the first that it sends again.

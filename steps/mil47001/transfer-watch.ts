@@ -9,7 +9,7 @@ import type { ScriptedStation } from '../../simulators/mil47001/scripted-station
 import type { RequirementName } from '../../src/core/requirements.js';
 import { type BitRate, type Micros, SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT } from '../../src/suites/mil47001/codes.js';
-import type { StationRole } from '../../src/suites/mil47001/judge/context.js';
+import { immediately, type StationRole } from '../../src/suites/mil47001/judge/context.js';
 import { isData, type Segment, type SegmentType } from '../../src/suites/mil47001/segments.js';
 import type { StationFixture } from './fixture.js';
 
@@ -55,8 +55,11 @@ export function latest(timeout: Micros, times = 1): Micros {
 }
 
 /** Lets so much time pass that a timer which still runs would show. */
-export function outlastTimer({ peer, realTime, allowance }: StationFixture, timeout: Micros = 0): Promise<void> {
-  const time = Math.max(SECOND, 1.1 * timeout) + 2 * allowance;
+export function outlastTimer(
+  { peer, driver, realTime, allowance }: StationFixture,
+  timeout: Micros = 0,
+): Promise<void> {
+  const time = Math.max(immediately(driver.vantage), 1.1 * timeout) + allowance;
   return peer.pause(realTime ? time : 3 * time + 60 * SECOND);
 }
 
