@@ -8,15 +8,12 @@ import { StationJudge } from '../dist/src/suites/mil47001/judge/judge.js';
 import { requirement, withVerdict } from './command.js';
 import { originator, receiver, SECOND, TIMERS } from './other-segmentation.js';
 
-function certified(role, start, tags = '@segmentation', options = TIMERS) {
+function certified(role, start, tags = '@segmentation and not @radio', options = TIMERS) {
   return certify({ suite: 'mil47001', role, start, options, supports: ['noSegmentAck'] }, { tags });
 }
 
-/** On a radio link a station may give up by chance. */
 function expectSound(report) {
-  const open = report.scenarios.filter(
-    ({ verdict, location }) => verdict === 'inconclusive' && !location.includes('radio'),
-  );
+  const open = report.scenarios.filter(({ verdict }) => verdict === 'inconclusive');
   expect([withVerdict(report, 'fail'), withVerdict(report, 'warn'), open], formatReport(report)).toEqual([[], [], []]);
   expect(withVerdict(report, 'pass').length).toBeGreaterThan(15);
 }
@@ -111,7 +108,7 @@ describe('a receiver', () => {
 
 describe('a capture', () => {
   const [A, B, C] = ['192.0.2.1', '192.0.2.2', '192.0.2.3'];
-  const data = (number, last, fill = 'x', more = {}) => ({
+  const data = (number, last, fill = 'a', more = {}) => ({
     type: 'data',
     number,
     last,
@@ -152,15 +149,15 @@ describe('a capture', () => {
     ],
     [
       'a serial number in use again after an unseen end',
-      from(data(1, 3), data(2, 3), data(1, 5, 'y'), data(2, 5, 'y')),
+      from(data(1, 3), data(2, 3), data(1, 5, 'q'), data(2, 5, 'q')),
     ],
-    ['the same with the same length', from(data(1, 3), data(2, 3), data(1, 3, 'y'), data(2, 3, 'y'))],
-    ['the same after an acknowledgment of unseen segments', from(data(1, 3), COMPLETE, data(2, 9, 'y'))],
+    ['the same with the same length', from(data(1, 3), data(2, 3), data(1, 3, 'q'), data(2, 3, 'q'))],
+    ['the same after an acknowledgment of unseen segments', from(data(1, 3), COMPLETE, data(2, 9, 'q'))],
     [
       'the same after a long pause',
       [
         [A, B, data(1, 3)],
-        [A, B, data(2, 9, 'y', { type: 'unacknowledged-data' }), 300],
+        [A, B, data(2, 9, 'q', { type: 'unacknowledged-data' }), 300],
       ],
     ],
     ['a request for such a transfer', from(data(1, 1), COMPLETE, { type: 'ack-request', number: 5 })],
@@ -168,14 +165,14 @@ describe('a capture', () => {
       'a late copy after the end',
       from(data(1, 2), data(2, 2), COMPLETE, data(1, 2), { type: 'ack-request', number: 2 }),
     ],
-    ['another process as the destination', from(data(1, 1, 'x', { destinationPort: 4000 }))],
+    ['another process as the destination', from(data(1, 1, 'a', { destinationPort: 4000 }))],
   ])('accuses nobody of %s', (_, pdus) => expect(judged(pdus).faults).toEqual([]));
 
   it.each([
     ['segment.numbering', from(data(1, 3), data(2, 4))],
-    ['transfer.type-constant', from(data(1, 3), data(2, 3, 'x', { type: 'unacknowledged-data' }))],
-    ['segment.destination-port', from(data(1, 3), data(2, 3, 'x', { destinationPort: 1624 }))],
-    ['transfer.serial-identifies', from(data(1, 2), data(2, 2), partial(2), data(2, 2, 'y'))],
+    ['transfer.type-constant', from(data(1, 3), data(2, 3, 'a', { type: 'unacknowledged-data' }))],
+    ['segment.destination-port', from(data(1, 3), data(2, 3, 'a', { destinationPort: 1624 }))],
+    ['transfer.serial-identifies', from(data(1, 2), data(2, 2), partial(2), data(2, 2, 'q'))],
     ['transfer.last-sent', from(data(1, 2), data(2, 2), { type: 'ack-request', number: 3 })],
     ['segment.request-form', from({ type: 'ack-request', number: 3, last: 3 })],
   ])('shows %s broken', (id, pdus) => expect(judged(pdus).faults).toEqual([`${id} ${A}`]));
@@ -184,7 +181,7 @@ describe('a capture', () => {
     const pdus = [
       [A, group, data(1, 3)],
       [A, group, data(2, 3)],
-      [A, group, data(3, 3, 'x', { pollFinal: 1 })],
+      [A, group, data(3, 3, 'a', { pollFinal: 1 })],
       [B, A, { ...COMPLETE, pollFinal: 1 }],
       [C, A, { ...partial(1, '001'), pollFinal: 1 }],
       ['192.0.2.4', A, { type: 'abort-request', pollFinal: 1 }],

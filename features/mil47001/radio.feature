@@ -1,4 +1,4 @@
-@mil47001
+@mil47001 @radio
 Feature: Stations on radio links
   The links are slow, lose and duplicate packets, and reorder them by their jitter.
 

@@ -2,6 +2,7 @@
 import type { Outlet } from '../../simulators/mil47001/scripted-transfer.js';
 import { isIPv6, isLoopback } from '../../src/core/datagram.js';
 import { CannotJudge, causeOf, NotApplicable } from '../../src/core/errors.js';
+import type { Segment } from '../../src/suites/mil47001/segments.js';
 import { step, type StationFixture } from './fixture.js';
 import { sendTransfer, shapeTransfers, startTransfer, transferAt, transferOf } from './scripted-transfers.js';
 
@@ -76,12 +77,18 @@ step('the station sends segments {string} from another UDP port', async (fixture
 );
 step('the station sends segments {string} all the same', (fixture, list: string) => transferAt(fixture).send(list));
 
-step('the station sends an Acknowledgment Request', (fixture) => transferOf(fixture).requestAck());
+/** It pauses first, so that no acknowledgment of the segments before it is taken for its answer. */
+async function request(fixture: StationFixture, fields?: Partial<Segment>): Promise<void> {
+  await fixture.peer.pause(1.5 * fixture.driver.vantage.slack);
+  await transferOf(fixture).requestAck(fields);
+}
+
+step('the station sends an Acknowledgment Request', (fixture) => request(fixture));
 step('the station sends an Acknowledgment Request without the poll bit', (fixture) =>
-  transferOf(fixture).requestAck({ pollFinal: 0 }),
+  request(fixture, { pollFinal: 0 }),
 );
 step('the station sends an Acknowledgment Request that names segment {int}', (fixture, number: number) =>
-  transferOf(fixture).requestAck({ number: sixteenBits(number) }),
+  request(fixture, { number: sixteenBits(number) }),
 );
 step('the station sends an Abort Request', (fixture) => transferOf(fixture).abort());
 step('the station sends an Abort Request without the poll bit', (fixture) => transferOf(fixture).abort(0));

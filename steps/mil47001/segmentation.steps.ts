@@ -53,7 +53,7 @@ step('the PDU is {int} octet(s) longer than {int} full segment(s)', async (fixtu
 step('the message arrives intact', async (fixture) => {
   bodyOf(fixture);
   const arrival = await awaitData(fixture);
-  await fixture.peer.pause(fixture.allowance);
+  if (arrival.ending === 'done') await fixture.peer.pause(fixture.allowance);
   judgeArrival(fixture, arrival);
 });
 

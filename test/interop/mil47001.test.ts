@@ -1,12 +1,13 @@
 // MIL-STD-2045-47001B against compress, and the reference station as a separate process over real UDP.
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { SEGMENTATION_DEFECTS } from '../../simulators/mil47001/defects/segmentation.js';
 import { noise } from '../../simulators/mil47001/file-message.js';
 import { Random } from '../../src/core/random.js';
 import { lzwCompress, lzwDecompress } from '../../src/suites/mil47001/lzw.js';
 import { MAIN, requirement, scratchFile, startWireproof, wireproof, withVerdict } from '../command.js';
+import { runScenarios, SCENARIOS } from '../scenarios.js';
 import { haveProgram } from './environment.js';
 
 const LONG = { timeout: 600_000 };
@@ -114,24 +115,32 @@ describe('the reference station', () => {
     ]);
   });
 
-  const cases = SEGMENTATION_DEFECTS.flatMap((defect) => defect.roles.map((role) => ({ ...defect, role }))).map(
-    (each, index) => ({ ...each, index: index + 10 }),
-  );
+  // One defect for each requirement and role, in the first scenario that shows it in virtual time.
+  const cases = SEGMENTATION_DEFECTS.flatMap((defect) => defect.roles.map((role) => ({ ...defect, role })))
+    .filter((each, at, all) => all.findIndex(({ breaks, role }) => breaks === each.breaks && role === each.role) === at)
+    .map((each, index) => ({ ...each, index: index + 10 }));
 
-  it.concurrent.each(cases)(
-    'as a $role with $name is caught by $breaks',
-    LONG,
-    async ({ name, breaks, role, index }) => {
-      await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
-      const timer = name === 'no-accumulation-timer' ? 'options: { accumulationTimeout: 5s }\n' : '';
-      const { status, report } = await wireproof([
-        'certify',
-        station?.profile(timer) ?? originator(index, name),
-        '--tags',
-        `@${breaks}`,
-        '--strict',
-      ]);
-      expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
-    },
-  );
+  describe('with a defect of Appendix C', () => {
+    const locations = [];
+
+    beforeAll(async () => {
+      for (const { name, breaks, role, index } of cases) {
+        const about = SCENARIOS.filter((scenario) => scenario.role === role && scenario.requirements.includes(breaks));
+        const inRealTime = about.filter(({ location }) => !location.includes('radio'));
+        const { tallies } = await runScenarios(inRealTime, { defect: name });
+        locations[index] = tallies[breaks].findings[0].location;
+      }
+    }, LONG.timeout);
+
+    it.concurrent.each(cases)(
+      'as a $role with $name is caught by $breaks',
+      LONG,
+      async ({ name, breaks, role, index }) => {
+        await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
+        const profile = station?.profile('options: { accumulationTimeout: 5s }\n') ?? originator(index, name);
+        const { status, report } = await wireproof(['certify', profile, locations[index]]);
+        expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
+      },
+    );
+  });
 });

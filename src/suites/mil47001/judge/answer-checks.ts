@@ -103,9 +103,9 @@ export class AnswerChecks {
     return this.pending.has(debt);
   }
 
-  /** The frame of the request that this acknowledgment answers, or 0. */
+  /** The frame of the request that this acknowledgment answers, or 0. Without the final bit it may have crossed that. */
   cueOf({ pollFinal }: Segment): number {
-    return ((pollFinal ? this.pending.get('poll') : undefined) ?? this.pending.get('request'))?.frame ?? 0;
+    return pollFinal ? ((this.pending.get('poll') ?? this.pending.get('request'))?.frame ?? 0) : 0;
   }
 
   checkPorts({ segment, frame }: Sighting, sender: Party, isReply: boolean): void {

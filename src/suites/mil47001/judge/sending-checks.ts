@@ -61,6 +61,8 @@ export interface Predecessor {
 
 export class SendingChecks {
   highest = 0;
+  /** A segment with an impossible number has its own finding, and explains any disorder after it. */
+  misnumbered = false;
   private readonly near: boolean;
   /** The first data segment. */
   private first: Sighting | undefined;
@@ -74,7 +76,6 @@ export class SendingChecks {
   /** Its own Abort Request or Abort Confirm, which shows that it knows of the abort. */
   private admission: Sighting | undefined;
   private stragglers = 0;
-  private misnumbered = false;
 
   constructor(
     private readonly context: Context,
@@ -93,11 +94,6 @@ export class SendingChecks {
   departs({ type, destinationPort }: Segment): boolean {
     const first = this.first?.segment;
     return first !== undefined && (first.type !== type || first.destinationPort !== destinationPort);
-  }
-
-  /** A segment with an impossible number has its own finding, and explains any disorder after it. */
-  noteMisnumbered(): void {
-    this.misnumbered = true;
   }
 
   observeData(data: Sighting): void {
@@ -199,12 +195,13 @@ export class SendingChecks {
       const fault = `expected the Destination Port of the application layer, ${ports.join(' or ')}, saw ${destinationPort}`;
       originator.check('mil47001.segment.destination-port', frame, !ports.includes(destinationPort) && fault);
     }
-    if (!isData || !first) return;
-    const [was, is] = [first.segment.type, type].map((each) => SEGMENT_TYPES.indexOf(each));
-    const changed = `the type is ${is ?? 0}, and was ${was ?? 0} in frame ${first.frame}`;
+    if (!isData) return;
+    const { frame: began, segment: opening } = first ?? sighting;
+    const [was, is] = [opening.type, type].map((each) => SEGMENT_TYPES.indexOf(each));
+    const changed = `the type is ${is ?? 0}, and was ${was ?? 0} in frame ${began}`;
     originator.check('mil47001.transfer.type-constant', frame, was !== is && changed);
-    if (!this.near && destinationPort !== first.segment.destinationPort) {
-      const fault = `the Destination Port is ${destinationPort}, and was ${first.segment.destinationPort} in frame ${first.frame}`;
+    if (!this.near && destinationPort !== opening.destinationPort) {
+      const fault = `the Destination Port is ${destinationPort}, and was ${opening.destinationPort} in frame ${began}`;
       originator.fail('mil47001.segment.destination-port', frame, fault);
     }
   }

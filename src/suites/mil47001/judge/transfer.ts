@@ -180,7 +180,7 @@ export class Transfer {
           frame,
           `the Last Segment Number goes from ${this.last} to ${last}`,
         );
-      sending.noteMisnumbered();
+      sending.misnumbered = true;
       return undefined;
     }
     if (this.reusing)
@@ -193,7 +193,7 @@ export class Transfer {
     this.seen++;
     this.chart?.segment(number, time, number <= sending.highest);
     if (segment.pollFinal && !this.deaf) this.answers.owe('poll', sighting);
-    this.lengths.check(number, last, length, frame);
+    if (!sending.misnumbered) this.lengths.check(number, last, length, frame);
     sending.observeData(sighting);
     const whole = (data?.length ?? 0) === length ? Buffer.from(data ?? []) : undefined;
     const checksum = whole && crc32(whole);
