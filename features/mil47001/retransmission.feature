@@ -95,7 +95,7 @@ Feature: Originating and retransmitting messages
     When the originator under test sends the message
     Then the message is not sent again
 
-  @both-layers @mil47001.retransmit.unacknowledged @mil47001.retransmit.same-message
+  @both-layers @mil47001.retransmit.unacknowledged @mil47001.retransmit.same-message @mil47001.transfer.serial-identifies
   Scenario: All segments of a perishable message arrive, and no acknowledgment of it comes
     Given the message asks for a machine acknowledgment
     And the message is perishable

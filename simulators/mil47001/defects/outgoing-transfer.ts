@@ -178,6 +178,16 @@ export const ORIGINATOR_DEFECTS: Defect[] = [
     'transfer.serial-copied',
     sends('ack-request', ({ serial }) => ({ serial: serial ^ 1 })),
   ),
+  originator('one-serial-number-for-all', 'transfer.serial-identifies', (rewrite) => {
+    let own = 0;
+    return {
+      outgoing: rewrite.segments(({ serial }) => {
+        own = serial;
+        return { serial: 1 };
+      }),
+      incoming: rewrite.segments(() => ({ serial: own })),
+    };
+  }),
   originator(
     'resends-as-type-2',
     'transfer.type-constant',

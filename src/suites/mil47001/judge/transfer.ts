@@ -65,8 +65,8 @@ export class Transfer {
   private aborted: StationRole | undefined;
   /** The receiver has not answered since the abort, and may ignore what still comes of the transfer. */
   private deaf = false;
-  /** The previous transfer had the same serial number. */
-  private reusing: boolean;
+  /** That of the previous transfer, until the first segment of this one has been held against it. */
+  private usedSerial: number | undefined;
   private seen = 0;
   private repeated = 0;
   private octets = 0;
@@ -87,7 +87,7 @@ export class Transfer {
     };
     const before = previous?.originator.address === originator.address ? previous : undefined;
     const predecessor = before && { serial: before.serial, last: before.last, open: !before.ended };
-    this.reusing = context.near('originator') && before?.serial === serial && before.last > 0;
+    this.usedSerial = context.near('originator') && before?.last ? before.serial : undefined;
     this.lengths = new LengthChecks(this.parties.originator, context.options.declared?.segmentSize);
     this.sending = new SendingChecks(context, this.parties.originator, predecessor);
     this.answers = new AnswerChecks(context, this.parties);
@@ -183,13 +183,11 @@ export class Transfer {
       sending.misnumbered = true;
       return undefined;
     }
-    if (this.reusing)
-      originator.fail(
-        'mil47001.transfer.serial-identifies',
-        frame,
-        `the previous transfer had serial number ${this.serial} too`,
-      );
-    this.reusing = false;
+    if (this.usedSerial !== undefined) {
+      const fault = this.usedSerial === this.serial && `the previous transfer had serial number ${this.serial} too`;
+      originator.check('mil47001.transfer.serial-identifies', frame, fault);
+      this.usedSerial = undefined;
+    }
     this.seen++;
     this.chart?.segment(number, time, number <= sending.highest);
     if (segment.pollFinal && !this.deaf) this.answers.owe('poll', sighting);
