@@ -25,5 +25,9 @@ export const mil47001: Suite = {
     templates: templates('mil47001', 'mil47001.header.padding'),
   },
   // Any octets are some header, so a PDU is never recognised without --as.
-  files: { kinds: ['mil47001', 'mil47001-segment'], support: () => import('../src/suites/mil47001/files.js'), vectors },
+  files: {
+    kinds: ['mil47001', 'mil47001-segment', 'mil47001-d1-segment'],
+    support: () => import('../src/suites/mil47001/files.js'),
+    vectors,
+  },
 };

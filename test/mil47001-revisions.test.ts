@@ -48,8 +48,8 @@ describe.concurrent('later revisions', () => {
 
   it.each([
     ['C', ['transfer.equal-lengths']],
-    ['D1', []],
-  ])('in segments of revision %s, break %j of revision B', async (revision, expected) => {
+    ['D1', ['equal-lengths', 'first-polls', 'last-polls', 'type-by-precedence'].map((name) => `d1.transfer.${name}`)],
+  ])('in segments of revision %s, break %j', async (revision, expected) => {
     const whole = Buffer.concat([octetsOf(`${revision}: plain VMF message`)], 100);
     const segments = [
       [0, 40],

@@ -2,7 +2,7 @@
 import type { Entry, Level, Phrase } from './requirements.js';
 
 /** An entry that still lacks its statement and the way in which it is checked. */
-class EntryBuilder {
+export class EntryBuilder {
   constructor(private readonly entry: Omit<Entry, 'statement' | 'check'>) {}
 
   in(document: string): EntryBuilder {

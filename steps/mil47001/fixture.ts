@@ -47,6 +47,8 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
   /** Messages that were sent at one time. */
   readonly batch: ApplicationPdu[] = [];
   readonly transfers: ScriptedTransfer[] = [];
+  /** Those of revision D. */
+  readonly leftovers: Pick<ScriptedTransfer, 'abandon'>[] = [];
   /** The segmentation PDUs that the link has lost on the orders of a step. */
   readonly lost: Segment[] = [];
   /** What the originator was given, and when. */
@@ -106,7 +108,7 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
     if (peer) peer.onFlood = () => undefined;
     if (peer && this.subjectResponds && this.realTime) {
       // A real receiver is left with nothing unfinished, and the next scenario with serial numbers of its own.
-      for (const transfer of this.transfers) transfer.abandon();
+      for (const transfer of [...this.transfers, ...this.leftovers]) transfer.abandon();
       await peer.pause(SECOND / 10);
       unresponsive = suspicious && !peer.flooded && !(await peer.answersOn(layersOf(this.driver.settings)));
     }

@@ -109,6 +109,11 @@ export function watch(
   more: Partial<StationJudgeOptions>,
 ): void {
   const ports = { application: [endpoint.port], segmentation: [settings.segmentationPort] };
-  const declared = { ...settings.options, identity: settings.identity, revision: settings.revision };
+  const declared = {
+    ...settings.options,
+    identity: settings.identity,
+    revision: settings.revision,
+    address: endpoint.address,
+  };
   observer.watch(testbed, new StationJudge({ scoreboard: observer.scoreboard, vantage, ports, declared, ...more }));
 }

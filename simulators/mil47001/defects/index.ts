@@ -4,6 +4,7 @@ import type { Dispatch } from '../originator.js';
 import { Rewriter } from '../rewriting.js';
 import { STATION_DEFAULTS } from '../settings.js';
 import { Station, type StationChoices } from '../station.js';
+import { BASIC_DEFECTS } from './basic.js';
 import { CODEC_DEFECTS } from './codec.js';
 import type { Defect } from './defect.js';
 import { LATER_DEFECTS } from './later.js';
@@ -15,6 +16,7 @@ export const DEFECTS: readonly Defect[] = [
   ...MESSAGE_DEFECTS,
   ...LATER_DEFECTS,
   ...SEGMENTATION_DEFECTS,
+  ...BASIC_DEFECTS,
 ];
 
 /** The reference station, with a defect if one is given. `dispatch` overrides how it is told to send. */

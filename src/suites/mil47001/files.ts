@@ -6,15 +6,17 @@ import { counted } from '../../core/units.js';
 import type { FileContext, FileJudge, Format, KnownFile, Listing } from '../../files/file-judge.js';
 import { type YamlFile } from '../../live/yaml-file.js';
 import { jsonText, plain } from '../../report/text.js';
+import { pduOutcomes } from './basic/pdu-rules.js';
 import { APPLICATION_PORT, nameOf } from './codes.js';
 import { describeApplicationPdu, describeSegment } from './describe.js';
 import { encodeFields, fieldsOfApplicationPdu, fieldsOfSegment } from './document.js';
 import { decodeApplicationPdu, type Placement } from './header-codec.js';
 import { inspect, type Outcome } from './inspection.js';
 import { recordOutcomes } from './judge/context.js';
+import { rulesShownBy } from './judge/segmentation-drafts.js';
 import { readPduFile } from './pdu-file.js';
 import { segmentOutcomes } from './segment-rules.js';
-import { decodeSegment, placementsOf, SEGMENT_NAMES } from './segments.js';
+import { decodeSegment, headerIn, placementsOf, SEGMENT_NAMES } from './segments.js';
 import { FIELD_FILE } from './vectors.js';
 
 export const formats: Format[] = ['text', 'jsonl', 'yaml'];
@@ -62,11 +64,13 @@ function applicationReading(path: string, data: Buffer): FileReading {
   };
 }
 
-function segmentReading(path: string, data: Buffer): FileReading {
+/** The rules are those of revision B, unless the user or a header in the segment says that it is of D. */
+function segmentReading(path: string, data: Buffer, ofD: boolean): FileReading {
   const segment = decodeSegment(data);
+  const outcomesOf = ofD || rulesShownBy(headerIn(segment)) === 'D' ? pduOutcomes : segmentOutcomes;
   return {
     check(scoreboard) {
-      record(scoreboard, path, segmentOutcomes(segment, data.length));
+      record(scoreboard, path, outcomesOf(segment, data.length));
       return {
         summary: typeof segment === 'string' ? segment : `${SEGMENT_NAMES[segment.type]}: ${describeSegment(segment)}`,
       };
@@ -89,8 +93,8 @@ async function read({ input, kind }: KnownFile): Promise<FileReading> {
   const hasPort = data.length >= 4 && [data.readUInt16BE(0), data.readUInt16BE(2)].includes(APPLICATION_PORT);
   const sound = (): boolean =>
     segmentOutcomes(decodeSegment(data), data.length).every(({ fault }) => fault === undefined);
-  const isSegment = kind === 'mil47001-segment' || (hasPort && (sound() || !decodeApplicationPdu(data).pdu));
-  return (isSegment ? segmentReading : applicationReading)(path, data);
+  const isSegment = kind.endsWith('-segment') || (hasPort && (sound() || !decodeApplicationPdu(data).pdu));
+  return isSegment ? segmentReading(path, data, kind === 'mil47001-d1-segment') : applicationReading(path, data);
 }
 
 export function judge({ scoreboard }: FileContext): FileJudge {

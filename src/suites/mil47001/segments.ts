@@ -1,6 +1,7 @@
 // The PDUs of the segmentation/reassembly protocol (Appendix C). Unlike the application header, they are big-endian.
 
-import type { Placement } from './header-codec.js';
+import { decodeApplicationPdu, type Placement } from './header-codec.js';
+import type { Header } from './header.js';
 
 export const SEGMENT_TYPES = [
   'data',
@@ -111,6 +112,12 @@ export function encodeSegment(segment: Segment): Buffer {
     );
   else if (header.length > COMMON_SIZE) header.writeUInt16BE(segment.last ?? 0, 10);
   return Buffer.concat([header, data]);
+}
+
+/** The application header with which a first segment begins, if all of it is there. */
+export function headerIn(segment: Segment | string): Header | undefined {
+  const start = typeof segment !== 'string' && isData(segment) && segment.number === 1 && segment.data;
+  return start ? decodeApplicationPdu(start).pdu?.header : undefined;
 }
 
 /** Where the fields of the header stand. */

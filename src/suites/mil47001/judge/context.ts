@@ -22,7 +22,13 @@ export interface StationJudgeOptions {
   /** Ports that carry these layers whatever they hold, beside 1581 and 1624. */
   ports?: Partial<Record<Layer, readonly number[]>>;
   /** What is known of the subject next to which the observer stands. */
-  declared?: BasicOptions & { identity?: Address; revision?: RevisionName; operator?: boolean; segmentSize?: number };
+  declared?: BasicOptions & {
+    identity?: Address;
+    address?: string;
+    revision?: RevisionName;
+    operator?: boolean;
+    segmentSize?: number;
+  };
   /** Leaves the data of transfers unjudged. */
   segmentationOnly?: boolean;
   onPdu?: (packet: Observed, layer: Layer, sender: StationRole) => void;

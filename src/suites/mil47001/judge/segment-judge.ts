@@ -1,15 +1,17 @@
-// The segmentation layer: sorts its PDUs into transfers, and hands on the data of each that is whole.
+// The segmentation layer: sorts its PDUs into transfers, and hands on the data of each that is whole. The checks of
+// revision B run on those transfers. The judge of revision D gets the same PDUs, and the drafts choose between the two.
 import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
 import { type Micros, SECOND } from '../../../core/units.js';
-import { decodeApplicationPdu } from '../header-codec.js';
+import { BasicJudge } from '../basic/judge.js';
+import type { Header } from '../header.js';
 import { segmentOutcomes } from '../segment-rules.js';
-import { DATA_HEADER_SIZE, decodeSegment, isAck, isData, type Segment } from '../segments.js';
+import { DATA_HEADER_SIZE, decodeSegment, headerIn, isAck, isData, type Segment } from '../segments.js';
 import type { Passage, StationJudgeOptions, StationRole } from './context.js';
 import type { Conversations, StationConversation } from './conversations.js';
 import { Groups } from './groups.js';
 import type { Layers } from './layers.js';
-import { SegmentationDrafts } from './segmentation-drafts.js';
+import { rulesShownBy, SegmentationDrafts } from './segmentation-drafts.js';
 import { Transfer } from './transfer.js';
 import { TransferChart } from './transfer-chart.js';
 
@@ -35,20 +37,25 @@ export class SegmentJudge {
   private readonly groups = new Groups((key) => this.transfers.has(key));
   /** That of the latest PDU. */
   private latest: Transfer | undefined;
+  private readonly basic: BasicJudge;
+  /** The address that has been first to send as an originator. */
+  private initiator: string | undefined;
   private held = 0;
   private charted = 0;
 
   constructor(
-    options: StationJudgeOptions,
+    private readonly options: StationJudgeOptions,
     private readonly layers: Layers,
     private readonly conversations: Conversations,
     private readonly onWhole: (data: Buffer, passage: Passage) => void,
   ) {
     this.drafts = new SegmentationDrafts(options);
+    this.basic = new BasicJudge(layers, (originator, receiver) => this.drafts.contextFor('D', originator, receiver));
   }
 
   finish(time: Micros): void {
     for (const key of this.transfers.keys()) this.close(key, time);
+    this.basic.finish(time);
     this.drafts.settle();
   }
 
@@ -65,9 +72,29 @@ export class SegmentJudge {
       ? 'originator'
       : other
         ? 'receiver'
-        : segment.type === 'abort-confirm'
-          ? 'receiver'
-          : this.conversations.presumedSender(passage);
+        : (this.basic.senderOf(segment, passage) ??
+          (segment.type === 'abort-confirm' ? 'receiver' : this.conversations.presumedSender(passage)));
+  }
+
+  /** In a scenario each station keeps its role, so that a transfer in the other direction is not judged. */
+  private observeAsD(
+    segment: Segment | string,
+    length: number,
+    sender: StationRole,
+    passage: Passage,
+    header?: Header,
+  ): void {
+    const { drafts, basic } = this;
+    if (drafts.declared === 'B') return;
+    const { vantage, declared } = this.options;
+    const { address } = passage.source;
+    if (sender === 'originator') this.initiator ??= address;
+    const originates =
+      vantage.at === 'receiver' && declared?.address ? address !== declared.address : address === this.initiator;
+    const role = vantage.at === undefined ? sender : originates ? 'originator' : 'receiver';
+    const byEither = typeof segment === 'string' || segment.type === 'undefined' || segment.type.startsWith('abort');
+    if (role === sender || byEither)
+      basic.observe(segment, length, role, passage, rulesShownBy(header) === 'D' ? header : undefined);
   }
 
   observe({ data, length }: Observed, passage: Passage): StationRole {
@@ -77,14 +104,16 @@ export class SegmentJudge {
     const between = this.groups.resolve(segment, passage);
     const sender = this.senderOf(segment, between);
     const conversation = this.conversations.of(sender, between);
-    const context = this.drafts.contextFor(source.address, destination.address);
+    const [originator, receiver] = sender === 'originator' ? [source, destination] : [destination, source];
+    const context = this.drafts.contextFor('B', originator.address, receiver.address);
     conversation.judged = true;
     const missing = this.conversations.missingOf(conversation);
     missing.notePdu(sender, typeof segment !== 'string' && (segment.type === 'data' || Boolean(segment.pollFinal)));
     if (data.length < length) missing.noteUnjudged('the snap length cut segments short; record whole frames');
-    if (typeof segment !== 'string' && isData(segment) && segment.number === 1 && segment.data)
-      this.drafts.noteHeader(source.address, decodeApplicationPdu(segment.data).pdu?.header);
+    const header = headerIn(segment);
+    this.drafts.noteHeader(source.address, header);
     if (data.length < length && (typeof segment === 'string' || segment.type === 'partial-ack')) return sender;
+    this.observeAsD(segment, length, sender, passage, header);
     context.record(segmentOutcomes(segment, length), sender, passage);
     if (typeof segment === 'string' || segment.type === 'undefined') return sender;
 

@@ -15,6 +15,7 @@ import { LATER_EXCHANGES } from './later-exchanges.js';
 import { DOCUMENT_C, DOCUMENT_D, LATER_REVISIONS } from './later-revisions.js';
 import { MESSAGES } from './messages.js';
 import { SEGMENTATION } from './segmentation.js';
+import { SEGMENTATION_D1 } from './segmentation-d1.js';
 
 const ENTRIES = {
   ...HEADER_REQUIREMENTS,
@@ -29,6 +30,7 @@ const ENTRIES = {
   ...HEADER,
   ...MESSAGES,
   ...SEGMENTATION,
+  ...SEGMENTATION_D1,
 };
 
 declare module '../../../core/requirements.js' {

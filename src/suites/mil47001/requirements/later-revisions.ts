@@ -4,7 +4,7 @@ import { entriesOf } from '../../../core/entries.js';
 import type { Entry } from '../../../core/requirements.js';
 import { HEADER_REQUIREMENTS } from '../header-rules.js';
 import { INSPECTION_REQUIREMENTS } from '../inspection.js';
-import { LATER_RULES, onlyD, type Row, same } from '../later-rules.js';
+import { LATER_RULES, type Row, same } from '../later-rules.js';
 import { REVISION_C, REVISION_D } from '../revisions.js';
 import { LATER_STATEMENTS } from './later-statements.js';
 
@@ -22,11 +22,6 @@ const UNCHECKED: Record<string, [Row, 'lacksCheck' | 'unseen', string]> = {
     same('5.7.2.1.6', 'Case 6: a message with security services has the Message Security Group.'),
     'unseen',
     'Only that group shows that a message has them.',
-  ],
-  'transfer.procedures': [
-    onlyD('C.3', 'A station follows S/R Basic or S/R Enhanced.'),
-    'lacksCheck',
-    'The segmentation of revision D is not judged.',
   ],
   'security.signature': [
     same('D.4.1.1.5', 'Authentication Data are DSA signatures over the SHA-1 hash of the header and the message.'),
