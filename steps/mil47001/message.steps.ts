@@ -4,6 +4,7 @@ import { type BitRate, type Micros, SECOND } from '../../src/core/units.js';
 import { COMPRESSION, LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
 import { REVISION_NAMES } from '../../src/suites/mil47001/revisions.js';
 import { addParameter } from '../vocabulary.js';
+import { awaitArrival } from './copies.js';
 import { type Plan, step, type StationFixture } from './fixture.js';
 import { FIRST_FLAWS, FLAWS, FORMS, type Shape } from './shapes.js';
 
@@ -121,8 +122,14 @@ step('time is simulated', (fixture) => {
   if (fixture.realTime) throw new NotApplicable('it would take too long in real time');
 });
 
-step('the link is not flooded', async ({ peer, world, allowance }) => {
-  // A flood ends any wait, with the finding.
-  await peer.pause(SECOND + allowance);
-  world.expect(false, undefined, 'mil47001.station.no-flood');
+step('the link is not flooded', async (fixture) => {
+  const { peer, world, allowance, subjectResponds } = fixture;
+  if (!subjectResponds) await awaitArrival(fixture);
+  const { host } = peer.testbed;
+  const [since, silence] = [peer.heard.length, SECOND + allowance];
+  // A fast flood ends any wait, with a finding of its own.
+  for (const end = host.now() + 10 * silence; host.now() < Math.min(end, peer.lastTraffic + silence);)
+    await peer.pause(silence / 4);
+  const fault = `the exchange is over, and it sends ${peer.heard.length - since} more PDUs without a pause of a second`;
+  world.expect(host.now() < peer.lastTraffic + silence && fault, peer.heard.at(-1)?.frame, 'mil47001.station.no-flood');
 });
