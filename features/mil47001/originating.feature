@@ -3,7 +3,7 @@ Feature: Originating messages
   MIL-STD-2045-47001B 5.6. The header says what the originator was told, and the user data is what it was given.
 
   @mil47001.message.user-data @mil47001.message.version @mil47001.retransmit.first-unmarked
-  Scenario Outline: A file of <size> octets is sent as it is
+  Scenario Outline: A file of size <size> is sent as it is
     Given the message has <size> octets
     When the originator under test sends the message
     Then the message has the version of that revision
@@ -17,7 +17,7 @@ Feature: Originating messages
       | 470  |
 
   @both-layers @mil47001.message.user-data @mil47001.message.version @mil47001.retransmit.first-unmarked
-  Scenario Outline: A large file of <size> octets is sent as it is
+  Scenario Outline: A large file of size <size> is sent as it is
     Given the message has <size> octets
     When the originator under test sends the message
     Then the message has the version of that revision

@@ -65,7 +65,7 @@ Feature: Originating and retransmitting messages
       | have an undefined Receipt/Compliance |
 
   @mil47001.retransmit.stops-on-ack
-  Scenario Outline: The acknowledgments that come <are>
+  Scenario Outline: Any acknowledgment will do: they <are>
     Given the message asks for a machine acknowledgment
     And the acknowledgments <are>
     When the originator under test sends the message
