@@ -96,7 +96,9 @@ Feature: Receiving segments
 
   @mil47001.transfer.request-answered
   Scenario: The Complete Acknowledgment was lost, and the originator asks
-    When a station sends segments "1, 2P" of 2 to the receiver under test
+    When a station sends segments "1" of 2 to the receiver under test
+    And the station sends an Acknowledgment Request
+    And the station sends segments "2P"
     And the station sends an Acknowledgment Request
     Then the answer still shows all segments
     And the Acknowledgment Request is answered
@@ -238,10 +240,12 @@ Feature: Receiving segments
 
   @mil47001.transfer.abort-confirmed @mil47001.transfer.abort-final @mil47001.segment.no-data @mil47001.segment.type
   @mil47001.segment.header-length @mil47001.transfer.udp-port
+  @mil47001.transfer.confirms-only-aborts
   Scenario: The originator aborts
     When a station sends segments "1, 2P" of 3 to the receiver under test
     And the station sends an Abort Request
     Then the abort is confirmed with the final bit and no data
+    And nothing but the abort is confirmed
     And each segmentation PDU has a defined type, the right HLEN and the right UDP port
 
   @mil47001.transfer.abort-discards

@@ -115,6 +115,15 @@ Feature: Sending segments
       | a Partial Acknowledgment  |
       | an Abort Request          |
 
+  @mil47001.transfer.completes @mil47001.transfer.only-missing @mil47001.transfer.serial-identifies
+  Scenario: The receiver sends a transfer of its own, with the same serial number
+    Given the transfer asks for acknowledgments
+    And the link loses segments "3" once
+    And a segment of the receiver's own, with the same serial number, comes before the first acknowledgment
+    When the originator under test sends the message
+    Then the message arrives intact
+    And only missing segments are sent again, with the same data
+
   @mil47001.transfer.stops-when-acknowledged @mil47001.transfer.type-as-asked
   Scenario: A Complete Acknowledgment ends the transfer
     Given the transfer asks for acknowledgments
@@ -171,6 +180,7 @@ Feature: Sending segments
   @mil47001.transfer.abort-confirmed @mil47001.transfer.abort-final @mil47001.segment.no-data
   @mil47001.segment.reply-ports @mil47001.segment.reply-serial @mil47001.transfer.stops-on-abort @mil47001.segment.type
   @mil47001.segment.header-length @mil47001.transfer.udp-port
+  @mil47001.transfer.confirms-only-aborts
   Scenario: The receiver aborts
     Given the transfer asks for acknowledgments
     And the receiver aborts the transfer at its first segment
@@ -179,6 +189,7 @@ Feature: Sending segments
     Then the abort is confirmed with the final bit and no data
     And the reply goes to the port that the request came from
     And the reply has the serial number of the transfer
+    And nothing but the abort is confirmed
     And no segment follows the abort
     And each segmentation PDU has a defined type, the right HLEN and the right UDP port
 

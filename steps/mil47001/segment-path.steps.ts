@@ -57,6 +57,19 @@ step('each Partial Acknowledgment comes twice, and once more after the next', (f
   });
 });
 
+step(
+  "a segment of the receiver's own, with the same serial number, comes before the first acknowledgment",
+  (fixture) => {
+    let sent = false;
+    onSegmentsFrom(fixture, 'receiver', (ack, datagram, forward) => {
+      const own = { type: 'unacknowledged-data' as const, number: 1, last: 1, pollFinal: 0, data: Buffer.alloc(1) };
+      if (!sent) forward(withData(datagram, encodeSegment({ ...ack, ...own, headerLength: undefined })));
+      sent = true;
+      return undefined;
+    });
+  },
+);
+
 step('the receiver says with a Partial Acknowledgment that it has all segments', (fixture) =>
   onSegmentsFrom(fixture, 'receiver', ({ type }) => {
     if (type !== 'complete-ack') return undefined;

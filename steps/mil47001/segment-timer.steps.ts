@@ -1,7 +1,7 @@
 // Steps for the originator under test, about its timer and the end of its transfer (C.3.4 of revisions B and C).
 import { Undecided } from '../../src/core/errors.js';
 import { counted, formatDuration, type Micros, SECOND } from '../../src/core/units.js';
-import { isData } from '../../src/suites/mil47001/segments.js';
+import { isAck, isData } from '../../src/suites/mil47001/segments.js';
 import { requireArrival } from './arrival.js';
 import { step, type StationFixture } from './fixture.js';
 import { blame, latest, outlastTimer, type Sent, sentBy, TransferWatch } from './transfer-watch.js';
@@ -107,20 +107,18 @@ step('nothing follows the acknowledgment of all segments', async (fixture) => {
   const { peer, driver, world } = fixture;
   const { ackTimeout, ackRequests = ASSUMED_REQUESTS } = driver.settings.options;
   if ((await requireArrival(fixture)).segments.size === 0) throw new Undecided('the originator sent no segments');
-  await peer.pause(fixture.allowance);
-  const since = sentBy(peer).length;
+  const since = sentBy(peer).findLastIndex(isData) + 1;
   const later = (): Sent[] => sentBy(peer).slice(since);
   const abort = (): Sent | undefined => later().find(({ type }) => type === 'abort-request');
   const requests = (): Sent[] => later().filter(({ type }) => type === 'ack-request');
+  // One may have crossed the acknowledgment.
+  const endless = (): boolean => requests().length > ackRequests + 1;
   await outlastTimer(fixture, ackTimeout);
   // C.4.2 promises a Complete Acknowledgment, so an originator that got a Partial one may ask once more. It has to end.
-  if (requests().length > 0 && ackTimeout)
-    await peer.wait(
-      () => abort() !== undefined || requests().length > ackRequests,
-      latest(ackTimeout, ackRequests + 1),
-    );
+  if (requests().length > 0 && ackTimeout && !fixture.lost.some(isAck))
+    await peer.wait(() => abort() !== undefined || endless(), latest(ackTimeout, ackRequests + 1));
   const fault =
-    (requests().length > ackRequests && `the originator goes on asking, though all segments are acknowledged`) ||
+    (endless() && 'the originator goes on asking, though all segments are acknowledged') ||
     (requests().length > 0 && abort() && 'the originator aborts a transfer of which all segments are acknowledged');
   world.decide('mil47001.transfer.stops-when-acknowledged', fault, later().at(-1)?.frame);
   const [first, ...rest] = sentBy(peer).filter(isData);

@@ -54,6 +54,13 @@ const SHARED_DEFECTS: Defect[] = [
     'transfer.abort-confirmed',
     reads('abort-request', ({ pollFinal }) => (pollFinal ? undefined : 'drop')),
   ),
+  either('confirms-unasked', 'transfer.confirms-only-aborts', (rewrite) => ({
+    outgoing: rewrite.segments((segment, datagram, forward) => {
+      const confirm = { ...segment, type: 'abort-confirm' as const, headerLength: undefined, data: undefined };
+      forward(withData(datagram, encodeSegment(confirm)));
+      return undefined;
+    }),
+  })),
   either(
     'confirms-another-serial',
     'segment.reply-serial',

@@ -42,6 +42,10 @@ export const ANSWER_REQUIREMENTS = {
       },
       { then: 'the abort is confirmed' },
     ),
+  'mil47001.transfer.confirms-only-aborts': must('C.4.6', 'both', 1).byJudge(
+    'An Abort Confirm is sent only in answer to an Abort Request.',
+    { then: 'nothing but the abort is confirmed' },
+  ),
   'mil47001.transfer.request-answered': must('C.4.7', 'receiver')
     .timed()
     .byJudge('An Acknowledgment Request is answered with an acknowledgment.', {
@@ -89,6 +93,8 @@ export class AnswerChecks {
   private readonly ports: Partial<Record<StationRole, number>> = {};
   /** An Abort Request without the poll bit has passed, which any later Abort Confirm may answer. */
   private unpolled = false;
+  /** The roles that have been sent an Abort Request. */
+  private readonly told = new Set<StationRole>();
 
   constructor(
     private readonly context: Context,
@@ -127,13 +133,18 @@ export class AnswerChecks {
 
   /** @param due is false if the other end has reason to be done with the transfer, and gone. */
   observeAbort(request: Sighting, sender: StationRole, due: boolean): void {
+    const other = sender === 'originator' ? 'receiver' : 'originator';
     // Two requests that cross need no confirmation.
-    if (due && !this.owes(sender)) this.owe(sender === 'originator' ? 'receiver' : 'originator', request);
+    if (due && !this.owes(sender)) this.owe(other, request);
+    this.told.add(other);
     for (const debt of [sender, 'poll', 'request', 'completion'] as const) this.pending.delete(debt);
     this.unpolled ||= !request.segment.pollFinal;
   }
 
   observeConfirm(confirm: Sighting, sender: StationRole, party: Party): void {
+    const unasked = !this.told.has(sender) && 'no Abort Request has come for this transfer';
+    if (!unasked || this.context.near(sender))
+      party.check('mil47001.transfer.confirms-only-aborts', confirm.frame, unasked);
     if (this.settle(sender, confirm, party) && !this.unpolled)
       party.check('mil47001.transfer.abort-final', confirm.frame, !confirm.segment.pollFinal && 'the final bit is 0');
   }
