@@ -31,6 +31,19 @@ describe('certify', () => {
     expect([status, report.verdict]).toEqual([0, 'pass']);
   });
 
+  it('passes a server whose tags outlive their connection', async () => {
+    await using server = await other('keeps-tags');
+    const tags = '@opstat.session.cleans-up or @opstat.get.unknown-tag';
+    const { report } = await wireproof(['certify', profile(server), '--tags', tags]);
+    expect(new Set(report.scenarios.map(({ verdict }) => verdict))).toEqual(new Set(['pass']));
+  });
+
+  it('fails a server that takes each read for a command, for that cause alone', async () => {
+    await using server = await other('read-ends-line');
+    const args = ['certify', profile(server, 'options: { timeout: 1s }'), '--tags', '@opstat.stream.any-pieces'];
+    expect(withVerdict((await wireproof(args)).report, 'fail')).toEqual(['stream.any-pieces']);
+  });
+
   it.each(['hangs', 'floods', 'dribbles'])('fails a server that %s on LIST', async (fault) => {
     await using server = await other(fault, 'LIST');
     const args = [

@@ -1,7 +1,7 @@
 // An Opstat server that shares no code with wireproof's, and takes the other choice wherever RFC 1856 leaves one:
 // bare codes, LF, long tags, LIST with nine arguments only, 15min, rows stamped at their start, a range without its
 // end, commands dropped during another, and one client at a time.
-// Usage: PORT [hangs|floods|dribbles VERB]
+// Usage: PORT [keeps-tags | read-ends-line | hangs|floods|dribbles VERB]
 import { createServer } from 'node:net';
 import { setInterval } from 'node:timers';
 
@@ -12,6 +12,7 @@ const iso = (time) => new Date(time * 1000).toISOString().slice(0, 19).split('T'
 const ENTRY = ['campus', 'gw.example.net', 'serial0', 'ifInOctets', '15min', ...iso(T0), ...iso(T0 + 200 * 900)];
 const stamp = (time) => iso(time).join('').replace(/\D/g, '');
 const TESTS = { LE: [-1, 0], GE: [0, 1], EQ: [0], NE: [-1, 1], LT: [-1], GT: [1] };
+const lastingTags = new Map();
 let tagsMade = 0;
 
 function list(args) {
@@ -54,14 +55,14 @@ function select(args, tags) {
 }
 
 function session(socket) {
-  const tags = new Map();
+  const tags = fault === 'keeps-tags' ? lastingTags : new Map();
   let [state, login, rest] = ['LOGIN', '', ''];
   const say = (lines) => socket.write(lines.map((line) => `${line}\n`).join(''));
   const leave = (...lines) => (say(lines), socket.end());
   const flood = () => socket.write('campus\n'.repeat(10_000), (error) => error || flood());
   function take(line) {
     const [verb, ...args] = line.replace(/[^ -~]/g, '').match(/"[^"]*"|\S+/g) ?? [];
-    if (fault && verb === faultyVerb) {
+    if (faultyVerb && verb === faultyVerb) {
       if (fault !== 'hangs') say(['941', 'START-LIST']);
       if (fault === 'floods') flood();
       if (fault === 'dribbles') setInterval(() => socket.writable && say(['campus']), 100);
@@ -82,7 +83,7 @@ function session(socket) {
   }
   socket.on('data', (data) => {
     const lines = (rest + data.toString('latin1')).split('\n');
-    rest = lines.pop();
+    rest = fault === 'read-ends-line' ? '' : lines.pop();
     if (lines.length > 0 && socket.writable) take(lines[0]);
   });
   socket.resume();

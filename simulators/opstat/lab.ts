@@ -7,9 +7,9 @@ export const LAB_LOGIN: Login = { user: 'cat', password: 'lab-password-1' };
 export const LAB_NAMES = ['labnet', 'rtr1', 'eth0', 'ifInOctets'];
 
 /** What wireproof's own server holds in a scenario. Its user may not read the network "private". */
-export function labSettings({ user, password }: Login): ServerSettings {
+export function labSettings({ user, password }: Login, days = 1): ServerSettings {
   const archive = [
-    madeUpSeries(LAB_NAMES, 28 * 96),
+    madeUpSeries(LAB_NAMES, 96 * days),
     madeUpSeries(['labnet', 'rtr1', 'eth0', 'ifOutOctets'], 96, 900, 2_000_000),
     madeUpSeries(['labnet', 'rtr1', 'eth0', 'ifInUcastPkts'], 96, 900, 3_000_000),
     madeUpSeries(['labnet', 'rtr1', 'eth0', 'ifOutUcastPkts'], 96, 900, 4_000_000),

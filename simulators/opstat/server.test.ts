@@ -1,4 +1,4 @@
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -106,6 +106,24 @@ describe('the reference server', () => {
       expect(seen.text).toMatch(/^920[^]*END-DATA\r\n150 /m);
     },
   );
+
+  it.each([
+    ['19930230000100,A,60,1\nEND_DATA', /:4: expected a time/],
+    ['19930201000100,B,60,1\nEND_DATA', /:4: no device section before it has the tag "B"/],
+    ['19930201000100,A,60\nEND_DATA', /:5: expected a value in digits/],
+    ['19930201000100,A,60,1', /:4: the file ends without END_DATA/],
+  ])('refuses a file with the data %j', (data, message) => {
+    write([]);
+    writeFileSync(join(folder, 'f'), readFileSync(join(folder, 'f'), 'utf8').replace('END_DATA', data));
+    expect(() => folderArchive(folder)).toThrow(message);
+  });
+
+  it('reads a file in the freest form of RFC 1404', () => {
+    write([]);
+    writeFileSync(join(folder, 'f'), vectorsIn('opstat/data')[0].data);
+    const values = folderArchive(folder).map((series) => [...series.samples()].flatMap((each) => each?.value ?? []));
+    expect(values).toEqual([['19920730000200', '3'], ['7', '4'], ['18446744073709551616']]);
+  });
 
   it('keeps to its limits, and logs logins without a password', async () => {
     const { visit, wait, log } = await open({ maxConnections: 2, maxTags: 1, maxLine: 128, idleTimeout: 10 * SECOND });

@@ -27,6 +27,7 @@ const LIMITS = { commands: 1000, connections: 50, octets: 1024 * 1024 };
 /** A run may take so many timeouts, beside the time to start. */
 const TIMEOUTS = 4;
 const MARKS_KEPT = 200;
+const LINES_KEPT = 40;
 /** A shorter word may stand in any output by chance. */
 const SHORTEST_MARK = 6;
 
@@ -53,6 +54,9 @@ export class ClientRun {
   marks: string[] = [];
   /** Those of them that it has given to its user. */
   shown: string[] = [];
+  /** The first lines of the data, and those of them that it has not given out as they came. */
+  readonly lines: string[] = [];
+  linesLacking: string[] = [];
   /** It has ended, sent EXIT or closed the last connection. */
   left = false;
   /** Nothing if that cannot be known, as of a user's code that has failed. */
@@ -80,7 +84,7 @@ export class ClientRun {
   ): Promise<ClientRun> {
     const run = new ClientRun(driver, request);
     const { host } = driver.testbed;
-    const server = opstatServer(host, labSettings(driver.settings.login));
+    const server = opstatServer(host, labSettings(driver.settings.login, 28));
     const recorded = [...tamperings, () => run.recorder()].reduce(tampered, server);
     const listener = await host.listen(driver.ownPort, run.bounded(paced(recorded, host, pacing)));
     onPort(listener.local.port);
@@ -93,6 +97,7 @@ export class ClientRun {
     run.status = driver instanceof ProcessDriver ? driver.process?.ending?.status : undefined;
     run.marks = run.sampleOfMarks();
     run.shown = run.marks.filter((mark) => client.shows(mark));
+    run.linesLacking = run.lines.filter((line) => !client.shows(line));
     return run;
   }
 
@@ -225,6 +230,7 @@ export class ClientRun {
   }
 
   private mark(line: string, block: string): void {
+    if (block === 'DATA' && this.lines.length < LINES_KEPT) this.lines.push(line);
     const form =
       this.request.action === 'get' ? block === 'DATA' && /(?:^|,V1,\d+,)(\d{7})$/ : block === 'LIST' && /(\S+)$/;
     const mark = (form && form.exec(line)?.[1]) || '';

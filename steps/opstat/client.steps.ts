@@ -149,21 +149,26 @@ step('its GET names the tag of its SELECT', (fixture) => {
 
 step('the client gives its user all that has come', async (fixture) => {
   const run = ran(fixture);
-  const { marks, shown } = run;
+  const { marks, shown, lines, linesLacking } = run;
   requireOutput(run);
   const missing = marks.find((mark) => !shown.includes(mark));
   // Few values may be a summary, such as the peaks.
   if (missing && !fixture.driver.settings.showsValues && 2 * shown.length < marks.length)
     throw new NotApplicable('the client does not show the values, on standard output or in {file}');
   if (missing) await requireSoundReading(fixture, run);
-  fixture.expect(missing && `its output has ${shown.length} of ${marks.length} values, and lacks ${missing}`);
+  // One that copies nine lines in ten means to copy them all.
+  const [line] = 10 * linesLacking.length <= lines.length ? linesLacking : [];
+  fixture.expect(
+    (missing && `its output has ${shown.length} of ${marks.length} values, and lacks ${missing}`) ??
+      (line && `it copies the data to its output, but for the line ${run.quote(line)}`),
+  );
 });
 
 step('the client asks for what it was told to', (fixture) => {
   const run = ran(fixture);
-  const { request, zone } = requestFaults(run, fixture.driver);
-  fixture.expect(run.endless ?? request, 'opstat.client.translates-request');
-  if (run.request.action === 'get') fixture.expect(zone, 'opstat.select.client-gmt');
+  const { request, zone } = run.endless ? { request: run.endless } : requestFaults(run, fixture.driver);
+  fixture.expect(request, 'opstat.client.translates-request');
+  if (run.request.action === 'get' && !run.endless) fixture.expect(zone, 'opstat.select.client-gmt');
 });
 
 step('the client sends only the commands of the RFC', (fixture) => {

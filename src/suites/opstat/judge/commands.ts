@@ -38,6 +38,11 @@ function selectFault(args: string[] | undefined): string | undefined {
   return typeof selection === 'string' ? selection : undefined;
 }
 
+/** A server may take fewer arguments than nine. A client has an excuse only for seven, which Appendix A sends. */
+function clientListFault(args: string[] | undefined): string | undefined {
+  return args?.length === 8 ? 'expected 9 arguments, saw 8' : listFault(args);
+}
+
 const FORMS = new Map<string, [RequirementId<'opstat'>, (args: string[] | undefined) => string | undefined]>([
   ['LOGIN', ['opstat.login.form', counts(2)]],
   ['AUTH', ['opstat.login.form', counts(1)]],
@@ -45,7 +50,7 @@ const FORMS = new Map<string, [RequirementId<'opstat'>, (args: string[] | undefi
   ['STATUS', ['opstat.exit.form', counts(0)]],
   ['SELECT', ['opstat.select.form', selectFault]],
   ['GET', ['opstat.get.form', counts(2)]],
-  ['LIST', ['opstat.list.form', listFault]],
+  ['LIST', ['opstat.list.form', clientListFault]],
 ]);
 
 /** A tag may hold spaces and quotes, so a GET that names one is split only before its last word. */
