@@ -6,9 +6,6 @@ const suites = await Promise.all(
   SUITES.map(async (suite) => ({ ...suite, requirements: await suite.catalogue(), defects: await suite.defects() })),
 );
 
-/** Not yet marked as one that only warns. */
-const AWAITED = ['opstat.text.printable'];
-
 const tallies = new Map();
 
 /** What the scenarios about a requirement find of a defect. Each is run once. */
@@ -40,7 +37,7 @@ describe.each(suites)('the seeded defects of $name', ({ defects, requirements })
     expect(tally.findings[0], JSON.stringify(tally)).toMatchObject({ role: defect.role });
   });
 
-  const musts = requirements.filter((each) => isChecked(each) && each.level === 'must' && !AWAITED.includes(each.id));
+  const musts = requirements.filter((each) => isChecked(each) && each.level === 'must');
 
   it.each(musts)('make $id fail, unless its entry says that it only warns', async ({ id, onlyWarns }) => {
     const failing = [];
