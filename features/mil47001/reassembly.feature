@@ -280,3 +280,10 @@ Feature: Receiving segments
     When all 3 segments of a transfer to the receiver under test are lost
     And the station sends an Abort Request
     Then the abort is confirmed with the final bit and no data
+
+  @mil47001.segment.type @mil47001.segment.header-length @mil47001.transfer.udp-port
+  Scenario: The originator vanishes, and the receiver may give the transfer up
+    Given time is simulated
+    When a station sends segments "1, 2P" of 3 to the receiver under test
+    And the station falls silent for an hour
+    Then each segmentation PDU has a defined type, the right HLEN and the right UDP port

@@ -2,6 +2,7 @@
 import type { Outlet } from '../../simulators/mil47001/scripted-transfer.js';
 import { isIPv6, isLoopback } from '../../src/core/datagram.js';
 import { CannotJudge, causeOf, NotApplicable } from '../../src/core/errors.js';
+import { SECOND } from '../../src/core/units.js';
 import type { Segment } from '../../src/suites/mil47001/segments.js';
 import { step, type StationFixture } from './fixture.js';
 import { sendTransfer, shapeTransfers, startTransfer, transferAt, transferOf } from './scripted-transfers.js';
@@ -92,6 +93,11 @@ step('the station sends an Acknowledgment Request that names segment {int}', (fi
 );
 step('the station sends an Abort Request', (fixture) => transferOf(fixture).abort());
 step('the station sends an Abort Request without the poll bit', (fixture) => transferOf(fixture).abort(0));
+
+// A receiver may go on acknowledging for all that time, and a hundred of those show no more than ten.
+step('the station falls silent for an hour', (fixture) =>
+  fixture.peer.wait(() => transferAt(fixture).answers().length >= 100, 3600 * SECOND),
+);
 
 step('the station sends segments with the numbers 0 and {int}', async (fixture, number: number) => {
   const transfer = transferOf(fixture);

@@ -77,7 +77,11 @@ step('the originator asks again, with all its tries before it', async (fixture) 
   const timeout = driver.declared('ackTimeout');
   const loss = (): boolean => lost.some(({ type }) => type === 'complete-ack') && peer.delivered.length > 0;
   const watch = await awaitTimers(fixture, loss, latest(timeout, 2) + 5 * SECOND);
-  if (!loss()) throw new Undecided('the originator did not get as far as its last segment');
+  if (!loss()) {
+    const fault = 'the originator aborts, though its last request is answered or still to be sent';
+    if (watch.abort && lost.some(isAck)) blame(fixture, 'transfer.gives-up', fault, watch.abort.frame);
+    throw new Undecided('the originator did not get as far as its last segment');
+  }
   const next = (): Sent | undefined => {
     const sent = sentBy(peer);
     const completing = sent.findLastIndex(isData);
@@ -115,11 +119,12 @@ step('nothing follows the acknowledgment of all segments', async (fixture) => {
   const endless = (): boolean => requests().length > ackRequests + 1;
   await outlastTimer(fixture, ackTimeout);
   // C.4.2 promises a Complete Acknowledgment, so an originator that got a Partial one may ask once more. It has to end.
-  if (requests().length > 0 && ackTimeout && !fixture.lost.some(isAck))
+  const doubts = requests().length > 0 && !fixture.lost.some(isAck);
+  if (doubts && ackTimeout)
     await peer.wait(() => abort() !== undefined || endless(), latest(ackTimeout, ackRequests + 1));
   const fault =
     (endless() && 'the originator goes on asking, though all segments are acknowledged') ||
-    (requests().length > 0 && abort() && 'the originator aborts a transfer of which all segments are acknowledged');
+    (doubts && abort() && 'the originator aborts a transfer of which all segments are acknowledged');
   world.decide('mil47001.transfer.stops-when-acknowledged', fault, later().at(-1)?.frame);
   const [first, ...rest] = sentBy(peer).filter(isData);
   const again = rest.find(({ serial, number }) => number === 1 && serial !== first?.serial);
