@@ -1,4 +1,4 @@
-@mil47001 @header
+@mil47001 @header @edges
 Feature: Headers at the edges of the rules
   Each vector is one step to either side of a rule of B, C or D change 1. The vectors are in vectors/mil47001.
 
