@@ -15,7 +15,6 @@
 //   missed    it breaks a requirement, and no scenario finds that
 import { existsSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { clearTimeout, setTimeout } from 'node:timers';
 import { parseArgs } from 'node:util';
 import { parse } from 'yaml';
 import { select } from '../dist/engine/scenarios/selection.js';
@@ -59,11 +58,11 @@ const mutants = all
 
 const scenarios = await select(SUITES, [suite]);
 const workers = Array.from({ length: workerCount }, () => new Worker(new URL('worker.js', import.meta.url)));
-const began = Date.now();
-const { outcome: reached, problem, lost } = await workers[0].ask({ suite, code, scenarios });
-if (!reached) throw new Error(problem ?? lost);
+const { outcome: covered, problem, lost } = await workers[0].ask({ suite, code, scenarios });
+if (!covered) throw new Error(problem ?? lost);
+const { reached, took } = covered;
 // A mutant that takes so much longer than all scenarios without one is in a loop, or floods the network.
-const timeLimit = 2 * (Date.now() - began);
+const timeLimit = 2 * took;
 const reachedBy = new Map(scenarios.map((scenario) => [scenario, new Set(reached[scenario.location])]));
 
 /** The scenarios that have killed, the latest first. They are tried first. */
@@ -81,9 +80,7 @@ function batchesFor(mutant) {
 }
 
 await shareOut(workers, mutants.values(), undefined, async (worker, mutant) => {
-  const limit = setTimeout(() => worker.end(), timeLimit);
-  const answer = await worker.ask({ suite, code, id: mutant.id, batches: batchesFor(mutant) });
-  clearTimeout(limit);
+  const answer = await worker.ask({ suite, code, id: mutant.id, batches: batchesFor(mutant), timeLimit });
   const { end, by } = answer.outcome ?? { end: 'problem' in answer ? 'crashed' : 'hung' };
   if (by) killers = [by, ...killers.filter((location) => location !== by)];
   mutant.end = end === 'survived' ? (kindOf(mutant) ?? 'unexplained') : end;

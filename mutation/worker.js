@@ -2,10 +2,12 @@
 // stands where `wireproof run` has its reference peer.
 import { compileFunction } from 'node:vm';
 import { SimulatedDriver } from '../dist/engine/drivers/simulated.js';
+import { loadSteps } from '../dist/engine/scenarios/cucumber.js';
 import { recordsOf } from '../dist/engine/scenarios/in-process.js';
 import { stepFoldersOf } from '../dist/engine/scenarios/selection.js';
 import { takeOrders } from '../dist/engine/scenarios/workers.js';
 import { SUITES } from '../dist/suites/index.js';
+import { allow, processorTime } from './watchdog.js';
 
 /** In one scenario. Beyond it Stryker throws, since the mutant is in a loop. */
 const HIT_LIMIT = 2_000_000;
@@ -76,7 +78,7 @@ async function coverage(scenarios) {
     });
     stryker.mutantCoverage.perTest = {};
   });
-  return reached;
+  return { reached, took: processorTime() };
 }
 
 /** A scenario that is merely undecided kills nothing. */
@@ -93,7 +95,11 @@ async function attack(id, batches) {
   return { end: 'survived' };
 }
 
-takeOrders(async ({ suite, code, id, scenarios, batches }) => {
-  if (bodies.size === 0) await prepare(suite, code);
-  return id === undefined ? coverage(scenarios) : attack(id, batches);
+takeOrders(async ({ suite, code, id, scenarios, batches, timeLimit = Infinity }) => {
+  if (bodies.size === 0) {
+    await prepare(suite, code);
+    await loadSteps({ stepFolders: stepFoldersOf(SUITES) });
+  }
+  allow(timeLimit);
+  return (id === undefined ? coverage(scenarios) : attack(id, batches)).finally(() => allow(Infinity));
 });
