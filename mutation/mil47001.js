@@ -7,6 +7,8 @@ const SHARED = ['station', 'transport', 'streams', 'segmentation'];
 export const PEERS = {
   originator: ['originator', 'outgoing-transfer', ...SHARED],
   receiver: ['recipient', 'reassembler', ...SHARED],
+  'd1-originator': ['basic/outgoing', 'basic/segmentation'],
+  'd1-receiver': ['basic/incoming', 'basic/destination', 'basic/segmentation'],
   codec: ['validation'],
 };
 
