@@ -121,3 +121,58 @@
       - 'const span ='
       - 'Number(transfer?.pieces.has(start + index))'
       - '^if (!transfer) return'
+
+# S/R Basic of revision D.
+- kind: missed
+  reason: No scenario sends the originator a PDU of a transfer in the other direction with its own serial number.
+  lines:
+    basic/outgoing.ts: ["else if (segment.type === 'partial-ack')"]
+- kind: missed
+  reason: >-
+    Its application takes a transfer that succeeded for one that failed, and does not retransmit the message. That leaves
+    the scenario undecided.
+  lines:
+    basic/outgoing.ts: ["segment.type === 'complete-ack'"]
+- kind: missed
+  reason: >-
+    The wait for an answer is held to its equations only before any loss, and this measures a window that has no new
+    segment.
+  lines:
+    basic/outgoing.ts: ['if (measuringSince === undefined)']
+- kind: allowed
+  reason: The procedure of C.3.5.4.3 opens a window on any Partial Acknowledgment, and Basic has no pace.
+  lines:
+    basic/outgoing.ts: ['if (this.window.length > 0', 'if (!closing) this.pacer']
+- kind: allowed
+  reason: >-
+    It takes a PDU that no sound peer sends, and to which the text gives no answer: a Partial Acknowledgment of all
+    segments, an impossible or changed number, a last segment that is too long, or a copy with other data.
+  lines:
+    basic/outgoing.ts: ['outstanding.size === 0 &&']
+    basic/incoming.ts: ['if (last !== this.last', 'if (!pieces.has(number))']
+    basic/destination.ts: ['number >= 1 && number <= last']
+- kind: allowed
+  reason: >-
+    The text does not say how long a transfer is remembered, or how much a destination has to hold. It may abort at will,
+    also for a segment that comes before the first (C.3.5.4.5).
+  lines:
+    basic/incoming.ts: ['this.held +=']
+    basic/destination.ts:
+      - 'const forgotten'
+      - 'else if (segment.pollFinal)'
+      - 'for (const [oldest, each]'
+      - 'REMEMBERED) break'
+      - 'private makeRoom'
+      - 'let [count, octets]'
+      - 'for (const each of [...active]'
+      - "if (each.status === 'active'"
+      - "if (each.status !== 'active')"
+- kind: unseen
+  reason: Only the application learns how a transfer has ended.
+  lines:
+    basic/outgoing.ts: ["this.end('aborted by the receiver')", "this.end('unanswered')", "this.end('sent')"]
+- kind: unseen
+  reason: The same PDUs result.
+  lines:
+    basic/outgoing.ts: ['private window', 'else if (number > this.highestSent)', 'if (closing) this.measuringSince']
+    basic/incoming.ts: ['this.size =', "^if (this.status === 'active')", 'const length = Math.min(LONGEST']

@@ -21,6 +21,11 @@ Feature: Handing reassembled messages on in revision D1
       | 2    | 1, 8, 2-7            |
 
   @mil47001.d1.transfer.reassembled
+  Scenario: D1: the last segment comes, and another is missing
+    When the receiver under test gets "1P, 3P" of a transfer of 3 segments
+    Then the message gets no response yet
+
+  @mil47001.d1.transfer.reassembled
   Scenario: D1: a compressed body comes out of order
     Given the message is compressed with LZ-77
     When the receiver under test gets "1P, 12P, 3, 2, 2, 4-11" of a transfer of 12 segments

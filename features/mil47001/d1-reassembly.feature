@@ -39,6 +39,20 @@ Feature: Receiving segments in revision D1
       | 1P, 2, 2, 1, 4P, 4P, 3 | 4    | 100  |
       | 1P, 3-16P, 2, 17-20P   | 20   | 3    |
 
+  @mil47001.d1.transfer.takes-any-order @mil47001.d1.transfer.complete-ack @mil47001.d1.transfer.complete-ack-true
+  Scenario Outline: D1: the last segment comes early, and has <size> of 100 octets
+    Given the station follows S/R Basic
+    And the segment size is 100 octets
+    And the last segment has <size> octets
+    When the receiver under test gets "1P, 3, 2P" of a transfer of 3 segments
+    Then the receiver has not given the transfer up
+    And a Complete Acknowledgment comes, and not too soon
+
+    Examples:
+      | size |
+      | 1    |
+      | 100  |
+
   @mil47001.d1.segment.type @mil47001.d1.segment.header-length @mil47001.d1.segment.destination-port
   @mil47001.d1.transfer.udp-port @mil47001.d1.transfer.complete-ack @mil47001.d1.transfer.complete-ack-true
   Scenario: D1: the segments come from other ports
@@ -103,6 +117,7 @@ Feature: Receiving segments in revision D1
       | 0    | 1P, 2-3P, request, 3P, 1P     |
       | 2    | 1-3, 2, request               |
       | 0    | 1P, 2, abort, request, 3P, 1P |
+      | 2    | 1P, 2-3P, abort, request      |
 
   @mil47001.d1.transfer.starts-at-first
   Scenario Outline: D1: a segment comes before the first: <list>
@@ -133,6 +148,13 @@ Feature: Receiving segments in revision D1
   Scenario: D1: two transfers are interleaved
     When the receiver under test gets "1P, 3" of a transfer of 5 segments
     And the receiver under test gets "1P, 2, 4P" of a transfer of 5 segments
+    And it gets "5P" of the first transfer
+    Then each transfer is acknowledged with its own segments
+
+  @mil47001.d1.transfer.kept-apart
+  Scenario: D1: two originators use the same serial number
+    When the receiver under test gets "1P, 3" of a transfer of 5 segments
+    And it gets "1P, 2, 4P" of a transfer with the same serial number from another address
     And it gets "5P" of the first transfer
     Then each transfer is acknowledged with its own segments
 

@@ -81,6 +81,18 @@ Feature: The timers of segmentation in revision D1
       | 2    |
 
   @mil47001.d1.transfer.segment-timer
+  Scenario Outline: D1: the wait for a segment ends with the transfer: <list>
+    Given the station follows S/R Basic
+    And the segments have type 2
+    When the receiver under test gets "<list>" of a transfer of 3 segments
+    Then no Abort Request comes when the timer would expire
+
+    Examples:
+      | list         |
+      | 1-3, 2       |
+      | 1P, 2, abort |
+
+  @mil47001.d1.transfer.segment-timer
   Scenario: D1: only the first segment comes
     Given the station follows S/R Basic
     And the initial interval is known

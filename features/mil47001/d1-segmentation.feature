@@ -136,20 +136,30 @@ Feature: Sending segments in revision D1
     And each PDU has a defined type, the right HLEN and the right ports
 
   @mil47001.d1.transfer.stray-ignored @mil47001.d1.transfer.stray-aborted
-  Scenario: D1: Partial Acknowledgments of other transfers come
+  Scenario Outline: D1: a Partial Acknowledgment comes <whence>
     Given the message fills 3 segments
-    And a Partial Acknowledgment with another serial number comes before the first answer
+    And a Partial Acknowledgment <whence> comes before the first answer
     When the originator under test transfers the message
     And the answers to those PDUs have had time to come
     Then the transfer has gone on as if they had not come
     And each has got an Abort Request with its serial number
 
+    Examples:
+      | whence                     |
+      | with another serial number |
+      | from another address       |
+
   @mil47001.d1.transfer.stray-ignored
-  Scenario: D1: Complete Acknowledgments of other transfers come
+  Scenario Outline: D1: a Complete Acknowledgment comes <whence>
     Given the message fills 3 segments
-    And a Complete Acknowledgment with another serial number comes before the first answer
+    And a Complete Acknowledgment <whence> comes before the first answer
     When the originator under test transfers the message
     Then the transfer has gone on as if they had not come
+
+    Examples:
+      | whence                     |
+      | with another serial number |
+      | from another address       |
 
   @mil47001.d1.transfer.stray-ignored @mil47001.d1.transfer.abort-confirmed @mil47001.d1.transfer.abort-final
   @mil47001.d1.segment.no-data
@@ -177,6 +187,7 @@ Feature: Sending segments in revision D1
     And the message has the precedence priority
     And the message fills 20 segments
     When the originator under test transfers the message
+    And the timer for an answer has time to expire
     Then each segment goes to the group once, as type 2 and without the poll bit
     And all of the message has arrived
 

@@ -18,8 +18,18 @@ import { type StationFixture, step } from './fixture.js';
 
 step('the originator under test transfers the message', followTransfer);
 
+async function outlastTimer(
+  { peer, driver, allowance }: StationFixture,
+  { flooded }: ScriptedDestination,
+): Promise<void> {
+  const timer = 1.1 * (driver.settings.options.ackTimeout ?? 0);
+  if (!flooded) await peer.pause(Math.max(timer, answerLimit(driver.vantage) - graceOf(driver.vantage)) + allowance);
+}
+
+step('the timer for an answer has time to expire', (fixture) => outlastTimer(fixture, destinationOf(fixture)));
+
 step('a late Partial Acknowledgment comes, and the timer has time to expire', async (fixture) => {
-  const { peer, driver, allowance } = fixture;
+  const { peer, driver } = fixture;
   const destination = destinationOf(fixture);
   if (!destination.ending) {
     yieldToCause(fixture);
@@ -27,11 +37,7 @@ step('a late Partial Acknowledgment comes, and the timer has time to expire', as
   }
   await peer.pause(graceOf(driver.vantage));
   destination.repeatPartial();
-  const timer = 1.1 * (driver.settings.options.ackTimeout ?? 0);
-  await peer.wait(
-    () => destination.flooded,
-    Math.max(timer, answerLimit(driver.vantage) - graceOf(driver.vantage)) + allowance,
-  );
+  await outlastTimer(fixture, destination);
 });
 
 step('the message is sent again for want of its machine acknowledgment', async (fixture) => {
@@ -162,17 +168,19 @@ step('the wait for that answer has followed from the round trips', (fixture) => 
   world.expect(fault, next.frame, 'mil47001.d1.transfer.request-timer');
 });
 
-function straysOf({ log, first }: ScriptedDestination): Logged[] {
-  return log.filter(({ bySubject, serial }) => !bySubject && serial !== first?.serial);
+function straysOf({ log }: ScriptedDestination): Logged[] {
+  return log.filter(({ bySubject, stray }) => !bySubject && stray);
+}
+
+function answerTo({ serial, ours }: Logged, { log }: ScriptedDestination): Logged | undefined {
+  return log.find((pdu) => pdu.bySubject && pdu.serial === serial && pdu.ours === ours);
 }
 
 step('the answers to those PDUs have had time to come', async (fixture) => {
   const { peer, driver, allowance } = fixture;
   const destination = destinationOf(fixture);
   const asking = straysOf(destination).filter(({ type }) => type !== 'complete-ack');
-  const answered = ({ serial }: Logged): boolean =>
-    destination.log.some((pdu) => pdu.bySubject && pdu.serial === serial);
-  await peer.wait(() => asking.every(answered), answerLimit(driver.vantage) + allowance);
+  await peer.wait(() => asking.every((stray) => answerTo(stray, destination)), answerLimit(driver.vantage) + allowance);
 });
 
 step('the transfer has gone on as if they had not come', (fixture) => {
@@ -181,10 +189,10 @@ step('the transfer has gone on as if they had not come', (fixture) => {
   const [stray] = straysOf(destination);
   yieldToCause(fixture);
   if (!stray) throw new Undecided('the first segment asked for no answer');
-  const answer = log.find(({ bySubject, serial }) => !bySubject && serial === first?.serial);
+  const answer = log.find(({ bySubject, stray: other }) => !bySubject && !other);
   const second = sent.find((pdu) => isData(pdu) && pdu.number !== 1);
   if (second && second.frame < stray.frame) throw new Undecided('the originator does not wait for an answer');
-  const other = `frame ${stray.frame} has serial number ${stray.serial}, and the transfer has ${first?.serial ?? 0}`;
+  const other = `frame ${stray.frame} has serial number ${stray.serial} from ${stray.ours}, and the transfer has ${first?.serial ?? 0} to ${first?.ours ?? ''}`;
   const fault = second
     ? second.frame < (answer?.frame ?? Infinity) && `it goes on without its answer: ${other}`
     : `it stops: ${other}`;
@@ -193,12 +201,11 @@ step('the transfer has gone on as if they had not come', (fixture) => {
 
 step('each has got an Abort Request with its serial number', (fixture) => {
   const destination = destinationOf(fixture);
-  for (const { serial, frame } of straysOf(destination)) {
-    const aborted = destination.log.some(
-      (pdu) => pdu.bySubject && pdu.serial === serial && pdu.type === 'abort-request',
-    );
+  for (const stray of straysOf(destination)) {
+    const aborted = answerTo(stray, destination)?.type === 'abort-request';
     const fault =
-      !aborted && `no Abort Request answers this Partial Acknowledgment of the unknown serial number ${serial}`;
-    fixture.world.expect(fault, frame, 'mil47001.d1.transfer.stray-aborted');
+      !aborted &&
+      `no Abort Request answers this Partial Acknowledgment, with serial number ${stray.serial} from ${stray.ours}`;
+    fixture.world.expect(fault, stray.frame, 'mil47001.d1.transfer.stray-aborted');
   }
 });

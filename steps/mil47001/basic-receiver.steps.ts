@@ -16,15 +16,22 @@ import { immediately, SHORTEST_RETRANSMIT_TIMER } from '../../src/suites/mil4700
 import { acknowledges, isAck } from '../../src/suites/mil47001/segments.js';
 import { outside } from './basic/outgoing.js';
 import { type StationFixture, step } from './fixture.js';
+import { otherAddress } from './other-address.js';
 import { compose, send, sentMessage } from './sending.js';
 
 const ANY_ORDER = 'mil47001.d1.transfer.takes-any-order';
 /** Five segments, the default credit limit. */
 const WINDOW = 5;
 
-const states = new WeakMap<StationFixture, { shape: Shape; transfers: ScriptedOriginator[] }>();
+interface Incoming {
+  shape: Shape;
+  lastSize?: number;
+  transfers: ScriptedOriginator[];
+}
 
-function stateOf(fixture: StationFixture): { shape: Shape; transfers: ScriptedOriginator[] } {
+const states = new WeakMap<StationFixture, Incoming>();
+
+function stateOf(fixture: StationFixture): Incoming {
   const size = fixture.driver.settings.options.segmentSize;
   const state = states.get(fixture) ?? { shape: { type: 'data', size, ownPorts: false }, transfers: [] };
   states.set(fixture, state);
@@ -51,11 +58,13 @@ step('the segments come from another UDP port, and have another Source Port', (f
   stateOf(fixture).shape.ownPorts = true;
 });
 
-/** The last segment is half full. */
+step('the last segment has {int} octet(s)', (fixture, size: number) => (stateOf(fixture).lastSize = Math.max(1, size)));
+
+/** The last segment is half full, unless a step says otherwise. */
 async function open(fixture: StationFixture, last: number, serial?: number): Promise<ScriptedOriginator> {
-  const { shape } = stateOf(fixture);
+  const { shape, lastSize = Math.ceil(shape.size / 2) } = stateOf(fixture);
   const plan = { precedence: DIALECTS.D1.priority, ...fixture.plan, count: 1 };
-  const total = Math.ceil(shape.size * (last - 0.5));
+  const total = shape.size * (last - 1) + Math.min(lastSize, shape.size);
   if (last < 1 || last > 0xffff) throw new CannotJudge('a transfer has 1 to 65535 segments');
   if (total > LARGEST_BLOCK) throw new NotApplicable('so many segments of its size hold more than a message');
   const overhead = encodeApplicationPdu(await compose(fixture, { ...plan, size: total })).length - total;
@@ -75,7 +84,7 @@ async function excuseAbort(fixture: StationFixture, { last, abort }: ScriptedOri
     const plain = await open(fixture, last);
     for (let number = 1; number <= last && !plain.abort && !plain.unanswered; number = plain.sent.size + 1)
       await plain.play(`${number}-${number === 1 ? 1 : Math.min(last, number + WINDOW - 1)}P`);
-    if (plain.answers().some(({ segment }) => segment.type === 'complete-ack'))
+    if (plain.answers.some(({ type }) => type === 'complete-ack'))
       fixture.world.expect(
         'it aborts this transfer, and takes one of the same size that comes in order',
         abort?.frame,
@@ -88,16 +97,9 @@ async function excuseAbort(fixture: StationFixture, { last, abort }: ScriptedOri
 async function play(fixture: StationFixture, transfer: ScriptedOriginator, list: string): Promise<void> {
   await transfer.play(list);
   if (transfer.abort && !transfer.provoked && !transfer.complete) await excuseAbort(fixture, transfer);
-  const spaced = transfer.provoked || transfer.answers().length > 0;
-  if (transfer.unanswered && spaced && fixture.driver.settings.options.procedures === 'enhanced') {
-    fixture.world.observer.stop();
-    if (
-      Object.values(fixture.world.scoreboard.tallies('receiver')).some(({ passedOver }) =>
-        passedOver?.includes('put this'),
-      )
-    )
-      throw new NotApplicable('S/R Enhanced may put this answer off, or give none');
-  }
+  // If it owed the answer even so, the judge has a finding.
+  if (transfer.unanswered && fixture.driver.settings.options.procedures !== 'basic')
+    throw new NotApplicable('a request got no answer in time, which S/R Enhanced allows here');
 }
 
 step(
@@ -114,6 +116,16 @@ step(
     await play(fixture, transfer, list);
   },
 );
+step(
+  'it gets {string} of a transfer with the same serial number from another address',
+  async (fixture, list: string) => {
+    const { shape, transfers } = stateOf(fixture);
+    const { last, serial } = transferOf(fixture);
+    shape.outlet = otherAddress(fixture);
+    transfers.push(await open(fixture, last, serial));
+    await play(fixture, transferOf(fixture), list);
+  },
+);
 step('it gets {string}', (fixture, list: string) => play(fixture, transferOf(fixture), list));
 step('it gets {string} of the first transfer', (fixture, list: string) => play(fixture, transferOf(fixture, 0), list));
 step('it has had time to say more', ({ peer, driver, allowance }) =>
@@ -128,7 +140,7 @@ step('the receiver has not given the transfer up', (fixture) => {
 step('each transfer is acknowledged with its own segments', (fixture) => {
   for (const transfer of stateOf(fixture).transfers) {
     const { serial, last, sent } = transfer;
-    const { segment: ack, frame } = transfer.answers().findLast(({ segment }) => isAck(segment)) ?? {};
+    const ack = transfer.answers.findLast(isAck);
     if (!ack) throw new Undecided('a transfer was not acknowledged');
     const numbers = Array.from({ length: last }, (_, index) => index + 1);
     const odd = numbers.find(
@@ -137,23 +149,28 @@ step('each transfer is acknowledged with its own segments', (fixture) => {
     const fault =
       odd !== undefined &&
       `serial number ${serial} is acknowledged ${sent.has(odd) ? 'without its' : 'with the unsent'} segment ${odd}`;
-    fixture.world.expect(fault, frame, 'mil47001.d1.transfer.kept-apart');
+    fixture.world.expect(fault, ack.frame, 'mil47001.d1.transfer.kept-apart');
   }
 });
 
 /** The response may come in a datagram or in segments (5.7.2.5.8). */
-function receipted({ peer, allowance }: StationFixture, { header }: ApplicationPdu): Promise<boolean> {
+function receipted(
+  { peer, allowance }: StationFixture,
+  { header }: ApplicationPdu,
+  kinds: number[] = [RECEIPT.machine],
+): Promise<boolean> {
   const dates = header.messages.flatMap(({ originatorDtg }) => (originatorDtg ? formatDtg(originatorDtg) : []));
   const isReceipt = (data: Buffer): boolean =>
     decodeApplicationPdu(data).pdu?.header.messages.some(
-      ({ response }) => response?.receipt === RECEIPT.machine && dates.includes(formatDtg(response)),
+      ({ response }) =>
+        response !== undefined && kinds.includes(response.receipt) && dates.includes(formatDtg(response)),
     ) ?? false;
   return peer.wait(() => peer.delivered.some(isReceipt), SHORTEST_RETRANSMIT_TIMER + allowance);
 }
 
 step('the message gets a machine receipt, as one without segments does', async (fixture) => {
   const id = 'mil47001.d1.transfer.reassembled';
-  const frame = transferOf(fixture).answers().at(-1)?.frame;
+  const frame = transferOf(fixture).answers.at(-1)?.frame;
   const whole = await receipted(fixture, sentMessage(fixture));
   if (!whole && !(await receipted(fixture, await send(fixture, { ...fixture.plan, size: 10 }))))
     throw new NotApplicable('a short message of this kind gets no machine receipt either');
@@ -162,6 +179,12 @@ step('the message gets a machine receipt, as one without segments does', async (
     frame,
     id,
   );
+});
+
+step('the message gets no response yet', async (fixture) => {
+  const answered = await receipted(fixture, sentMessage(fixture), [RECEIPT.machine, RECEIPT.cantpro]);
+  const fault = answered && 'the message is answered, though a segment of it has not been sent';
+  fixture.world.expect(fault, fixture.world.observer.lastFrame, 'mil47001.d1.transfer.reassembled');
 });
 
 step('the initial interval is known', ({ driver }) => {
@@ -183,6 +206,16 @@ step('the receiver aborts when no more comes', async (fixture) => {
   const fault =
     waited === undefined && `no Abort Request comes, though the declared ${formatDuration(timeout)} have passed`;
   fixture.world.expect(fault, fixture.world.observer.lastFrame, 'mil47001.d1.transfer.aborts-on-timeout');
+});
+
+step('no Abort Request comes when the timer would expire', async (fixture) => {
+  await awaitAbort(fixture, fixture.driver.declared('segmentTimeout'));
+  const { abort } = transferOf(fixture);
+  fixture.world.expect(
+    abort && 'it aborts a transfer that has ended',
+    abort?.frame,
+    'mil47001.d1.transfer.segment-timer',
+  );
 });
 
 /** @param waits are those that the equations allow, the shortest first. */

@@ -7,9 +7,10 @@ import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
 import { SECOND } from '../../src/core/units.js';
 import { MOST } from '../../src/suites/mil47001/basic/limits.js';
 import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
-import type { Segment } from '../../src/suites/mil47001/segments.js';
+import { encodeSegment, type Segment } from '../../src/suites/mil47001/segments.js';
 import { outgoingOf } from './basic/outgoing.js';
 import { type StationFixture, step } from './fixture.js';
+import { otherAddress } from './other-address.js';
 import { startOriginator } from './subject.js';
 
 step('the station follows S\\/R Basic', ({ driver }) => {
@@ -116,4 +117,14 @@ for (const [name, stray] of Object.entries(STRAYS)) {
       say({}, turn === 1 ? 3 * delay : delay);
     });
   });
+  step(`${name} from another address comes before the first answer`, (fixture) =>
+    fixture.arrange(() => {
+      const { delay } = outgoingOf(fixture).script;
+      const outlet = otherAddress(fixture);
+      answers(fixture, ({ answer, to, turn }, say) => {
+        if (turn === 1) outlet.send(to, encodeSegment({ ...answer, ...stray, headerLength: undefined }));
+        say({}, turn === 1 ? 3 * delay : delay);
+      });
+    }),
+  );
 }

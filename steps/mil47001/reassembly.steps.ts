@@ -1,10 +1,10 @@
 // Given and When steps for the receiver under test: the PDUs of the segmentation layer of revisions B and C.
 import type { Outlet } from '../../simulators/mil47001/scripted-transfer.js';
-import { isIPv6, isLoopback } from '../../src/core/datagram.js';
-import { CannotJudge, causeOf, NotApplicable } from '../../src/core/errors.js';
 import { SECOND } from '../../src/core/units.js';
+import { CannotJudge, NotApplicable } from '../../src/core/errors.js';
 import type { Segment } from '../../src/suites/mil47001/segments.js';
 import { step, type StationFixture } from './fixture.js';
+import { otherAddress } from './other-address.js';
 import { sendTransfer, shapeTransfers, startTransfer, transferAt, transferOf } from './scripted-transfers.js';
 
 function sixteenBits(value: number): number {
@@ -14,22 +14,6 @@ function sixteenBits(value: number): number {
 
 async function otherPort(fixture: StationFixture): Promise<Outlet> {
   return (await fixture.begin()).testbed.host.bind(0, () => undefined);
-}
-
-/** The next address after ours. On a real network that would be someone else's, so only loopback has one. */
-function otherAddress({ peer, realTime }: StationFixture): Outlet {
-  const own = peer.station.transport.sockets.segmentation.local;
-  if (isIPv6(own.address) || (realTime && !isLoopback(own.address)))
-    throw new NotApplicable('wireproof has a second address only on IPv4 loopback');
-  const [address = ''] = [1, 2]
-    .map((more) => own.address.replace(/\d+$/, (octet) => String(((Number(octet) + more - 1) % 254) + 1)))
-    .filter((each) => each !== peer.subject.address);
-  const local = { ...own, address };
-  try {
-    return { local, send: peer.testbed.neighbour(local) };
-  } catch (error) {
-    throw new NotApplicable(`wireproof has no second address: ${causeOf(error)}`);
-  }
 }
 
 step('the transfer has the serial number {int}', (fixture, serial: number) =>

@@ -13,6 +13,8 @@ arguments:
   # perishable: [--perish-after, 60s]
   # segmentAck: [--segment-ack]
   # noSegmentAck: [--no-segment-ack]
+  # priority: [--priority]                     # a precedence above routine
+  # largestCreditLimit: [--credit-limit, '16'] # in D1
 
 # How the station is set. A scenario that needs something undeclared is not applicable.
 options:
@@ -21,3 +23,8 @@ options:
   # ackRequests: 3          # until it aborts
   # retransmissions: 3
   # retransmitTimeout: 5s
+  # For the segmentation of revision D1, in which ackTimeout is MAX_RFAIT_VALUE and ackRequests is RFARL:
+  # procedures: basic       # or enhanced
+  # creditLimit: 5          # SCL
+  # segmentRetries: 2       # SRCL
+  # initialRoundTrip: 30s   # IRTD

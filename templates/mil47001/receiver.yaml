@@ -16,3 +16,7 @@ options:
   segmentSize: 496
   # accumulationTimeout: 5s
   # operator: true          # something answers for the operator within 5 s
+  # For the segmentation of revision D1:
+  # procedures: basic       # or enhanced
+  # segmentTimeout: 210s    # MAX_ISRIT_VALUE
+  # initialInterval: 30s    # IISRIT

@@ -2,7 +2,7 @@
 //
 // Every answer is delayed a little. The timers of revision D follow the measured round trip, and on loopback they would
 // otherwise shrink below what wireproof needs to answer.
-import type { Datagram } from '../../../src/core/datagram.js';
+import type { Datagram, Endpoint } from '../../../src/core/datagram.js';
 import type { Deliver } from '../../../src/core/link.js';
 import type { Micros } from '../../../src/core/units.js';
 import { encodeSegment, isAck, isData, type Segment } from '../../../src/suites/mil47001/segments.js';
@@ -12,8 +12,8 @@ import type { ScriptedStation } from '../scripted-station.js';
 /** Sends a PDU like the answer that is due, but for `changes`, after `delay`. */
 export type Say = (changes?: Partial<Segment>, delay?: Micros) => void;
 
-/** @param turn counts the answers from 1. `polled` is false for the answer to an Acknowledgment Request. */
-export type Answering = (cue: { answer: Segment; turn: number; polled: boolean }, say: Say) => void;
+/** `turn` counts the answers from 1. `polled` is false for the answer to an Acknowledgment Request. */
+export type Answering = (cue: { answer: Segment; to: Endpoint; turn: number; polled: boolean }, say: Say) => void;
 
 export interface Script {
   /** A number that stands here several times is lost so often. */
@@ -22,7 +22,8 @@ export interface Script {
   delay: Micros;
 }
 
-export type Logged = Segment & { frame: number; time: Micros; bySubject: boolean };
+/** `ours` is the address of our end. A `stray` PDU is not of the transfer that the script is about. */
+export type Logged = Segment & { frame: number; time: Micros; bySubject: boolean; ours: string; stray: boolean };
 
 /** Beside ten for each segment. An originator that sends more is flooding. */
 const SPARE_PDUS = 200;
@@ -62,16 +63,21 @@ export class ScriptedDestination {
     const { testbed, rewrite } = peer;
     testbed.tap((packet, outbound) => {
       const segment = rewrite.segmentOf(packet);
-      if (segment && !this.flooded)
-        this.note({ ...segment, frame: packet.frame, time: packet.time, bySubject: !outbound });
+      const { frame, time, source, destination } = packet;
+      const ours = (outbound ? source : destination).address;
+      if (segment && !this.flooded) this.note({ ...segment, frame, time, ours, bySubject: !outbound, stray: false });
     });
-    testbed.inbound.addRule(rewrite.segments((segment) => this.admit(segment)));
+    testbed.inbound.addRule(rewrite.segments((segment, { destination }) => this.admit(segment, destination)));
     // Our station's application layer is kept out of it.
     testbed.outbound.addRule((datagram, forward) => {
+      if (datagram.source.address !== peer.station.transport.sockets.segmentation.local.address) {
+        forward(datagram);
+        return;
+      }
       const segment = rewrite.segmentOf(datagram);
       if (!segment || (!isAck(segment) && segment.serial !== this.first?.serial)) return;
       this.outlet = { datagram, forward };
-      if (isAck(segment)) this.answer(segment);
+      if (isAck(segment)) this.answer(segment, datagram.destination);
       else if (segment.type.startsWith('abort')) forward(datagram);
     });
   }
@@ -82,7 +88,7 @@ export class ScriptedDestination {
 
   /** What the subject has sent of the transfer. */
   get sent(): Logged[] {
-    return this.log.filter(({ bySubject, serial }) => bySubject && serial === this.first?.serial);
+    return this.log.filter(({ bySubject, stray }) => bySubject && !stray);
   }
 
   /** The data, if all of it has come. */
@@ -99,14 +105,16 @@ export class ScriptedDestination {
   private note(pdu: Logged): void {
     this.log.push(pdu);
     if (pdu.bySubject && isData(pdu)) this.first ??= pdu;
-    if (pdu.serial === this.first?.serial && ['complete-ack', 'abort-request'].includes(pdu.type)) this.ending ??= pdu;
+    pdu.stray = pdu.serial !== this.first?.serial || pdu.ours !== this.first.ours;
+    if (!pdu.stray && ['complete-ack', 'abort-request'].includes(pdu.type)) this.ending ??= pdu;
   }
 
-  private admit(segment: Segment): 'drop' | undefined {
+  private admit(segment: Segment, to: Endpoint): 'drop' | undefined {
     const { losses } = this.script;
     const { type, serial, pollFinal, number = 0, data = Buffer.alloc(0) } = segment;
-    if (serial !== this.first?.serial) return undefined;
-    if (isData(segment) ? pollFinal : type === 'ack-request') [this.polled, this.awaitsTimer] = [isData(segment), false];
+    if (serial !== this.first?.serial || to.address !== this.first.ours) return undefined;
+    if (isData(segment) ? pollFinal : type === 'ack-request')
+      [this.polled, this.awaitsTimer] = [isData(segment), false];
     if (!isData(segment)) return undefined;
     if (losses.includes(number)) {
       losses.splice(losses.indexOf(number), 1);
@@ -122,7 +130,7 @@ export class ScriptedDestination {
     return undefined;
   }
 
-  private answer(due: Segment): void {
+  private answer(due: Segment, to: Endpoint): void {
     const { script, polled } = this;
     const { host } = this.peer.testbed;
     // The final bit does not apply to an Acknowledgment Request (C.3.3.1.5).
@@ -130,7 +138,7 @@ export class ScriptedDestination {
     if (answer.type === 'partial-ack') this.partial = answer;
     let said = false as boolean;
     if (this.unanswered++ < MOST_UNANSWERED) this.progress++;
-    script.answering({ answer, turn: ++this.turn, polled }, (changes, delay = script.delay) => {
+    script.answering({ answer, to, turn: ++this.turn, polled }, (changes, delay = script.delay) => {
       said = true;
       host.timer(() => this.transmit({ ...answer, ...changes })).at(host.now() + delay);
     });

@@ -4,7 +4,8 @@ import type { Micros } from '../../../src/core/units.js';
 import { APPLICATION_PORT } from '../../../src/suites/mil47001/codes.js';
 import { encodeSegment, isAck, isData, type Segment } from '../../../src/suites/mil47001/segments.js';
 import type { SegmentBody } from '../outgoing-transfer.js';
-import type { Heard, ScriptedStation } from '../scripted-station.js';
+import type { ScriptedStation } from '../scripted-station.js';
+import type { Answer, Outlet } from '../scripted-transfer.js';
 
 export interface Shape {
   type: 'data' | 'unacknowledged-data';
@@ -12,6 +13,8 @@ export interface Shape {
   size: number;
   /** It comes from another UDP port than 1624, and has another Source Port than 1581. */
   ownPorts: boolean;
+  /** In place of the socket of our station. */
+  outlet?: Outlet;
 }
 
 const MOVE = /^(?:(\d{1,5})(?:-(\d{1,5}))?(P?)(?: (short|long))?|(request|padded request|abort|abortP))$/;
@@ -28,6 +31,8 @@ export class ScriptedOriginator {
   unanswered = false;
   /** When the latest PDU was sent, by the clock of the tap. */
   lastSent: Micros = 0;
+  /** What the subject has said of this transfer. */
+  readonly answers: Answer[] = [];
   private readonly transmit: (body: SegmentBody) => void;
 
   /** @param times are how long an answer that is due is waited for, and how long a PDU without one takes to be read. */
@@ -40,7 +45,8 @@ export class ScriptedOriginator {
   ) {
     const { testbed, station, subject, rewrite } = peer;
     this.last = Math.ceil(data.length / shape.size);
-    const socket = shape.ownPorts ? testbed.host.bind(0, () => undefined) : station.transport.sockets.segmentation;
+    const socket =
+      shape.outlet ?? (shape.ownPorts ? testbed.host.bind(0, () => undefined) : station.transport.sockets.segmentation);
     const to = { address: subject.address, port: station.settings.segmentationPort };
     const ports = {
       sourcePort: shape.ownPorts ? OWN_SOURCE_PORT : APPLICATION_PORT,
@@ -50,6 +56,12 @@ export class ScriptedOriginator {
       this.lastSent = testbed.host.wallClock();
       socket.send(to, encodeSegment({ ...ports, serial, ...body }));
     };
+    testbed.tap((packet, outbound) => {
+      const segment = outbound || peer.flooded ? undefined : rewrite.segmentOf(packet);
+      if (segment?.serial !== serial || packet.destination.address !== socket.local.address) return;
+      if (!isData(segment) && segment.type !== 'ack-request')
+        this.answers.push({ ...segment, frame: packet.frame, time: packet.time });
+    });
     // Our station does not know this transfer, and would answer its acknowledgments with an abort.
     testbed.inbound.addRule(rewrite.segments((each) => (each.serial === serial && isAck(each) ? 'drop' : undefined)));
   }
@@ -58,16 +70,8 @@ export class ScriptedOriginator {
     return this.sent.size === this.last;
   }
 
-  get abort(): Heard | undefined {
-    return this.answers().find(({ segment }) => segment.type === 'abort-request');
-  }
-
-  /** What the subject has said of this transfer, from entry `since` of what was heard on. */
-  answers(since = 0): (Heard & { segment: Segment })[] {
-    return this.peer.heard.slice(since).flatMap(({ segment, ...heard }) => {
-      const answers = segment?.serial === this.serial && !isData(segment) && segment.type !== 'ack-request';
-      return answers ? { ...heard, segment } : [];
-    });
+  get abort(): Answer | undefined {
+    return this.answers.find(({ type }) => type === 'abort-request');
   }
 
   /** Leaves a real receiver with nothing unfinished. */
@@ -118,10 +122,10 @@ export class ScriptedOriginator {
 
   /** An Abort Request answers anything. */
   private async ask(body: SegmentBody, isAnswer: (answer: Segment) => boolean): Promise<void> {
-    const since = this.peer.heard.length;
+    const since = this.answers.length;
     const ends = ({ type }: Segment): boolean => type === 'abort-request' && body.type !== type;
     this.transmit(body);
-    const answered = (): boolean => this.answers(since).some(({ segment }) => isAnswer(segment) || ends(segment));
+    const answered = (): boolean => this.answers.slice(since).some((segment) => isAnswer(segment) || ends(segment));
     if (!(await this.peer.wait(answered, this.times.patience))) this.unanswered = true;
   }
 }

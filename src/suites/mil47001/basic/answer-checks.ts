@@ -62,6 +62,7 @@ export class AnswerChecks {
   /** Requests for an acknowledgment, less the acknowledgments. */
   private credit = 0;
   private hasSentPartial = false;
+  private toldToAbort = false;
   private latest: Pdu | undefined;
   /** The latest request that came after the end. */
   private lateRequest: Pdu | undefined;
@@ -138,6 +139,7 @@ export class AnswerChecks {
       this.settle(this.dues.filter(({ answer }) => answer !== 'complete'));
     }
     this.dues = [];
+    this.toldToAbort ||= !byReceiver;
     this.holdings.abort(pdu, byReceiver);
   }
 
@@ -200,7 +202,7 @@ export class AnswerChecks {
       'mil47001.d1.transfer.remembers-end',
       frame,
       fault,
-      aborted ? 'warn' : 'fail',
+      aborted || this.toldToAbort ? 'warn' : 'fail',
     );
   }
 }

@@ -6,6 +6,7 @@ import { DEFAULT_SEGMENT_SIZE } from '../codes.js';
 import type { Header } from '../header.js';
 import type { Context, Party } from '../judge/context.js';
 import { REVISION_D } from '../revisions.js';
+import { SEGMENT_NAMES } from '../segments.js';
 import { DEFAULT_SEGMENT_SIZE_V6, SMALLEST_SEGMENT } from './limits.js';
 import { checkBasic, must, type Pdu } from './rules.js';
 
@@ -34,10 +35,13 @@ export const DATA_REQUIREMENTS = {
   ),
   'mil47001.d1.transfer.multicast-unasking': must('C.3.5.1.1.1', 'originator', 1)
     .onlyWarns('C.3.5.4.1 says "should" of the same, and permits more.')
-    .byJudge('In S/R Basic, segments to a multicast or broadcast address have type 2 and no poll bit.', {
-      then: 'each segment goes to the group once, as type 2 and without the poll bit',
-      also: ['mil47001.d1.transfer.multicast-once'],
-    }),
+    .byJudge(
+      'In S/R Basic, segments to a multicast or broadcast address have type 2 and no poll bit, and no request follows.',
+      {
+        then: 'each segment goes to the group once, as type 2 and without the poll bit',
+        also: ['mil47001.d1.transfer.multicast-once'],
+      },
+    ),
   'mil47001.d1.transfer.multicast-once': must('C.3.5.1.1.1', 'originator', 2)
     .onlyWarns('C.3.5.4.1 permits retransmissions to a group.')
     .byJudge('In S/R Basic, each segment goes to a multicast or broadcast address once.'),
@@ -111,10 +115,12 @@ export class DataChecks {
     if (pdu.pollFinal || type === 'data') this.asking ??= bare;
   }
 
-  observeRequest({ number = 0, frame }: Pdu): void {
+  observeRequest(request: Pdu): void {
+    const { number = 0, frame } = request;
     const { originator, highest, opening } = this;
     const id = 'mil47001.d1.transfer.last-sent';
     if (!opening) return;
+    this.asking ??= request;
     if (number === highest) originator.pass(id);
     else if (this.context.near('originator') || number < 1 || number > (opening.last ?? 0))
       originator.fail(id, frame, `expected Last Sent Segment Number ${highest}, saw ${number}`);
@@ -170,7 +176,7 @@ export class DataChecks {
 
   private checkMulticast(opening: Pdu): void {
     const { context, originator, asking, repeated } = this;
-    const asks = asking && `segment ${asking.number ?? 0} ${asking.pollFinal ? 'has the poll bit' : 'has type 0'}`;
+    const asks = asking && `this ${SEGMENT_NAMES[asking.type]} ${asking.pollFinal ? 'has the poll bit' : 'has type 0'}`;
     checkBasic(context, originator, 'mil47001.d1.transfer.multicast-unasking', (asking ?? opening).frame, asks, 'warn');
     const id = 'mil47001.d1.transfer.multicast-once';
     const again = repeated && `segment ${repeated.number ?? 0} comes again`;

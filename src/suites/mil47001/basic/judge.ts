@@ -45,6 +45,7 @@ interface Transfer extends Record<StationRole, Side> {
   /** Its destination has sent something, and so is no group. */
   answered: boolean;
   ended: boolean;
+  misnumbered: boolean;
   lastTime: Micros;
 }
 
@@ -98,10 +99,12 @@ export class BasicJudge {
     if (type === 'abort-request')
       this.aborts.observeRequest(bare, sides[sender], sides[sender === 'originator' ? 'receiver' : 'originator']);
     if (type === 'abort-confirm') this.aborts.observeConfirm(bare, sides[sender]);
-    const begins = isData(segment) ? number >= 1 && number <= last : type === 'ack-request';
-    const transfer = this.transferOf(pdu, sides, begins);
+    const transfer = this.transferOf(pdu, sides, isData(segment) || type === 'ack-request');
     this.checkPorts(pdu, sides[sender], transfer, header);
-    if (!transfer || (isData(segment) && !begins)) return;
+    if (!transfer) return;
+    // Where the numbers are wrong, the other checks would find faults that only follow from that.
+    transfer.misnumbered ||= isData(segment) && (number < 1 || number > last);
+    if (transfer.misnumbered) return;
 
     const { data, flow, answers, group } = transfer;
     transfer.answered ||= sender === 'receiver';
@@ -145,7 +148,7 @@ export class BasicJudge {
       if (!begins && !group) return undefined;
       const paced = context.near('originator') && !isBroadcastOrMulticast(receiver.party.address);
       transfer = {
-        ...{ originator, receiver, group, answered: false, ended: false, lastTime: pdu.time },
+        ...{ originator, receiver, group, answered: false, ended: false, misnumbered: false, lastTime: pdu.time },
         data: new DataChecks(context, originator.party),
         flow: paced ? new FlowChecks(context, originator.party) : undefined,
         answers: new AnswerChecks(context, receiver.party),

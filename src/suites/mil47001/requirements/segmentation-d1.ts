@@ -17,10 +17,12 @@ const BY_SCENARIO = {
   ),
   'mil47001.d1.transfer.reassembled': must('C.3', 'receiver', 2)
     .timed()
-    .byScenario('The segments are put together by their numbers, and handed to the application (also C.3.5.1.2).'),
+    .byScenario(
+      'The segments are put together by their numbers, and handed to the application once all are there (also C.3.5.1.2).',
+    ),
   'mil47001.d1.transfer.kept-apart': must('C.3.3.1.6', 'receiver', 3)
     .timed()
-    .byScenario('Segments are gathered by their serial number (also C.3.5.1.2).'),
+    .byScenario('Segments are gathered by their source address and serial number (also C.3.5.1.2).'),
   'mil47001.d1.transfer.last-unpadded': must('C.3.3.2', 'originator', 2).byScenario(
     'The last segment is not padded (also C.3.5.1.1).',
   ),
@@ -46,11 +48,13 @@ const BY_SCENARIO = {
     ),
   'mil47001.d1.transfer.stray-aborted': must('C.3.5.4.3', 'originator', 1)
     .timed()
-    .byScenario('A Partial Acknowledgment of an unknown serial number gets an Abort Request with that number.'),
+    .byScenario(
+      'A Partial Acknowledgment of an unknown serial number, or from a station that is no destination, gets an Abort Request with that number.',
+    ),
   'mil47001.d1.transfer.stray-ignored': must('C.3.5.4.3', 'originator', 2)
     .timed()
     .byScenario(
-      'An acknowledgment or an abort with another serial number does not affect a transfer (also C.3.5.4.7).',
+      'An acknowledgment or an abort with another serial number, or from another address, does not affect a transfer (also C.3.5.4.7).',
     ),
   'mil47001.d1.transfer.aborts-at-retry-limit': must('C.3.5.4.4', 'originator', 2)
     .timed()
@@ -66,7 +70,7 @@ const BY_SCENARIO = {
   'mil47001.d1.transfer.segment-timer': must('C.3.5.6.3', 'receiver')
     .timed()
     .byScenario(
-      'In S/R Basic, the wait for a segment begins anew with each segment and request, and is 11 times the longest interval so far or the initial one (also C.3.5.5.2 and C.3.5.7.3).',
+      'In S/R Basic, the wait for a segment begins anew with each segment and request, ends with the transfer, and is 11 times the longest interval so far or the initial one (also C.3.5.5.2 and C.3.5.7.3).',
     ),
 };
 
@@ -86,10 +90,6 @@ const UNCHECKED = {
   'mil47001.d1.transfer.pass-through': must('C.3.2.2', 'both').unseen(
     'With n-layer pass through, the Intranet Message Type is 10 and the MSS follows from the MTU of that network (also C.3.1.2).',
     NO_IP,
-  ),
-  'mil47001.d1.transfer.by-address': must('C.3.3.1.6', 'both', 4).lacksCheck(
-    'PDUs with the same serial number from another address belong to another transfer (also C.3.5.1.2 and C.3.5.4.3).',
-    'In a scenario wireproof has one address.',
   ),
   'mil47001.d1.transfer.either-may-abort': may('C.3.3.5', 'both', 4).unseen(
     'Either end may abort a transfer.',
