@@ -2,6 +2,7 @@
 suite: mil47001
 role: originator
 address: 127.0.0.1
+urn: 1
 
 # prettier-ignore
 start: [
@@ -10,6 +11,7 @@ start: [
 ]
 arguments:
   machineAck: [--machine-ack]
+  operatorAck: [--operator-ack]
   perishable: [--perish-after, 60s]
   noSegmentAck: [--no-segment-ack]
 

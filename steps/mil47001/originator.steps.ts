@@ -65,11 +65,12 @@ step('the message is from that unit, to the unit that it was told', async (fixtu
   const { identity, peerIdentity, told } = fixture.driver.settings;
   const { pdu, frame } = await firstCopy(fixture);
   const { originator, recipients = [] } = pdu.header;
-  if (!told.own && !told.peer) throw new NotApplicable('the profile gives the originator neither address');
+  const misses = !among(recipients, peerIdentity);
+  if (misses && !told.peer)
+    throw new Undecided('the message is for another unit, but the profile has neither {urn} in start nor peerUrn');
   const [peer, named] = [formatAddress(peerIdentity), recipients.map(formatAddress).join(', ') || 'nobody'];
   const fault =
-    (told.peer &&
-      !among(recipients, peerIdentity) &&
+    (misses &&
       `it was told to send to ${peer}, and the recipient is ${named}`) ||
     (told.own &&
       originator &&

@@ -3,13 +3,21 @@ address: 127.0.0.1:1581
 # local: 127.0.0.3
 # segmentationPort: 1624
 
+# The revision that it follows: B, C, or D1 for D with change 1. And udp or tcp.
+# revisions: [B]
+# transport: udp
+
+# Its address in headers, if that is to be checked: urn or unitName.
+# urn: 1
+
 # Sends {file} to the station {urn} at {host}. It runs beside this file, without a shell. Further placeholders:
-# {port} {segmentationPort} {arguments}, and ${NAME} for an environment variable.
+# {port} {segmentationPort} {revision} {arguments}, and ${NAME} for an environment variable.
 start: [my-station, --send, '{file}', --to, '{urn}', '{arguments}', '{host}']
 
 # What to put in place of {arguments} for the message that a scenario needs. Leave out what the station cannot do.
 arguments:
   machineAck: [--machine-ack]
+  # operatorAck: [--operator-ack]
   # perishable: [--perish-after, 60s]
   # segmentAck: [--segment-ack]
   # noSegmentAck: [--no-segment-ack]

@@ -2,6 +2,11 @@
 address: 127.0.0.1:1581
 # local: 127.0.0.3
 # segmentationPort: 1624
+# group: 239.1.2.3          # a multicast or broadcast address at which it listens too
+
+# The revision that it follows: B, C, or D1 for D with change 1. And udp or tcp.
+# revisions: [B]
+# transport: udp
 
 # Its address in headers: urn or unitName. peerUrn is wireproof's.
 urn: 2
