@@ -13,6 +13,7 @@ arguments:
   machineAck: [--machine-ack]
   operatorAck: [--operator-ack]
   perishable: [--perish-after, 60s]
+  shortLived: [--perish-after, 2s]
   noSegmentAck: [--no-segment-ack]
 
 options:

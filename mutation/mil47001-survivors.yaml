@@ -176,3 +176,139 @@
   lines:
     basic/outgoing.ts: ['private window', 'else if (number > this.highestSent)', 'if (closing) this.measuringSince']
     basic/incoming.ts: ['this.size =', "^if (this.status === 'active')", 'const length = Math.min(LONGEST']
+
+# Messages
+- kind: missed
+  reason: The station sends nothing at all, or does not listen. That leaves the scenarios undecided, and accuses nobody.
+  lines:
+    originator.ts: ['): Delivery {', 'const transmit = ']
+    transport.ts: ["if (settings.transport === 'tcp')", 'send(data: Buffer, to: Endpoint', 'if (this.streams) this']
+    streams.ts:
+      - '^) {'
+      - 'if (connection) writeTo'
+      - 'else if (queues.has(key))'
+      - '^else {'
+      - 'queues.set(key'
+      - 'private connect('
+      - 'const flush ='
+      - 'const queue ='
+      - 'const accept ='
+      - 'flush(connection)).at'
+- kind: missed
+  reason: An originator sends one message in a scenario, so that no two of its DTGs are compared.
+  lines:
+    originator.ts: ['this.lastStamp + 1']
+- kind: missed
+  reason: The segments in which a receiver sends its response are not judged, and so neither is their type.
+  lines:
+    station.ts: ['const routine =']
+- kind: allowed
+  reason: Any extension will do, and any Perishability DTG that is later than the timer.
+  lines:
+    originator.ts:
+      - 'Math.floor(now / SECOND) * EXTENSIONS'
+      - 'originatorDtg: message.originatorDtg ??'
+      - 'retransmissions > 0 ? outlasting'
+      - 'if (!ackRequest?.machine || !originatorDtg'
+      - 'const earliest ='
+      - 'Math.max(earliest'
+- kind: allowed
+  reason: A header may always have its sizes, any data may go in segments, and serial numbers may come in any order.
+  lines:
+    originator.ts: ['? withHeaderSize(pdu)']
+    station.ts: ['const large =', 'const back =', 'const sized =', 'const segmentAck =']
+    transport.ts: ['this.serial++', "data.length > settings.segmentSize || options.segmentAck === 'always'"]
+- kind: allowed
+  reason: A message whose transfer has failed may be sent again, and any acknowledgment may end the retransmissions of a block.
+  lines:
+    originator.ts: ["if (ending !== 'sent'", 'if (!open.delete(']
+- kind: allowed
+  reason: The standard names no encoding for the quality of service.
+  lines:
+    transport.ts: ['if (trafficClass !== undefined)']
+- kind: allowed
+  reason: The handling of connections is only advice (6.3 of D). A response may open its own, and either side may close or keep one.
+  lines:
+    streams.ts:
+      - 'const LINGER'
+      - 'const connection = open.get'
+      - 'const forget ='
+      - 'const close ='
+      - 'for (const [oldest, quiet]'
+      - 'if (open.size <= CONNECTION_LIMIT)'
+      - 'if (forget())'
+      - 'closed(how)'
+      - "if (how === 'reset')"
+      - 'host.timer(close)'
+- kind: allowed
+  reason: >-
+    A message without addressees may be answered or not. A reply with version 15 or a CANTPRO may come unasked, and may
+    repeat what is illegal in the message.
+  lines:
+    recipient.ts:
+      - 'const isRecipient ='
+      - 'if (!isRecipient && !overhears)'
+      - 'if (originator && among(recipients'
+      - 'if (response) return []'
+      - 'const open ='
+      - '(originator.urn ?? originator.name) === undefined'
+      - 'illegalElements(open ?'
+      - '^!originator ||'
+      - 'const to ='
+      - 'Object.values(ackRequest'
+- kind: allowed
+  reason: The operator may answer at any time, and two clocks may be two seconds apart.
+  lines:
+    recipient.ts: ['settings.operatorDelay', 'timeOfDtg(perishabilityDtg) + SECOND']
+- kind: unseen
+  reason: It changes only what the application is given or told, or what it may ask for.
+  lines:
+    originator.ts:
+      - '^done = false'
+      - 'readonly responses'
+      - 'length > LARGEST_BLOCK'
+      - 'a message has at most'
+      - 'size: bodies[index]'
+      - "{ segmentAck = 'when-segmented'"
+      - 'const end ='
+      - 'Object.assign(delivery'
+      - 'const routine ='
+      - 'const expire ='
+      - 'delivery.responses.length'
+      - 'if (originatorDtg) this.remember'
+    transport.ts: ['MOST_SEGMENTS', "onData(data, source, 'datagram')"]
+    station.ts: ['transport.streams?.send']
+    streams.ts:
+      [
+        'get idle()',
+        'this.open.size === 0',
+        'onEnd(connection',
+        'if (connection) this.write',
+        'end(): void',
+        'host.connect(',
+      ]
+    recipient.ts:
+      - 'const overhears ='
+      - 'sameAddress(address, settings.identity)'
+      - '^return [];'
+      - 'answer({ version: VERSION_REPLY'
+      - 'return reason === undefined && !duplicate'
+      - 'if (ackRequest?.machine) send'
+      - 'const manual ='
+- kind: unseen
+  reason: >-
+    A duplicate is acknowledged as a new message is, so forgetting one does not show. Nor does a limit to what is
+    remembered, which no scenario reaches.
+  lines:
+    originator.ts: ['for (const [oldest, { delivery }]', 'this.waiting.size <= 256', 'if (delivery.done) this.waiting']
+    recipient.ts:
+      - 'const MEMORY'
+      - 'header.originator && originatorDtg &&'
+      - 'const duplicate ='
+      - 'if (key && !duplicate'
+      - 'private remember('
+      - 'seen.size > MESSAGES_REMEMBERED'
+- kind: unseen
+  reason: The two ports are the same in the simulator, and what is no segment has no type to act on.
+  lines:
+    transport.ts: ['port === APPLICATION_PORT ||', "typeof segment !== 'string'"]

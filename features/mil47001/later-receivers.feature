@@ -245,3 +245,17 @@ Feature: Receivers of revisions C and D
     And the message has a forwarded message in it
     When a station sends the message to the receiver under test
     Then the message inside it is not answered
+
+  @mil47001.d1.response.same-format
+  Scenario Outline: A VMF message of revision D is refused, since it <why>
+    Given the stations follow revision D1
+    And the message asks for a machine acknowledgment
+    And the message has the format VMF
+    And the message <why>
+    When a station sends the message to the receiver under test
+    Then the response has the format and the identification of the message
+
+    Examples:
+      | why                                 |
+      | perished an hour ago                |
+      | has a request for a signed response |

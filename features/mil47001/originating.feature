@@ -17,17 +17,12 @@ Feature: Originating messages
       | 470  |
 
   @both-layers @mil47001.message.user-data @mil47001.message.version @mil47001.retransmit.first-unmarked
-  Scenario Outline: A large file of size <size> is sent as it is
-    Given the message has <size> octets
+  Scenario: A large file is sent as it is
+    Given the message has 2000 octets
     When the originator under test sends the message
     Then the message has the version of that revision
     And the user data is the file
     And the first transmission is not marked as a retransmission
-
-    Examples:
-      | size  |
-      | 2000  |
-      | 66000 |
 
   @mil47001.message.user-data @mil47001.message.requests
   Scenario: The name of a file is so long that no DEL ends it

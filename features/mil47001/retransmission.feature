@@ -113,3 +113,10 @@ Feature: Originating and retransmitting messages
     When the originator under test sends the message
     And the retransmission timer has run out
     Then the acknowledgment has ended the retransmissions
+
+  @mil47001.retransmit.outlives-timer
+  Scenario: A message that asks for a machine acknowledgment is to perish at once
+    Given the message asks for a machine acknowledgment
+    And the message is of value for less time than the retransmission timer
+    When the originator under test sends the message
+    Then the message does not perish before it would be sent again

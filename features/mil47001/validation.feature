@@ -123,11 +123,24 @@ Feature: Validating messages
   @mil47001.response.validates
   Scenario: A header has an undefined version
     Given the message asks for a machine acknowledgment
-    When a station sends the message to the receiver under test
-    Then a message of an undefined version gets no machine receipt
+    When a station sends the message with an undefined version to the receiver under test
+    Then only a plain message after that gets a machine receipt
 
   @mil47001.response.validates
   Scenario: PDUs are cut short
+    When a station sends an acknowledgment, and PDUs that end inside their header, to the receiver under test
+    Then only a plain message after that gets a machine receipt
+
+  @mil47001.response.validates
+  Scenario Outline: A message that cannot be acknowledged has <flaw>
+    Given the message asks for a machine acknowledgment
+    And the message has <flaw>
     When a station sends the message to the receiver under test
-    And the station sends the receiver an acknowledgment, and PDUs that end inside their header
-    Then none of them gets a machine receipt
+    Then only a plain message after that gets a machine receipt
+
+    Examples:
+      | flaw                                             |
+      | no originator                                    |
+      | an originator with neither a URN nor a Unit Name |
+      | no Originator DTG                                |
+      | a Response Data Group                            |

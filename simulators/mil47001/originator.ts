@@ -6,7 +6,7 @@ import { type Micros, SECOND } from '../../src/core/units.js';
 import { compress } from '../../src/suites/mil47001/bodies.js';
 import { FORMAT, LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
 import { DIALECTS, withHeaderSize } from '../../src/suites/mil47001/dialects.js';
-import { dtgAt, formatDtg } from '../../src/suites/mil47001/dtg.js';
+import { dtgAt, formatDtg, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
 import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import {
   type Address,
@@ -53,6 +53,14 @@ interface Waiting {
   /** The DTGs of the messages that have had no acknowledgment yet. */
   open: Set<string>;
   timer: Timer;
+}
+
+/** A message that waits for its acknowledgment must not perish before the timer expires (5.7.5.4). */
+function outlasting(message: Handling, timeout: Micros): Handling {
+  const { originatorDtg, perishabilityDtg, ackRequest } = message;
+  if (!ackRequest?.machine || !originatorDtg || !perishabilityDtg) return message;
+  const earliest = timeOfDtg(originatorDtg) + timeout + SECOND;
+  return { ...message, perishabilityDtg: dtgAt(Math.max(earliest, timeOfDtg(perishabilityDtg))) };
 }
 
 export class Originator {
@@ -107,7 +115,9 @@ export class Originator {
     { segmentAck = 'when-segmented', retransmissions = 0, retransmitTimeout = 30 * SECOND }: Dispatch = {},
   ): Delivery {
     const { host, settings } = this;
-    const { messages } = pdu.header;
+    const messages = pdu.header.messages.map((each) =>
+      retransmissions > 0 ? outlasting(each, retransmitTimeout) : each,
+    );
     const delivery = new Delivery();
     const asking = messages.flatMap(({ ackRequest, originatorDtg }) =>
       ackRequest?.machine && originatorDtg ? formatDtg(originatorDtg) : [],

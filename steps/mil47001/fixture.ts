@@ -93,8 +93,9 @@ export class StationFixture extends ProtocolFixture<StationSubject, Defect, Scri
     if (driver.kind === 'simulated') Object.assign(driver.settings.options, suited);
     if (this.subjectResponds) await startReceiver(driver);
     for (const each of [driver.testbed.outbound, driver.testbed.inbound]) each.change(link);
-    watch(driver, world.observer, { segmentationOnly });
     this.started = new ScriptedStation(driver, { ackTimeout: SECOND + this.allowance, ...suited });
+    const ownAddress = this.started.station.transport.sockets.application.local.address;
+    watch(driver, world.observer, { segmentationOnly, ownAddress });
     this.started.allowed = this.subjectResponds ? 0 : this.plan.size;
     this.started.onFlood = () => this.endForFlood();
     await this.started.station.transport.streams?.ready;

@@ -49,6 +49,9 @@ step('the message is perishable', (fixture) => {
   fixture.plan.perishAfter = 3600 * SECOND;
   fixture.wishes.add('perishable');
 });
+step('the message is of value for less time than the retransmission timer', (fixture) =>
+  fixture.wishes.add('shortLived'),
+);
 step('the message perished an hour ago', (fixture) =>
   shape(fixture, { age: 7200 * SECOND, perishAfter: 3600 * SECOND }),
 );

@@ -25,7 +25,9 @@ step('the originator under test sends the message', async (fixture) => {
   fixture.launched = peer.testbed.host.wallClock();
   await startOriginator(driver, peer.station.transport.sockets.application.local, fixture.body, wishes, plan.fileName);
   if (!(await peer.wait(() => peer.heard.length > 0, START_LIMIT + 20 * driver.vantage.slack)))
-    throw new Undecided('the originator sent nothing');
+    throw wishes.has('shortLived')
+      ? new NotApplicable('the originator does not send a message that would perish so soon')
+      : new Undecided('the originator sent nothing');
   if (wishes.has('segmentAck')) requireAcknowledgedType(fixture);
 });
 
@@ -70,8 +72,7 @@ step('the message is from that unit, to the unit that it was told', async (fixtu
     throw new Undecided('the message is for another unit, but the profile has neither {urn} in start nor peerUrn');
   const [peer, named] = [formatAddress(peerIdentity), recipients.map(formatAddress).join(', ') || 'nobody'];
   const fault =
-    (misses &&
-      `it was told to send to ${peer}, and the recipient is ${named}`) ||
+    (misses && `it was told to send to ${peer}, and the recipient is ${named}`) ||
     (told.own &&
       originator &&
       !sameAddress(originator, identity) &&

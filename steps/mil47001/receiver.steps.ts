@@ -121,7 +121,7 @@ step('no part of the message is refused as illegal', async (fixture) => {
   fixture.world.decide('mil47001.response.reason', fault, refusal?.frame, weak);
 });
 
-step('a message of an undefined version gets no machine receipt', async (fixture) => {
+step('a station sends the message with an undefined version to the receiver under test', async (fixture) => {
   if (fixture.revision !== 'B' || fixture.driver.settings.transport === 'tcp')
     throw new NotApplicable('it is for revision B, over UDP');
   const pdu = await compose(fixture, fixture.plan);
@@ -129,29 +129,30 @@ step('a message of an undefined version gets no machine receipt', async (fixture
   // The layout stays that of B, and 9 differs from 1 in one bit.
   const other = Buffer.concat([Buffer.of((octets[0] ?? 0) | 8), octets.subarray(1)]);
   fixture.peer.station.transport.send(other, fixture.peer.subject, PLAIN, () => undefined);
-  await requireAnswering(fixture);
-  const receipt = responsesTo(pdu, fixture).find((each) => each.receipt === RECEIPT.machine);
-  const fault = receipt && 'a header of version 9 is read as one of revision B, and gets a machine receipt';
-  fixture.world.decide('mil47001.response.validates', fault, receipt?.frame);
 });
 
-step('the station sends the receiver an acknowledgment, and PDUs that end inside their header', async (fixture) => {
-  if (fixture.driver.settings.transport === 'tcp') throw new NotApplicable('over TCP, a PDU cannot end early');
-  const pdu = await compose(fixture, { size: 1, count: 1, machineAck: true });
-  const { peer } = fixture;
-  const octets = encodeApplicationPdu(pdu);
-  const response = { ...dtgAt(peer.testbed.host.wallClock()), receipt: RECEIPT.machine };
-  const answer = withEach(pdu, () => ({ ackRequest: undefined, fileName: undefined, size: undefined, response }));
-  const pieces = [1, 4, 12, octets.length - 3].map((length) => octets.subarray(0, length));
-  for (const data of [encodeApplicationPdu({ ...answer, userData: Buffer.alloc(0) }), ...pieces])
-    peer.station.transport.send(data, peer.subject, PLAIN, () => undefined);
-  fixture.message = pdu;
-});
+step(
+  'a station sends an acknowledgment, and PDUs that end inside their header, to the receiver under test',
+  async (fixture) => {
+    if (fixture.driver.settings.transport === 'tcp') throw new NotApplicable('over TCP, a PDU cannot end early');
+    const pdu = await compose(fixture, { size: 1, count: 1, machineAck: true });
+    const { peer } = fixture;
+    const octets = encodeApplicationPdu(pdu);
+    const response = { ...dtgAt(peer.testbed.host.wallClock()), receipt: RECEIPT.machine };
+    const answer = withEach(pdu, () => ({ ackRequest: undefined, fileName: undefined, size: undefined, response }));
+    const pieces = [1, 4, 12, octets.length - 3].map((length) => octets.subarray(0, length));
+    for (const data of [encodeApplicationPdu({ ...answer, userData: Buffer.alloc(0) }), ...pieces])
+      peer.station.transport.send(data, peer.subject, PLAIN, () => undefined);
+  },
+);
 
-step('none of them gets a machine receipt', async (fixture) => {
-  await requireAnswering(fixture);
-  const receipt = responsesTo(sentMessage(fixture), fixture).find((each) => each.receipt === RECEIPT.machine);
-  const fault = receipt && 'an acknowledgment, or a PDU that ends inside its header, gets a machine receipt';
+step('only a plain message after that gets a machine receipt', async (fixture) => {
+  const plain = responsesTo(await requireAnswering(fixture), fixture).map(({ frame }) => frame);
+  const receipt = fixture.peer.heard.find(
+    ({ pdu, frame }) =>
+      !plain.includes(frame) && pdu?.header.messages.some((each) => each.response?.receipt === RECEIPT.machine),
+  );
+  const fault = receipt && 'a machine receipt comes, though nothing was sent that is a legal message';
   fixture.world.decide('mil47001.response.validates', fault, receipt?.frame);
 });
 

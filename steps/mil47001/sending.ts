@@ -104,11 +104,12 @@ export function sentMessage({ message }: StationFixture): ApplicationPdu {
 }
 
 /** Proves that the receiver has passed over what came before, by a plain message that it answers. */
-export async function requireAnswering(fixture: StationFixture): Promise<void> {
+export async function requireAnswering(fixture: StationFixture): Promise<ApplicationPdu> {
   const next = await send(fixture, { size: 100, count: 1, machineAck: true });
   if (responsesTo(next, fixture).length === 0)
     throw new Undecided('the receiver does not answer a plain message either');
   // An operator's answer to the earlier message may come after the receipt for this one.
   const { operatorAck, operatorReply } = fixture.plan;
   await fixture.peer.pause(operatorAck || operatorReply ? SECOND + fixture.allowance : fixture.driver.vantage.slack);
+  return next;
 }

@@ -1,6 +1,6 @@
 // The forms that a scenario can give to the plain message, legal and illegal, by the words that name them.
 import { NotApplicable } from '../../src/core/errors.js';
-import { COMPRESSION, FORMAT } from '../../src/suites/mil47001/codes.js';
+import { COMPRESSION, FORMAT, RECEIPT } from '../../src/suites/mil47001/codes.js';
 import { DIALECTS } from '../../src/suites/mil47001/dialects.js';
 import { type ApplicationPdu, encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { Address, Dtg, Handling, Header } from '../../src/suites/mil47001/header.js';
@@ -166,6 +166,10 @@ export const FLAWS: Record<string, Shape> = {
     recipients: [identity, ...othersThan(identity, 16).slice(0, 8)],
     information: othersThan(identity, 16).slice(8),
   })),
+  'no originator': inHeader({ originator: undefined }),
+  'an originator with neither a URN nor a Unit Name': inHeader({ originator: {} }),
+  'no Originator DTG': inMessages({ originatorDtg: undefined }),
+  'a Response Data Group': delimited(inMessages({ response: { ...SOME_DAY, receipt: RECEIPT.machine } })),
   '5 references': references(5),
   'the year 100': dated({ year: 100 }),
   'the month 13': dated({ month: 13 }),

@@ -75,7 +75,7 @@ export function originate(
     fileName,
     machineAck: wishes.has('machineAck'),
     operatorAck: wishes.has('operatorAck'),
-    perishAfter: wishes.has('perishable') ? 60 * SECOND : undefined,
+    perishAfter: wishes.has('shortLived') ? 2 * SECOND : wishes.has('perishable') ? 60 * SECOND : undefined,
     precedence: wishes.has('priority') ? DIALECTS[revision].priority : undefined,
   });
   const segmentAck = wishes.has('noSegmentAck') ? 'never' : 'when-segmented';

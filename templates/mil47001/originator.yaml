@@ -19,6 +19,7 @@ arguments:
   machineAck: [--machine-ack]
   # operatorAck: [--operator-ack]
   # perishable: [--perish-after, 60s]
+  # shortLived: [--perish-after, 2s]
   # segmentAck: [--segment-ack]
   # noSegmentAck: [--no-segment-ack]
   # priority: [--priority]                     # a precedence above routine

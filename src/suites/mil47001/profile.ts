@@ -43,7 +43,8 @@ export interface StationOptions extends BasicOptions {
   retransmitTimeout?: Micros;
 }
 
-export type Wish = 'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck' | 'priority' | 'operatorAck';
+export type Wish =
+  'machineAck' | 'perishable' | 'segmentAck' | 'noSegmentAck' | 'priority' | 'operatorAck' | 'shortLived';
 
 /** What a scenario knows of a station, however that is driven. */
 export type StationSubject = Pick<
@@ -119,6 +120,7 @@ export const PROFILE_SCHEMA = mapping({
     machineAck: argumentList,
     operatorAck: argumentList,
     perishable: argumentList,
+    shortLived: argumentList,
     segmentAck: argumentList,
     noSegmentAck: argumentList,
     priority: argumentList,

@@ -29,6 +29,8 @@ export interface StationJudgeOptions {
     operator?: boolean;
     segmentSize?: number;
   };
+  /** The address of wireproof's own station, whose PDUs may look like those of the subject's role. */
+  ownAddress?: string;
   /** Leaves the data of transfers unjudged. */
   segmentationOnly?: boolean;
   onPdu?: (packet: Observed, layer: Layer, sender: StationRole) => void;

@@ -79,6 +79,7 @@ export class StationJudge implements Judge {
         ? 'receiver'
         : 'originator'
       : this.conversations.presumedSender(passage);
+    if (sender === this.options.vantage.at && passage.source.address === this.options.ownAddress) return sender;
     const skipped = cut || this.options.segmentationOnly;
     const matches = skipped ? undefined : this.messages.observe(inspection, passage);
     // The answers to a multicast or a broadcast come from other addresses, and belong to its conversation.
