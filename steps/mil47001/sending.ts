@@ -8,6 +8,7 @@ import { formatDtg, NO_STATEMENT } from '../../src/suites/mil47001/dtg.js';
 import type { ApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { Dtg, Response } from '../../src/suites/mil47001/header.js';
 import { SHORTEST_RETRANSMIT_TIMER } from '../../src/suites/mil47001/judge/context.js';
+import { REQUESTS } from '../../src/suites/mil47001/judge/response-checks.js';
 import type { Plan, StationFixture } from './fixture.js';
 import { othersThan, type Shape } from './shapes.js';
 
@@ -60,16 +61,15 @@ export function responsesTo(
 }
 
 export async function awaitResponses(fixture: StationFixture, pdu: ApplicationPdu, since: number): Promise<void> {
-  const asked = pdu.header.messages.flatMap(({ ackRequest = {} }) =>
-    Object.values(ackRequest).filter((flag) => flag === 1),
-  );
-  const answered = (): boolean => {
-    const responses = responsesTo(pdu, fixture, since);
-    return (
-      responses.length >= asked.length ||
-      responses.filter(({ receipt }) => receipt === RECEIPT.cantpro).length >= pdu.header.messages.length
-    );
-  };
+  const answered = (): boolean =>
+    pdu.header.messages.every((message) => {
+      const alone = { ...pdu, header: { ...pdu.header, messages: [message] } };
+      const receipts = responsesTo(alone, fixture, since).map(({ receipt }) => receipt);
+      const lacking = REQUESTS.filter(
+        ({ flag, receipts: wanted }) => message.ackRequest?.[flag] && !wanted.some((each) => receipts.includes(each)),
+      );
+      return lacking.length === 0 || receipts.includes(RECEIPT.cantpro);
+    });
   await fixture.peer.wait(answered, SHORTEST_RETRANSMIT_TIMER + fixture.allowance);
 }
 

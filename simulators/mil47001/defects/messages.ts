@@ -36,6 +36,13 @@ export const MESSAGE_DEFECTS: Defect[] = [
   receiver('no-operator-ack', 'response.operator', withholds(RECEIPT.operator)),
   receiver('no-operator-reply', 'response.reply', withholds(RECEIPT.wilco)),
   receiver(
+    'oprack-for-reply',
+    'response.reply',
+    sendsMessages(({ response }) =>
+      response?.receipt === RECEIPT.wilco ? { response: { ...response, receipt: RECEIPT.operator } } : undefined,
+    ),
+  ),
+  receiver(
     'ignores-perishability',
     'response.perished',
     readsMessages(() => ({ perishabilityDtg: undefined })),

@@ -69,7 +69,7 @@ const CLOCK_ALLOWANCE = { apart: 600 * SECOND, same: 2 * SECOND };
 /** The CANTPRO reasons that excuse an unsigned response. */
 const UNSIGNED_REASONS = [27, 28, 29, 30, 31];
 
-const REQUESTS = [
+export const REQUESTS = [
   { flag: 'machine', id: 'mil47001.response.machine', receipts: [RECEIPT.machine], name: 'machine receipt' },
   { flag: 'operator', id: 'mil47001.response.operator', receipts: [RECEIPT.operator], name: 'OPRACK' },
   { flag: 'reply', id: 'mil47001.response.reply', receipts: OPERATOR_REPLIES, name: 'operator reply' },
