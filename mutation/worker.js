@@ -89,6 +89,8 @@ async function attack(id, batches) {
     const records = await run(batch, () => (stryker.hitCount = 0));
     const accusing = records.find(({ result }) => result.verdict === 'fail' || result.verdict === 'warn');
     if (accusing) return { end: 'killed', by: accusing.result.location };
+    // A mutant that throws while the scenario is being closed leaves no record.
+    if (records.length < batch.length) return { end: 'crashed' };
     const { problem } = records.find((record) => record.problem !== undefined) ?? {};
     if (problem) return { end: problem.includes('Hit count limit') ? 'hung' : 'crashed' };
   }
