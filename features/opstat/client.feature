@@ -14,6 +14,11 @@ Feature: A client
     Then the client goes on after each success
     And its GET names the tag of its SELECT
 
+  @opstat.reply.success-understood
+  Scenario: The client goes from the login to the list
+    When the client under test lists some data
+    Then the client goes on after each success
+
   @opstat.client.translates-request @opstat.select.client-gmt
   Scenario Outline: The client selects <data> as it was told
     When the client under test fetches <data>
@@ -23,6 +28,12 @@ Feature: A client
       | data                |
       | some data           |
       | the data of a month |
+
+  @opstat.client.translates-request
+  Scenario: A password may have several words
+    Given the password is "Cow MOO, 2 dogs #%s"
+    When the client under test fetches some data
+    Then the client logs in as it was told to
 
   @opstat.client.known-commands
   Scenario: The client keeps to the commands of the RFC

@@ -2,12 +2,13 @@
 Feature: GET and the data format
   RFC 1856 §3.6, and RFC 1404 §6.1.
 
-  @opstat.get.supports-1404 @opstat.get.framing
+  @opstat.get.supports-1404 @opstat.get.framing @opstat.get.tagged-data
   Scenario: Tagged data are returned
     Given a client logs in to the server under test
     And it selects some of the data
     When it gets the data
     Then the data come in the encoding 1404, between 951 and 952
+    And rows have come
 
   @opstat.data.sections @opstat.data.ascii @opstat.data.described @opstat.data.label-first @opstat.data.label @opstat.data.within-label @opstat.data.device @opstat.data.tag-table @opstat.data.tag-periods @opstat.data.timestamp @opstat.data.tag-known @opstat.data.values
   Scenario: The data have the form of RFC 1404
@@ -86,6 +87,11 @@ Feature: GET and the data format
   Scenario: Each tag yields its own data
     When a client logs in to the server under test
     Then the second of two tags yields its own data
+
+  @opstat.get.tagged-data
+  Scenario: An answer may be long, and its reader slow
+    When a client logs in to the server under test
+    Then a client that is slow to read gets all the data of the variable
 
   @opstat.data.aggregation-period @opstat.data.class
   Scenario Outline: <aggregation> data say what they are

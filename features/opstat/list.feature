@@ -44,6 +44,11 @@ Feature: LIST
     When a client logs in to the server under test
     Then each value that it lists keeps the network in the list
 
+  @opstat.list.available
+  Scenario: What is listed is available
+    When a client logs in to the server under test
+    Then data that it lists can be selected
+
   @opstat.list.each-once
   Scenario: A name is listed once
     When a client logs in to the server under test

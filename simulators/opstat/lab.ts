@@ -7,7 +7,7 @@ export const LAB_LOGIN: Login = { user: 'cat', password: 'lab-password-1' };
 export const LAB_NAMES = ['labnet', 'rtr1', 'eth0', 'ifInOctets'];
 
 /** What wireproof's own server holds in a scenario. Its user may not read the network "private". */
-export function labSettings({ user, password }: Login, days = 1): ServerSettings {
+export function labSettings({ user, password }: Login, days = 6): ServerSettings {
   const archive = [
     madeUpSeries(LAB_NAMES, 96 * days),
     madeUpSeries(['labnet', 'rtr1', 'eth0', 'ifOutOctets'], 96, 900, 2_000_000),

@@ -10,10 +10,20 @@ export type Piece = string | { pause: Micros } | { close: 'end' | 'reset' };
 /** Is given each line, with its ending. */
 export type Pacing = (line: string) => Piece[];
 
-export const AT_ONCE: Pacing = (line) => [line];
+/** Holds an output back from the code that opens it to the one that ends it, so that it goes out in one write. */
+export function wholeAnswers(): Pacing {
+  let held = '';
+  return (line) => {
+    const holds = held === '' ? /^9[345]1\b/.test(line) : !/^(1\d\d|9[345]2)\b/.test(line);
+    const text = held + line;
+    held = holds ? text : '';
+    return holds ? [] : [text];
+  };
+}
 
+/** The pauses around the keywords are the longest, since a reader is most likely to change its ways there. */
 export function lineByLine(pause: Micros): Pacing {
-  return (line) => [{ pause }, line];
+  return (line) => [{ pause: /^(START-|BEGIN_LABEL|9[45]2)/.test(line) ? 6 * pause : pause }, line];
 }
 
 /** Cuts each line in its first word, in the middle, and between CR and LF. The LF goes out with the start of the next. */

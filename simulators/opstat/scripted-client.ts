@@ -88,6 +88,12 @@ export class ScriptedClient {
     this.dialogue?.send(...lines);
   }
 
+  stopReading(duration: Micros): void {
+    const { host } = this.testbed;
+    this.dialogue?.connection.pause();
+    host.timer(() => this.dialogue?.connection.resume()).at(host.now() + duration);
+  }
+
   write(text: string): void {
     this.dialogue?.connection.write(Buffer.from(text, 'latin1'));
   }

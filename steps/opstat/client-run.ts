@@ -6,10 +6,9 @@
 import { START_LIMIT } from '../../engine/drivers/driver.js';
 import { ProcessDriver } from '../../engine/drivers/process.js';
 import { labSettings } from '../../simulators/opstat/lab.js';
-import { AT_ONCE, paced, type Pacing } from '../../simulators/opstat/pacing.js';
+import { paced, type Pacing, wholeAnswers } from '../../simulators/opstat/pacing.js';
 import { opstatServer } from '../../simulators/opstat/server.js';
 import { tampered, type Tampering } from '../../simulators/opstat/tampering.js';
-import { Undecided } from '../../src/core/errors.js';
 import type { Accept } from '../../src/core/stream.js';
 import { formatDuration, type Micros } from '../../src/core/units.js';
 import { LoginSecrets } from '../../src/suites/opstat/judge/exchange.js';
@@ -62,6 +61,8 @@ export class ClientRun {
   /** Nothing if that cannot be known, as of a user's code that has failed. */
   ended: boolean | undefined;
   status: number | undefined;
+  /** It is a process that has printed nothing at all. */
+  mute = false;
   /** How it has passed a bound. */
   endless: string | undefined;
   /** That the server has sent. */
@@ -78,7 +79,7 @@ export class ClientRun {
   static async of(
     driver: OpstatDriver,
     request: Request,
-    { tamperings, pacing = () => AT_ONCE }: Conduct,
+    { tamperings, pacing = wholeAnswers }: Conduct,
     timeout: Micros,
     onPort: (port: number) => void,
   ): Promise<ClientRun> {
@@ -91,10 +92,11 @@ export class ClientRun {
     const client = await startClient(driver, listener.local, request.action, request.words);
     await run.watch(() => client.done, timeout);
     listener.close();
-    if (run.commands.length === 0) throw new Undecided('the client sent nothing');
     run.left ||= client.done;
     run.ended = client.done || (driver.kind === 'code' ? undefined : false);
-    run.status = driver instanceof ProcessDriver ? driver.process?.ending?.status : undefined;
+    const process = driver instanceof ProcessDriver ? driver.process : undefined;
+    run.status = process?.ending?.status;
+    run.mute = process?.output === '';
     run.marks = run.sampleOfMarks();
     run.shown = run.marks.filter((mark) => client.shows(mark));
     run.linesLacking = run.lines.filter((line) => !client.shows(line));
@@ -109,6 +111,11 @@ export class ClientRun {
   get flawless(): boolean {
     const { marks, shown, left, status, endless } = this;
     return marks.length > 0 && shown.length === marks.length && left && !status && !endless && !this.strayTag;
+  }
+
+  /** It has given up, or hangs, so that it is no measure for another run. */
+  get failed(): boolean {
+    return Boolean(this.status) || this.endless !== undefined || (!this.left && this.shown.length === 0);
   }
 
   /** What is wrong if a GET names a tag that the server has not given. */
@@ -185,6 +192,7 @@ export class ClientRun {
     return (connection) => {
       this.count('connections');
       this.left = false;
+      active();
       const handler = accept({
         ...connection,
         write: (data) => {

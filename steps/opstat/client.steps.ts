@@ -7,7 +7,7 @@ import { formatDuration } from '../../src/core/units.js';
 import { CODE, isVerb } from '../../src/suites/opstat/protocol.js';
 import { ClientRun, type Conduct, type Request } from './client-run.js';
 import { type OpstatFixture, step } from './fixture.js';
-import { requestFaults } from './request.js';
+import { loginFault, requestFaults } from './request.js';
 
 /** Its answer fits into one segment, so that only the scenarios on that cut a line. */
 const SOME_DATA = [...LAB_NAMES, '900', '1993-02-01', '09:10:00', '1993-02-01', '13:05:00'];
@@ -19,8 +19,12 @@ const singleLines = ({ slack }: OpstatFixture): Conduct => ({ tamperings: [], pa
 
 const isError = (code: number): boolean => code < 200;
 
-function runClient(fixture: OpstatFixture, request: Request, conduct: Conduct): Promise<ClientRun> {
-  return ClientRun.of(fixture.driver, request, conduct, fixture.timeout, (port) => fixture.ports.push(port));
+async function runClient(fixture: OpstatFixture, request: Request, conduct: Conduct): Promise<ClientRun> {
+  const run = await ClientRun.of(fixture.driver, request, conduct, fixture.timeout, (port) => fixture.ports.push(port));
+  if (run.commands.length > 0) return run;
+  if (run.events.length > 0)
+    fixture.world.demand('opstat.session.login-first', 'it connects, and sends no line. A server sends no greeting');
+  throw new Undecided('the client sent nothing');
 }
 
 async function begin(fixture: OpstatFixture, request: Request): Promise<void> {
@@ -49,6 +53,11 @@ function requireOutput(run: ClientRun): void {
   throw new Undecided('even a plain server gets no request for data from the client');
 }
 
+function requireSuccess(run: ClientRun): void {
+  requireOutput(run);
+  if (run.failed) throw new Undecided('the client fails with a plain server too');
+}
+
 /** Keeps a fault in reading lines, which has scenarios of its own, from being taken for another. */
 async function requireSoundReading(fixture: OpstatFixture, plain: ClientRun): Promise<void> {
   const worse = ran(fixture).octets > LARGEST_SEGMENT && (await control(fixture, cutOnce(fixture))).shortfall(plain);
@@ -68,7 +77,7 @@ async function shortfall(fixture: OpstatFixture, aboutReading = false): Promise<
   if (run.flawless) return undefined;
   const plain = await control(fixture);
   const fault = run.shortfall(plain);
-  if (fault === undefined) requireOutput(plain);
+  if (fault === undefined) requireSuccess(plain);
   else if (!aboutReading) await requireSoundReading(fixture, plain);
   return fault && `${fault}, which is not so with a plain server`;
 }
@@ -76,7 +85,7 @@ async function shortfall(fixture: OpstatFixture, aboutReading = false): Promise<
 async function requireShownValues(fixture: OpstatFixture): Promise<void> {
   if (fixture.driver.settings.showsValues) return;
   const plain = await control(fixture);
-  requireOutput(plain);
+  requireSuccess(plain);
   if (plain.shown.length === 0)
     throw new NotApplicable('the client does not show the values, on standard output or in {file}');
 }
@@ -119,7 +128,7 @@ for (const [text, conduct, cause] of [
   step(`the client fares as well as when ${text}`, async (fixture) => {
     const run = ran(fixture);
     const fault = run.flawless ? undefined : run.shortfall(await control(fixture, conduct(fixture)));
-    if (fault === undefined) requireOutput(run);
+    if (fault === undefined) requireSuccess(run);
     fixture.expect(fault && `${cause}, ${fault}`);
   });
 }
@@ -153,7 +162,8 @@ step('the client gives its user all that has come', async (fixture) => {
   requireOutput(run);
   const missing = marks.find((mark) => !shown.includes(mark));
   // Few values may be a summary, such as the peaks.
-  if (missing && !fixture.driver.settings.showsValues && 2 * shown.length < marks.length)
+  const few = 2 * shown.length < marks.length;
+  if (few && !run.status && !fixture.driver.settings.showsValues)
     throw new NotApplicable('the client does not show the values, on standard output or in {file}');
   if (missing) await requireSoundReading(fixture, run);
   // One that copies nine lines in ten means to copy them all.
@@ -170,6 +180,8 @@ step('the client asks for what it was told to', (fixture) => {
   fixture.expect(request, 'opstat.client.translates-request');
   if (run.request.action === 'get' && !run.endless) fixture.expect(zone, 'opstat.select.client-gmt');
 });
+
+step('the client logs in as it was told to', (fixture) => fixture.expect(loginFault(ran(fixture), fixture.driver)));
 
 step('the client sends only the commands of the RFC', (fixture) => {
   const run = ran(fixture);
@@ -201,6 +213,11 @@ step('the client waits for nothing more', async (fixture) => {
   const run = ran(fixture);
   const waits = !run.left && (await control(fixture)).left;
   fixture.expect(run.endless ?? (waits && 'it goes on waiting, as if the error had not ended the answer'));
+  if (run.mute && run.status === 0)
+    fixture.suspect(
+      'it keeps the error from its user: it prints nothing, and exits with status 0',
+      'opstat.client.passes-on',
+    );
 });
 
 step('the client keeps none of the data', async (fixture) => {

@@ -1,8 +1,9 @@
 // Given steps: the liberties that wireproof's server takes with the client under test, and the ways in which it fails.
 import { lineByLine, type Pacing, type Piece, withinLines } from '../../simulators/opstat/pacing.js';
 import { bareCodes, longerTags, says, type Tampering } from '../../simulators/opstat/tampering.js';
-import { CannotJudge, suggest } from '../../src/core/errors.js';
+import { CannotJudge, NotApplicable, suggest } from '../../src/core/errors.js';
 import type { Micros } from '../../src/core/units.js';
+import { usesPlaceholder } from '../../src/live/profile.js';
 import { parseCommand } from '../../src/suites/opstat/protocol.js';
 import { type OpstatFixture, step } from './fixture.js';
 
@@ -16,6 +17,12 @@ function arrange(text: string, make: (...values: never[]) => () => Tampering): v
 function rewrites(change: (line: string) => string[] | undefined): () => Tampering {
   return () => ({ outgoing: change });
 }
+
+step('the password is {string}', ({ driver: { profile, settings } }, password: string) => {
+  if (settings.login.password === undefined || (profile && !usesPlaceholder(profile.start, 'password')))
+    throw new NotApplicable('the client is not given a password by its command');
+  settings.login = { ...settings.login, password };
+});
 
 arrange('the server sends its codes without a text', () => bareCodes);
 arrange('the server gives its codes the text {string}', (text: string) =>

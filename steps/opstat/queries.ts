@@ -4,6 +4,7 @@ import { type Answer, describeAnswer, succeeded } from '../../simulators/opstat/
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import {
   ENCODING,
+  FIELDS,
   lineOf,
   NAME_FIELDS,
   tagOf,
@@ -62,7 +63,12 @@ export async function fetchOrSkip(
   kind?: 'peak',
 ): Promise<Point[]> {
   const tag = await select(fixture, words);
-  if (tag === undefined) throw new NotApplicable(`the server refuses ${what} with ${describeAnswer(fixture.answer)}`);
+  if (tag === undefined) {
+    const refusal = `the server refuses ${what} with ${describeAnswer(fixture.answer)}`;
+    if (words.length === FIELDS.length || !fixture.driver.settings.computes) throw new NotApplicable(refusal);
+    fixture.suspect(`${refusal}, though the profile declares that it computes`);
+    throw new Undecided(refusal);
+  }
   const answer = await fixture.ask(getLine(tag));
   if (!succeeded(answer)) throw new Undecided(`the GET led to ${describeAnswer(answer)}`);
   return pointsIn(fixture, answer, kind);

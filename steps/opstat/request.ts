@@ -4,6 +4,7 @@ import { NotApplicable, Undecided } from '../../src/core/errors.js';
 import { usesPlaceholder } from '../../src/live/profile.js';
 import { SELECTION_PLACEHOLDERS } from '../../src/suites/opstat/profile.js';
 import {
+  CODE,
   dateAndTime,
   FIELDS,
   NAME_FIELDS,
@@ -61,10 +62,28 @@ export function requestFaults(run: ClientRun, { profile, settings }: OpstatDrive
     told.findIndex((index) => index <= NAME_FIELDS && differs(args[index], index));
   const [[wanted], asked] = [selectionsOf([words]), selectionsOf(sent)];
   const [first] = sent;
+  const others = run.after((code) => code === CODE.loginAccepted)?.filter((each) => each !== 'EXIT') ?? [];
+  if (!first && others.length > 0 && run.left && !run.after((code) => code < 200))
+    return { request: `it leaves without a ${verb}` };
   if (!first || (wanted && asked.length === 0)) throw new Undecided(`the client sends no well-formed ${verb}`);
   if (sent.some((args) => firstWrong(args) < 0)) return wanted ? periodFaults(wanted, asked) : {};
   const index = firstWrong(first);
   return {
     request: `it was told the ${FIELDS[index] ?? ''} ${words[index] ?? ''}, and its ${verb} has ${run.quote(first[index] ?? '')}`,
   };
+}
+
+/** No message quotes the login. */
+export function loginFault(run: ClientRun, { settings: { login } }: OpstatDriver): string | undefined {
+  if (run.after((code) => code === CODE.loginAccepted)) return undefined;
+  const [[user, type] = []] = run.sent('LOGIN');
+  const [[secret] = []] = run.sent('AUTH');
+  if (run.commands[0]?.verb !== 'LOGIN' || run.after((code) => code === CODE.loginSyntax))
+    throw new Undecided('the client sends no well-formed login');
+  if (user !== login.user) return 'its LOGIN has another user than it was told';
+  if (type !== (login.password === undefined ? 'none' : 'password'))
+    return 'its LOGIN has a type that does not fit the login';
+  return secret === undefined
+    ? 'it does not answer the challenge'
+    : 'its AUTH does not have the password as it was told';
 }

@@ -15,6 +15,7 @@ const DAY = ['900', '1993-02-01', '00:15:00', '1993-02-01', '12:00:00'];
 const REFERENCE = {
   testData: { words: [...LAB_NAMES, ...DAY], granularities: [900] },
   forbidden: ['private', 'rtr9', 'eth0', 'ifInOctets', ...DAY],
+  computes: true,
   showsValues: true,
 };
 
@@ -57,6 +58,10 @@ export function startClient(
       return clientWith(host, server, { login, action, words, patience: 6 * timeout }, sink, defect);
     },
     setup: (finish): OpstatClientSetup => ({ server, login, action, words, finish }),
-    process: { command: action === 'list' ? startList : undefined, file: Buffer.alloc(0), placeholders },
+    process: {
+      command: action === 'list' ? startList : undefined,
+      file: Buffer.alloc(0),
+      placeholders: { ...placeholders, password: login.password ?? '' },
+    },
   });
 }

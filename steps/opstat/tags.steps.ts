@@ -1,11 +1,15 @@
 // Steps for what a tag stands for, and for how long.
+import { periodWords } from '../../simulators/opstat/discovery.js';
 import { describeAnswer, succeeded } from '../../simulators/opstat/scripted-client.js';
 import { NotApplicable, Undecided } from '../../src/core/errors.js';
 import { excerpt } from '../../src/core/excerpt.js';
-import { FIELDS, NAME_FIELDS } from '../../src/suites/opstat/protocol.js';
+import { FIELDS, NAME_FIELDS, parseGranularity } from '../../src/suites/opstat/protocol.js';
 import { type OpstatFixture, step } from './fixture.js';
 import { getLine, listed, NOWHERE, pointsIn, rawData, select, selectTestData, within } from './queries.js';
 import { differenceBetween, type Point, rowsOf } from './rows.js';
+
+/** Periods of a long selection. */
+const LONG = 10_000;
 
 async function expectFirstTagIntact(fixture: OpstatFixture, raw: readonly Point[], after: string): Promise<void> {
   const answer = await fixture.ask(getLine(fixture.tags[0]));
@@ -98,4 +102,42 @@ step('the data of a tag bear the names that were selected', async (fixture) => {
     while (other.length < NAME_FIELDS) other.push((await listed(fixture, other)).at(-1) ?? NOWHERE);
     if (other[index] !== names[index]) await checkNames(fixture, other);
   }
+});
+
+step('data that it lists can be selected', async (fixture) => {
+  const { words } = fixture.testData;
+  const periods = await listed(fixture, words.slice(0, NAME_FIELDS));
+  if (!periods.map(parseGranularity).includes(parseGranularity(words[NAME_FIELDS] ?? '')))
+    throw new NotApplicable('the server does not list the data of the profile');
+  const tag = await select(fixture, words);
+  fixture.expect(
+    tag === undefined && `it lists the data, and answers their SELECT with ${describeAnswer(fixture.answer)}`,
+  );
+});
+
+// Data may go at any time, and a server may take an empty period for a match.
+step('rows have come', (fixture) => {
+  const { answer } = fixture;
+  const rows = rowsOf(answer.content).length > 0 || /BEGIN_DATA(?![\s,]*END_DATA)/i.test(answer.content.join());
+  fixture.suspect(
+    (!succeeded(answer) && `it answers the GET of a tag that it has just given with ${describeAnswer(answer)}`) ||
+      (!rows && 'it gave a tag, and its data are empty'),
+    'opstat.get.tagged-data',
+  );
+});
+
+step('a client that is slow to read gets all the data of the variable', async (fixture) => {
+  const raw = await rawData(fixture, 1);
+  const [first = 0, period = 0] = [raw[0]?.time, parseGranularity(fixture.testData.words[NAME_FIELDS] ?? '')];
+  const words = [
+    ...fixture.testData.words.slice(0, NAME_FIELDS + 1),
+    ...periodWords(first - period, first + LONG * period),
+  ];
+  // A server may take only the periods that it has.
+  const tag = (await select(fixture, words)) ?? fixture.tags[0];
+  fixture.peer.stopReading(2 * fixture.slack);
+  const answer = await fixture.ask(getLine(tag));
+  if (!succeeded(answer)) throw new Undecided(`the GET led to ${describeAnswer(answer)}`);
+  const known = pointsIn(fixture, answer).filter(({ time }) => time > first && time <= (raw.at(-1)?.time ?? 0));
+  fixture.expect(differenceBetween(raw.slice(1), known));
 });

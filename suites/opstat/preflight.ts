@@ -5,6 +5,7 @@ import { discover } from '../../simulators/opstat/discovery.js';
 import { LAB_NAMES, labSettings } from '../../simulators/opstat/lab.js';
 import { describeAnswer, ScriptedClient } from '../../simulators/opstat/scripted-client.js';
 import { opstatServer } from '../../simulators/opstat/server.js';
+import { tampered, type Tampering } from '../../simulators/opstat/tampering.js';
 import { formatEndpoint } from '../../src/core/datagram.js';
 import { causeOf } from '../../src/core/errors.js';
 import { formatDuration, MILLISECOND } from '../../src/core/units.js';
@@ -43,10 +44,19 @@ async function faultOfClient(driver: Driver): Promise<string | undefined> {
   const { host } = driver.testbed;
   const events: string[] = [];
   const accept = opstatServer(host, { ...labSettings(driver.profile.login), log: (_, event) => events.push(event) });
-  const { local } = await host.listen(driver.ownPort, accept);
+  const heard: string[] = [];
+  const seen = { connection: false };
+  const listening = (): Tampering => {
+    seen.connection = true;
+    return { incoming: (line) => void (heard[0] ??= line) };
+  };
+  const { local } = await host.listen(driver.ownPort, tampered(accept, listening));
   await startClient(driver, local, 'get', [...LAB_NAMES, '900', '1993-02-01', '00:00:00', '1993-02-01', '01:00:00']);
-  // A login that is malformed is for a scenario to report.
-  if ((await driver.awaitCall(() => events.length > 0)) && !events[0]?.endsWith(' failed')) return undefined;
+  await driver.awaitCall(() => events.length > 0);
+  // A login that is malformed, or that stops at the challenge, is for a scenario to report.
+  if (heard.length > 0 && !events[0]?.endsWith(' failed')) return undefined;
+  if (seen.connection && heard.length === 0)
+    return 'the client connects, and sends no line. A server of RFC 1856 sends no greeting, and waits for LOGIN.';
   const fault = events[0] ? 'did not use the login of the profile' : `did not log in at ${formatEndpoint(local)}`;
   return `the client ${fault}. Check the start command.`;
 }

@@ -15,3 +15,4 @@ login: { user: cat, password: foobar }
 #   data: netx rtry intf1 ifInOctets 900 1993-02-01 00:00:00 1993-02-01 12:00:00
 #   forbidden: OARnet rtr1 eth0 ifInOctets 900 1993-02-01 00:00:00 1993-02-01 12:00:00
 #   admitsNone: true        # the type "none" lets in the user above, or anybody
+#   computes: true          # it carries out TOTAL, PEAK and WITH DATA, so that a refusal is a finding

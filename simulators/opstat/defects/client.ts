@@ -12,6 +12,7 @@ export const CLIENT_DEFECTS: Defect[] = [
     reading: (data) => data.subarray(0, data.indexOf('\n') + 1 || undefined),
   }),
   inClient('asks-for-other-variable', 'client.translates-request', says(/ifInOctets/, 'ifOutOctets')),
+  inClient('first-word-of-password', 'client.translates-request', says(/^(AUTH "\S+) .*/, '$1"')),
   inClient('twelve-hour-clock', 'client.translates-request', says(/ 23:/, ' 11:')),
   inClient('auth-before-challenge', 'client.waits-for-reply', () => ({
     outgoing: (line) =>
@@ -31,6 +32,7 @@ export const CLIENT_DEFECTS: Defect[] = [
   inClient('auth-without-quotes', 'login.form', says(/^AUTH "(.*)"/, 'AUTH $1')),
   inClient('skips-auth', 'login.auth-follows', says(/^AUTH.*/, 'STATUS')),
   inClient('needs-challenge-text', 'login.any-challenge', hears(/^CHAL ""/, '')),
+  inClient('waits-for-greeting', 'session.login-first', says(/^LOGIN.*/, '')),
   inClient('starts-with-status', 'session.login-first', says(/^LOGIN.*/, 'STATUS')),
   inClient('exit-with-argument', 'exit.form', says(/^EXIT/, 'EXIT now')),
   inClient('hour-24', 'select.form', says(/^(SELECT .*) \d\d:\d\d:\d\d$/, '$1 24:00:00')),

@@ -134,6 +134,7 @@ export const COMMAND_DEFECTS: Defect[] = [
     'list.each-once',
     entries((line) => [line, line]),
   ),
+  inServer('refuses-what-it-lists', 'list.available', hears(/^SELECT labnet/, 'SELECT nowhere')),
   inServer('bad-date-as-wildcard', 'list.cannot-process', hears(/yesterday|noon/, '*')),
   inServer('list-error-of-its-own', 'list.error-code', says(/^14\d/, '160')),
   inServer('fills-short-list', 'list.syntax-error', hears(/^LIST \* \*$/, 'LIST * * * * * * * * *')),

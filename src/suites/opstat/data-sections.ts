@@ -107,12 +107,14 @@ function readTags(fields: Field[], end: number, checker: DataChecker, quote: Quo
   do {
     const [first, kind] = [fields[at], kindOf(fields[at + 1])];
     if (!first || !kind) return fault(fields[at + 1], 'a tag, and total or peak after it');
+    if (first.text === '') return fault(first, 'the name of a tag');
     const tag: Tag = { name: first.text, kind, variables: [] };
     at += 2;
     do {
       const bad = [at + 1, at + 2].find((index) => !/^\d+$/.test(fields[index]?.text ?? ''));
       if (bad !== undefined)
         return fault(fields[bad], 'a variable, with its polling and aggregation period in seconds');
+      if (fields[at]?.text === '') return fault(fields[at], 'the name of a variable');
       const [name = '', polling, aggregation] = fields.slice(at, (at += 3)).map(({ text }) => text);
       tag.variables.push({ name, polling: Number(polling), aggregation: Number(aggregation) });
     } while (at < fields.length && !kindOf(fields[at + 1]));

@@ -38,6 +38,8 @@ export interface OpstatProfile extends Profile {
   forbidden?: string[];
   /** The server lets a user in with the type "none" who also has a password, or is unknown. */
   admitsNone?: boolean;
+  /** The server carries out TOTAL, PEAK and WITH DATA. */
+  computes?: boolean;
   startList?: string[];
   /** The client gives out each value as it has come. */
   showsValues?: boolean;
@@ -48,7 +50,16 @@ export interface OpstatProfile extends Profile {
 /** What a scenario knows of a subject, however that is driven. */
 export type OpstatSubject = Pick<
   OpstatProfile,
-  'login' | 'timeout' | 'data' | 'forbidden' | 'testData' | 'admitsNone' | 'startList' | 'showsValues' | 'options'
+  | 'login'
+  | 'timeout'
+  | 'data'
+  | 'forbidden'
+  | 'testData'
+  | 'admitsNone'
+  | 'computes'
+  | 'startList'
+  | 'showsValues'
+  | 'options'
 >;
 
 export const DEFAULT_TIMEOUT: Micros = 5 * SECOND;
@@ -83,6 +94,7 @@ export const PROFILE_SCHEMA = mapping({
     data: selection,
     forbidden: selection,
     admitsNone: yesOrNo,
+    computes: yesOrNo,
     showsValues: yesOrNo,
   })
     .partial()

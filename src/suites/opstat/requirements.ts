@@ -115,6 +115,7 @@ const ENTRIES = {
     'Nothing that a client sends makes data disappear.',
   ),
 
+  'opstat.list.available': should('3.7', 'server', 1).byScenario('What LIST shows is available to a SELECT.'),
   'opstat.list.all-values': must('3.7', 'server', 5).byScenario(
     'With only wildcards to its right, a wildcard yields all its values.',
   ),
