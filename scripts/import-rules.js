@@ -16,7 +16,7 @@ const PACKAGES = { commander: ['cli/'], '@cucumber/': ['steps/', 'engine/scenari
 const SUITE_NAMES = readdirSync(join(ROOT, 'src/suites'));
 
 /** The reference station of MIL-STD-2045-47001, without its defects and the scripted stations. */
-const STATION = /^simulators\/mil47001\/(?!defects\/|scripted-)/;
+const STATION = /^simulators\/mil47001\/(?!defects\/|(basic\/)?scripted-)/;
 
 /** What it must not reach, so that one mistake cannot sit on both sides. Every file of header rules imports the first. */
 const JUDGES_RULES = ['rule.ts', 'inspection.ts'].map((name) => join(ROOT, 'src/suites/mil47001', name));

@@ -175,7 +175,7 @@ export class FlowChecks {
     this.pieces.set(number, { resent: 0, wanted: false });
     const { size } = outstanding.add(number);
     const declared = context.options.declared?.creditLimit;
-    const limit = declared ?? MOST.creditLimit[isBasic(context) ? 'basic' : 'enhanced'];
+    const limit = Math.min(declared ?? Infinity, MOST.creditLimit[isBasic(context) ? 'basic' : 'enhanced']);
     const excess = size > limit && `${size} segments are outstanding, and the limit is ${limit}`;
     originator.check('mil47001.d1.transfer.credit-limit', frame, excess);
     if (size === declared) {
