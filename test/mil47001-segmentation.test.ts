@@ -1,7 +1,8 @@
 // Appendix C of MIL-STD-2045-47001B: stations that differ from ours, and captures that are not perfect.
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { certify, formatReport } from 'wireproof';
-import { encodeSegment } from 'wireproof/mil47001';
+import { encodeApplicationPdu, encodeSegment } from 'wireproof/mil47001';
 import { UNKNOWN_VANTAGE } from '../dist/src/core/judge.js';
 import { Scoreboard } from '../dist/src/core/scoreboard.js';
 import { StationJudge } from '../dist/src/suites/mil47001/judge/judge.js';
@@ -18,6 +19,12 @@ function expectSound(report) {
   expect(withVerdict(report, 'pass').length).toBeGreaterThan(15);
 }
 
+function gzipped(body) {
+  const userData = gzipSync(body);
+  const message = { format: 1, operation: 1, retransmit: 0, precedence: 7, classification: 0, size: userData.length };
+  return encodeApplicationPdu({ header: { version: 1, compression: 1, messages: [message] }, userData });
+}
+
 describe('an originator', () => {
   it.each([
     { poll: 'never' },
@@ -25,7 +32,8 @@ describe('an originator', () => {
     { poll: 'each', gap: 20_000, eager: true },
     { window: 1 },
     { window: 2, poll: 'request' },
-    { window: 4, size: 200, header: 0 },
+    { window: 4, size: 200, wrap: (body) => body },
+    { wrap: gzipped },
     { span: 16 },
     { gap: 400_000 },
   ])('passes with %o', async (ways) => expectSound(await certified('originator', originator(ways))));
@@ -91,9 +99,9 @@ describe('a receiver', () => {
     { delay: 50_000 },
   ])('passes with %o', async (ways) => expectSound(await certified('receiver', receiver(ways))));
 
-  it('that forgets a transfer at once is warned', async () => {
+  it('that forgets a transfer at once gives an untrue answer', async () => {
     const report = await certified('receiver', receiver({ remembers: false }), '@mil47001.transfer.request-answered');
-    expect([withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([[], ['transfer.bit-map-true']]);
+    expect([withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([['transfer.bit-map-true'], []]);
   });
 
   it('cannot hide behind a short accumulation timer that it answers no request', async () => {

@@ -7,7 +7,8 @@ export const TIMERS = { ackTimeout: 2 * SECOND, ackRequests: 3, accumulationTime
 
 /**
  * `poll` is 'round', 'each', 'request' (an Acknowledgment Request at once) or 'never'. `window` is the most segments in
- * a round, and `span` how far it goes beyond the first that is missing. `sends` may change each PDU, or withhold it.
+ * a round, and `span` how far it goes beyond the first that is missing. `wrap` makes the PDU of a file, and
+ * `sends` may change each PDU, or withhold it.
  */
 export function originator({
   poll = 'round',
@@ -15,13 +16,13 @@ export function originator({
   span = Infinity,
   size = 496,
   gap = 100,
-  header = 29,
+  wrap = (body) => Buffer.concat([Buffer.alloc(29, 0xff), body]),
   udpPort = 1624,
   eager = false,
   sends = (pdu) => pdu,
 } = {}) {
   return (host, { to, body, wishes }) => {
-    const data = Buffer.concat([Buffer.alloc(header, 0xff), body]);
+    const data = wrap(body);
     const type = wishes.has('noSegmentAck') ? 'unacknowledged-data' : 'data';
     const sockets = Object.fromEntries([1581, 1624].map((port) => [port, host.bind(port, receive)]));
     if (data.length <= 496) return sockets[1581].send(to, data);

@@ -94,7 +94,7 @@ Feature: Receiving segments
     When a station sends segments "1, 3" of 4 to the receiver under test
     Then three Acknowledgment Requests in a row are answered without waiting for the accumulation timer
 
-  @mil47001.transfer.request-answered
+  @mil47001.transfer.request-answered @mil47001.transfer.bit-map-true
   Scenario: The Complete Acknowledgment was lost, and the originator asks
     When a station sends segments "1" of 2 to the receiver under test
     And the station sends an Acknowledgment Request

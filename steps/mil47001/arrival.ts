@@ -41,7 +41,8 @@ function damageOf(data: Buffer, body: Buffer): string | undefined {
   const unpacks = bodies.some((each) => each?.equals(body));
   const size = pdu?.header.messages[0]?.size ?? Infinity;
   const at = data.indexOf(body);
-  const excess = at >= 0 ? data.subarray(at + body.length) : unpacks ? pdu?.userData.subarray(size) : undefined;
+  // gzip stores noise as it is, with a checksum after it.
+  const excess = unpacks ? pdu?.userData.subarray(size) : at >= 0 ? data.subarray(at + body.length) : undefined;
   if (excess?.length === 0) return undefined;
   if (excess) {
     const filler = excess.every((octet) => octet === 0) ? ' of zeros' : '';

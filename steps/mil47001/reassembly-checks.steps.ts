@@ -108,13 +108,14 @@ step('the receiver does not say that it has all segments', (fixture) => {
   fixture.world.decide('mil47001.transfer.complete-ack-true', ack && fault, ack?.frame);
 });
 
-// The standard does not say for how long a receiver remembers a transfer, but the answer is untrue all the same.
+// The standard does not say for how long a receiver remembers a transfer. But this request is its only remedy for a lost
+// Complete Acknowledgment, and asks for the status of all segments that were sent (C.4.7).
 step('the answer still shows all segments', (fixture) => {
   const transfer = transferAt(fixture);
   const ack = transfer.answers(transfer.latest.answers).find(isAck);
   const forgotten = ack && shownBy(ack, transfer).length < transfer.last;
   const fault = 'it shows segments missing, of a transfer that the receiver has just acknowledged in full';
-  if (forgotten) fixture.world.decide('mil47001.transfer.bit-map-true', fault, ack.frame, true);
+  blame(fixture, 'transfer.bit-map-true', forgotten && fault, ack?.frame);
 });
 
 step('the receiver answers, or aborts the transfer', (fixture) => {

@@ -8,6 +8,8 @@ import type { StationFixture } from './fixture.js';
 import { awaitResponses, compose } from './sending.js';
 
 const MOST_SEGMENTS = 2000;
+/** For a long transfer, which is about its numbers, and should meet no limit of size. */
+const SHORT_SEGMENT = 16;
 
 /** What the Given steps say of every transfer. `lastSize` is that of the last segment. */
 type Shape = TransferOptions & { lastSize?: number };
@@ -34,11 +36,8 @@ export async function startTransfer(
 ): Promise<ScriptedTransfer> {
   const { wishes, driver, allowance } = fixture;
   if (last < 1 || last > MOST_SEGMENTS) throw new CannotJudge(`a scripted transfer has 1 to ${MOST_SEGMENTS} segments`);
-  const {
-    size = driver.settings.options.segmentSize,
-    lastSize = Math.ceil(size / 2),
-    ...shape
-  } = shapes.get(fixture) ?? {};
+  const usual = last > 100 ? SHORT_SEGMENT : driver.settings.options.segmentSize;
+  const { size = usual, lastSize = Math.ceil(size / 2), ...shape } = shapes.get(fixture) ?? {};
   const message = (fixture.message = await messageOfLength(fixture, size * (last - 1) + lastSize));
   const data = encodeApplicationPdu(message);
   const type = wishes.has('noSegmentAck') ? 'unacknowledged-data' : 'data';

@@ -66,6 +66,12 @@ step('an Abort Request follows the last of them', async (fixture) => {
       haste(fixture, abort, timeout)
     : `no Abort Request after ${tally}`;
   world.expect(fault, (abort ?? peer.heard.at(-1))?.frame, 'mil47001.transfer.gives-up');
+  // Over several timers the allowance counts once, so that a smaller error shows.
+  const requests = sentBy(peer, 'ack-request');
+  const span = (requests.at(-1)?.time ?? 0) - (requests[0]?.time ?? 0);
+  const hasty = requests.length > 2 && span < 0.75 * (requests.length - 1) * timeout - driver.vantage.slack;
+  const pace = `${counted(requests.length, REQUEST)} come within ${formatDuration(span)}, and the declared timer is ${formatDuration(timeout)}`;
+  blame(fixture, 'transfer.asks-on-timeout', hasty && pace, requests.at(-1)?.frame);
   if (abort && !watch.abort) {
     const astray = `expected serial number ${sentBy(peer)[0]?.serial ?? 0} in this Abort Request, saw ${abort.serial}`;
     blame(fixture, 'transfer.serial-copied', astray, abort.frame);

@@ -4,6 +4,7 @@ import { ScriptedStation } from '../../simulators/mil47001/scripted-station.js';
 import { START_LIMIT } from '../../engine/drivers/driver.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import { LARGEST_BLOCK } from '../../src/suites/mil47001/codes.js';
+import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import { isData, SEGMENT_NAMES } from '../../src/suites/mil47001/segments.js';
 import { awaitData, bodyOf, judgeArrival, requireAcknowledgedType } from './arrival.js';
 import { StationFixture, step } from './fixture.js';
@@ -30,7 +31,14 @@ async function measure(fixture: StationFixture): Promise<{ header: number; segme
     await peer.wait(() => start() >= 0 || peer.delivered.length > 0, START_LIMIT + 20 * driver.vantage.slack);
     if (start() < 0)
       throw new NotApplicable('the file does not show in what the originator sends, so its header cannot be measured');
-    return { header: start(), segment: peer.segments().find(isData)?.data?.length ?? segmentSize };
+    // What compression adds stands after the file too.
+    const packed = decodeApplicationPdu(peer.segments()[0]?.data ?? Buffer.of()).pdu?.header.compression !== undefined;
+    if (packed) await peer.wait(() => peer.delivered.length > 0, START_LIMIT);
+    const [whole] = peer.delivered;
+    return {
+      header: packed && whole ? whole.length - body.length : start(),
+      segment: peer.segments().find(isData)?.data?.length ?? segmentSize,
+    };
   } finally {
     await driver.close();
   }
