@@ -139,6 +139,10 @@
     segment.
   lines:
     basic/outgoing.ts: ['if (measuringSince === undefined)']
+- kind: missed
+  reason: No scenario sends all segments again after the end of a transfer, to see that they are not handed on.
+  lines:
+    basic/incoming.ts: ["if (this.status !== 'active') {"]
 - kind: allowed
   reason: The procedure of C.3.5.4.3 opens a window on any Partial Acknowledgment, and Basic has no pace.
   lines:
@@ -156,7 +160,7 @@
     The text does not say how long a transfer is remembered, or how much a destination has to hold. It may abort at will,
     also for a segment that comes before the first (C.3.5.4.5).
   lines:
-    basic/incoming.ts: ['this.held +=']
+    basic/incoming.ts: ['this.held +=', "!== 'active') return false"]
     basic/destination.ts:
       - 'const forgotten'
       - 'else if (segment.pollFinal)'
@@ -175,7 +179,8 @@
   reason: The same PDUs result.
   lines:
     basic/outgoing.ts: ['private window', 'else if (number > this.highestSent)', 'if (closing) this.measuringSince']
-    basic/incoming.ts: ['this.size =', "^if (this.status === 'active')", 'const length = Math.min(LONGEST']
+    basic/incoming.ts:
+      ['this.size =', 'if (whole) this.deliver', "^if (this.status === 'active')", 'const length = Math.min(LONGEST']
 
 # Messages
 - kind: missed

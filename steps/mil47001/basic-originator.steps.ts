@@ -11,6 +11,7 @@ import {
   judgeRetries,
   outgoingOf,
   outside,
+  pollsWithinWindow,
   unansweredRequests,
   yieldToCause,
 } from './basic/outgoing.js';
@@ -93,15 +94,6 @@ step('the originator has aborted when the retries of that segment were used up',
     !ending?.bySubject && `no Abort Request comes, and the segment has been sent again ${counted(retries, 'time')}`;
   world.expect(fault, sent.at(-1)?.frame, 'mil47001.d1.transfer.aborts-at-retry-limit');
 });
-
-function pollsWithinWindow(log: Logged[]): boolean {
-  return log.some((pdu, index) => {
-    const next = log[index + 1];
-    return (
-      isData(pdu) && pdu.pollFinal === 1 && next !== undefined && isData(next) && (next.number ?? 0) > (pdu.number ?? 0)
-    );
-  });
-}
 
 /** The request at which the script has left the originator waiting, and what that sent when its timer expired. */
 function expiryOf(fixture: StationFixture): { request: Logged; next: Logged | undefined } {

@@ -102,6 +102,26 @@ export function unansweredRequests({ log, sent, ending }: ScriptedDestination): 
     .length;
 }
 
+/** C.3.4 allows it. */
+export function pollsWithinWindow(log: Logged[]): boolean {
+  return log.some((pdu, index) => {
+    const next = log[index + 1];
+    return (
+      isData(pdu) && pdu.pollFinal === 1 && next !== undefined && isData(next) && (next.number ?? 0) > (pdu.number ?? 0)
+    );
+  });
+}
+
+/** Each answer to such a poll lacks the segments that are still on their way, and so costs them a retry. */
+function excuseEarlyAnswers({ driver }: StationFixture, { log, sent }: ScriptedDestination): void {
+  const numbers = sent.filter(isData).map(({ number }) => number);
+  const spent = numbers.some(
+    (number) => numbers.filter((each) => each === number).length > (driver.settings.options.segmentRetries ?? 1),
+  );
+  if (spent && pollsWithinWindow(log))
+    throw new Undecided('the originator has used up its retries on segments that were on their way');
+}
+
 /** Holds an abort against the retry limit of a segment. Returns false if no segment was missing. */
 export function judgeRetries(fixture: StationFixture, abort: Logged): boolean {
   const retries = retriesOf(destinationOf(fixture));
@@ -133,6 +153,7 @@ function judgeUnfinished(fixture: StationFixture, destination: ScriptedDestinati
   if (link.loss) throw new Undecided('the link may have lost more than the originator is set to put up with');
   const got = `${arrived.size} of ${counted(first?.last ?? 0, 'segment')}`;
   if (ending?.bySubject) {
+    excuseEarlyAnswers(fixture, destination);
     const requests = unansweredRequests(destination);
     if (destination.awaitsTimer && ackRequests !== undefined && requests >= ackRequests)
       throw new NotApplicable('the originator is set to give up sooner');
