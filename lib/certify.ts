@@ -26,8 +26,8 @@ export type Subject =
     })
   | (Role<'mil47001', 'receiver', ReceiverSetup> & { options?: Partial<StationOptions> })
   | (Role<'mil47001', 'originator', OriginatorSetup> & { options?: Partial<StationOptions>; supports?: Wish[] })
-  | Role<'opstat', 'server', OpstatServerSetup>
-  | Role<'opstat', 'client', OpstatClientSetup>;
+  | (Role<'opstat', 'server', OpstatServerSetup> & { options?: { admitsNone?: boolean; computes?: boolean } })
+  | (Role<'opstat', 'client', OpstatClientSetup> & { options?: { showsValues?: boolean } });
 
 export interface CertifyOptions extends Strictness {
   /** Of the implementation, for the head of the report. */

@@ -56,6 +56,16 @@ describe('a client in virtual time', () => {
     expect(accusations(report)).toEqual([]);
   });
 
+  it('warns for showing no values only if it has declared that it does', async () => {
+    const start = (host, setup) => startClient(host, { ...setup, finish: () => setup.finish('a graph') });
+    const tags = '@opstat.client.passes-on';
+    const declared = await certify(
+      { suite: 'opstat', role: 'client', start, options: { showsValues: true } },
+      { tags },
+    );
+    expect([accusations(await certifyCode(start, tags)), accusations(declared)]).toEqual([[], ['client.passes-on']]);
+  });
+
   /** Logs in, and then sends STATUS without end. */
   const restless =
     (pause) =>

@@ -40,6 +40,8 @@ export class OpstatFixture extends ProtocolFixture<OpstatSubject, Defect, Script
 
   constructor(world: ScenarioWorld) {
     super(world, REQUIREMENTS, MODEL);
+    // A user's code declares in its options what a profile has beside them.
+    if (this.driver.kind === 'code') Object.assign(this.driver.settings, this.driver.settings.options);
     world.observer.watch(this.driver.testbed, this.judge);
   }
 

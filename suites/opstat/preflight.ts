@@ -44,18 +44,17 @@ async function faultOfClient(driver: Driver): Promise<string | undefined> {
   const { host } = driver.testbed;
   const events: string[] = [];
   const accept = opstatServer(host, { ...labSettings(driver.profile.login), log: (_, event) => events.push(event) });
-  const heard: string[] = [];
-  const seen = { connection: false };
+  const seen = { connection: false, line: false };
   const listening = (): Tampering => {
     seen.connection = true;
-    return { incoming: (line) => void (heard[0] ??= line) };
+    return { incoming: () => void (seen.line = true) };
   };
   const { local } = await host.listen(driver.ownPort, tampered(accept, listening));
   await startClient(driver, local, 'get', [...LAB_NAMES, '900', '1993-02-01', '00:00:00', '1993-02-01', '01:00:00']);
   await driver.awaitCall(() => events.length > 0);
   // A login that is malformed, or that stops at the challenge, is for a scenario to report.
-  if (heard.length > 0 && !events[0]?.endsWith(' failed')) return undefined;
-  if (seen.connection && heard.length === 0)
+  if (seen.line && !events[0]?.endsWith(' failed')) return undefined;
+  if (seen.connection && !seen.line)
     return 'the client connects, and sends no line. A server of RFC 1856 sends no greeting, and waits for LOGIN.';
   const fault = events[0] ? 'did not use the login of the profile' : `did not log in at ${formatEndpoint(local)}`;
   return `the client ${fault}. Check the start command.`;
