@@ -6,9 +6,10 @@ import { SEGMENTATION_DEFECTS } from '../../simulators/mil47001/defects/segmenta
 import { noise } from '../../simulators/mil47001/file-message.js';
 import { Random } from '../../src/core/random.js';
 import { lzwCompress, lzwDecompress } from '../../src/suites/mil47001/lzw.js';
-import { MAIN, requirement, scratchFile, startWireproof, wireproof, withVerdict } from '../command.js';
+import { requirement, scratchFile, startWireproof, wireproof, withVerdict } from '../command.js';
 import { runScenarios, SCENARIOS } from '../scenarios.js';
 import { haveProgram } from './environment.js';
+import { originator, receiver } from './stations.js';
 
 const LONG = { timeout: 600_000 };
 
@@ -35,40 +36,26 @@ describe.skipIf(!haveProgram('compress'))('LZW and compress', () => {
   });
 });
 
-/** A receiver on a loopback address of its own, and the minimal profile for it. */
-async function receiver(index, ...args) {
-  const address = `127.0.${index}.1`;
-  const station = startWireproof(['serve', 'mil47001', address, ...args]);
-  await station.prints(/Listening/);
-  const minimal = `suite: mil47001\nrole: receiver\naddress: ${address}\nlocal: 127.0.${index}.3\n`;
-  return {
-    child: station.child,
-    profile: (more = '') => scratchFile('profile.yaml', minimal + more),
-    [Symbol.asyncDispose]: () => (station.child.kill(), station.ended),
-  };
-}
-
-/** The example profile, on addresses of its own and with a defect. */
-function originator(index, defect) {
-  const text = readFileSync('examples/wireproof-originator.yaml', 'utf8')
-    .replace('../dist/cli/main.js', JSON.stringify(MAIN))
-    .replace("'{arguments}'", `--defect, ${defect}, $&`)
-    .replaceAll('127.0.0.1', `127.0.${index}.1`);
-  return scratchFile('profile.yaml', `${text}local: 127.0.${index}.3\n`);
-}
-
 describe('the reference station', () => {
-  it('is certified as a receiver from the minimal profile', LONG, async () => {
+  it.concurrent('is certified as a receiver from the minimal profile', LONG, async () => {
     await using station = await receiver(0);
     const { status, report } = await wireproof(['certify', station.profile()]);
     expect([status, report.verdict]).toEqual([0, 'pass']);
-    expect(report.scenarios.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThanOrEqual(38);
+    expect(report.scenarios.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThanOrEqual(140);
   });
 
-  it.each(['originator', 'codec'])('is certified from the example profile of the %s', LONG, async (role) => {
+  // Most of its time goes on timers, so the parts run side by side.
+  it.concurrent('is certified from the example profile of the originator', LONG, async () => {
+    const parts = await Promise.all(
+      [1, 2, 3].map((part) => wireproof(['certify', originator(4 + part), '--shard', `${part}/3`])),
+    );
+    expect(parts.map(({ status, report }) => [status, report.verdict])).toEqual(parts.map(() => [0, 'pass']));
+    expect(new Set(parts.flatMap(({ report }) => withVerdict(report, 'pass'))).size).toBeGreaterThan(60);
+  });
+
+  it('is certified from the example profile of the codec', LONG, async () => {
     // Each vector takes a process, and the tests of the vectors give those at the edges to the same rules.
-    const selection = role === 'codec' ? ['--tags', 'not @edges'] : [];
-    const { status, report } = await wireproof(['certify', `examples/wireproof-${role}.yaml`, ...selection]);
+    const { status, report } = await wireproof(['certify', 'examples/wireproof-codec.yaml', '--tags', 'not @edges']);
     expect([status, report.verdict]).toEqual([0, 'pass']);
     expect(withVerdict(report, 'pass').length).toBeGreaterThan(40);
   });
@@ -139,7 +126,8 @@ describe('the reference station', () => {
       LONG,
       async ({ name, breaks, role, index }) => {
         await using station = role === 'receiver' ? await receiver(index, '--defect', name) : undefined;
-        const profile = station?.profile('options: { accumulationTimeout: 5s }\n') ?? originator(index, name);
+        const profile =
+          station?.profile('options: { accumulationTimeout: 5s }\n') ?? originator(index, ['--defect', name]);
         const { status, report } = await wireproof(['certify', profile, locations[index]]);
         expect([status, requirement(report, breaks).verdict]).toEqual([1, 'fail']);
       },
