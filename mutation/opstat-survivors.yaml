@@ -15,7 +15,7 @@
 - kind: missed
   reason: The data of a simulated server have one granularity, no stored peaks and no change of device.
   lines:
-    queries.ts: ['.sort((a, b)', 'if (device) yield END_DATA']
+    queries.ts: ['const candidates', '.sort((a, b)', 'if (device) yield END_DATA']
 - kind: missed
   reason: The login of a simulated subject has a password, so no scenario has a client log in with the type "none".
   lines:

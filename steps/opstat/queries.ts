@@ -62,15 +62,20 @@ export async function fetchOrSkip(
   what: string,
   kind?: 'peak',
 ): Promise<Point[]> {
+  const declared = words.length > FIELDS.length && fixture.driver.settings.computes;
   const tag = await select(fixture, words);
   if (tag === undefined) {
     const refusal = `the server refuses ${what} with ${describeAnswer(fixture.answer)}`;
-    if (words.length === FIELDS.length || !fixture.driver.settings.computes) throw new NotApplicable(refusal);
+    if (!declared) throw new NotApplicable(refusal);
     fixture.suspect(`${refusal}, though the profile declares that it computes`);
     throw new Undecided(refusal);
   }
   const answer = await fixture.ask(getLine(tag));
-  if (!succeeded(answer)) throw new Undecided(`the GET led to ${describeAnswer(answer)}`);
+  if (!succeeded(answer)) {
+    const failure = `the GET of ${what} led to ${describeAnswer(answer)}`;
+    if (declared) fixture.suspect(`${failure}, though the profile declares that the server computes`);
+    throw new Undecided(failure);
+  }
   return pointsIn(fixture, answer, kind);
 }
 

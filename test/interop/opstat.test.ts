@@ -4,8 +4,12 @@ import { listening, scratchFile, start, startWireproof, wireproof } from '../com
 import { vectorsIn } from '../vectors.js';
 import { haveProgram, haveRoot, tool } from './environment.js';
 
-it.each(['server', 'client'])('our own %s passes its certification', async (role) => {
-  const { status, report } = await wireproof(['certify', `examples/wireproof-opstat-${role}.yaml`]);
+// The client is a new process for each scenario. test/library.test.ts has it meet all of them, in virtual time.
+it.each([
+  ['server', []],
+  ['client', ['--shard', '1/3']],
+])('our own %s passes its certification', async (role, flags) => {
+  const { status, report } = await wireproof(['certify', `examples/wireproof-opstat-${role}.yaml`, ...flags]);
   expect(report.scenarios.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
   expect(status).toBe(0);
 });
