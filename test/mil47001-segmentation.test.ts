@@ -129,7 +129,12 @@ describe('a capture', () => {
   /** Each PDU is [source, destination, fields, seconds after the one before]. */
   function judged(pdus) {
     const scoreboard = new Scoreboard();
-    const judge = new StationJudge({ scoreboard, vantage: UNKNOWN_VANTAGE, segmentationOnly: true });
+    const judge = new StationJudge({
+      scoreboard,
+      vantage: UNKNOWN_VANTAGE,
+      segmentationOnly: true,
+      declared: { revision: 'B' },
+    });
     let time = 0;
     for (const [index, [from, to, fields, pause = 0.1]] of pdus.entries()) {
       const octets = encodeSegment({ sourcePort: 1581, destinationPort: 1581, serial: 7, pollFinal: 0, ...fields });

@@ -60,7 +60,7 @@ export function originator({
     function receive(datagram) {
       const pdu = decodeSegment(datagram.data);
       if (pdu.type === 'abort-request') send({ type: 'abort-confirm', serial: pdu.serial, pollFinal: pdu.pollFinal });
-      if (over || pdu.serial !== 0) return;
+      if (over || pdu.serial !== 0 || pdu.data) return;
       const missing = all.filter((number) => number >= pdu.number && pdu.bitMap?.[number - pdu.number] !== '1');
       over = pdu.type !== 'partial-ack' || missing.length === 0;
       if (over) timer.cancel();

@@ -81,16 +81,21 @@ Feature: Sending segments
 
   @mil47001.transfer.whole-bit-map @mil47001.transfer.completes @mil47001.transfer.data-unchanged
   @mil47001.transfer.only-missing @mil47001.transfer.serial-identifies
-  Scenario: The bit map is long, and the segment numbers pass 255
-    # The gap at segment 2 stays, so that the later ones stay far into the bit map. HLEN is above 15.
+  Scenario Outline: The bit map spans <count> segments
+    # The gap at segment 2 stays, so that the later ones stay far into the bit map. With 420, HLEN is above 15.
     Given the transfer asks for acknowledgments
-    And the message fills 420 segments
-    And the link loses segments "2, 2, 4, 6, 10, 17, 18, 34, 49, 50, 66, 82, 256, 258, 410" once
+    And the message fills <count> segments
+    And the link loses segments "<lost>" once
     And the receiver answers segments that are sent again only when no more come
     When the originator under test sends the message
     Then the message arrives intact
     And no missing segment is passed over, however far into the bit map it is
     And only missing segments are sent again, with the same data
+
+    Examples:
+      | count | lost                                   |
+      | 70    | 2, 2, 4, 6, 10, 17, 18, 34, 49, 50, 66 |
+      | 420   | 2, 2, 4, 6, 82, 256, 258, 410          |
 
   @mil47001.transfer.completes @mil47001.transfer.only-missing @mil47001.transfer.serial-identifies
   Scenario: Acknowledgments are doubled and stale

@@ -104,8 +104,9 @@ export class SegmentJudge {
     const between = this.groups.resolve(segment, passage);
     const sender = this.senderOf(segment, between);
     const conversation = this.conversations.of(sender, between);
-    const [originator, receiver] = sender === 'originator' ? [source, destination] : [destination, source];
-    const context = this.drafts.contextFor('B', originator.address, receiver.address);
+    const [from, to] =
+      sender === 'originator' ? [between.source, between.destination] : [between.destination, between.source];
+    const context = this.drafts.contextFor('B', from.address, to.address);
     conversation.judged = true;
     const missing = this.conversations.missingOf(conversation);
     missing.notePdu(sender, typeof segment !== 'string' && (segment.type === 'data' || Boolean(segment.pollFinal)));
@@ -132,8 +133,6 @@ export class SegmentJudge {
         `segments go to port ${destination.port}, which the stations may have been set to`,
       );
 
-    const [from, to] =
-      sender === 'originator' ? [between.source, between.destination] : [between.destination, between.source];
     const key = `${from.address} ${to.address} ${segment.serial}`;
     const known = transfers.get(key)?.transfer;
     if (

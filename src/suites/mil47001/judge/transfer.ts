@@ -221,7 +221,8 @@ export class Transfer {
   private observeAbort(request: Sighting, sender: StationRole): void {
     const own = sender === 'originator';
     // A receiver is always there to confirm. An originator may have gone once its transfer is over.
-    this.answers.observeAbort(request, sender, own ? this.aborted !== 'receiver' : !this.ended);
+    const gone = this.ended && this.context.near('originator');
+    this.answers.observeAbort(request, sender, own ? this.aborted !== 'receiver' : !gone);
     // The rest of a group goes on without this member.
     if ((own ? request.destination : request.source).address !== this.receiver.address) return;
     this.sending.observeAbort(request, own);
