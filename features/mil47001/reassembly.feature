@@ -240,12 +240,13 @@ Feature: Receiving segments
 
   @mil47001.transfer.abort-confirmed @mil47001.transfer.abort-final @mil47001.segment.no-data @mil47001.segment.type
   @mil47001.segment.header-length @mil47001.transfer.udp-port
-  @mil47001.transfer.confirms-only-aborts
+  @mil47001.transfer.confirms-only-aborts @mil47001.segment.reply-serial
   Scenario: The originator aborts
     When a station sends segments "1, 2P" of 3 to the receiver under test
     And the station sends an Abort Request
     Then the abort is confirmed with the final bit and no data
     And nothing but the abort is confirmed
+    And the reply has the serial number of the transfer
     And each segmentation PDU has a defined type, the right HLEN and the right UDP port
 
   @mil47001.transfer.abort-discards
