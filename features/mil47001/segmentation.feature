@@ -198,7 +198,7 @@ Feature: Sending segments
     And no segment follows the abort
     And each segmentation PDU has a defined type, the right HLEN and the right UDP port
 
-  @mil47001.transfer.abort-confirmed @mil47001.transfer.stops-on-abort
+  @mil47001.transfer.abort-confirmed @mil47001.transfer.stops-on-abort @mil47001.transfer.confirms-only-aborts
   Scenario: The receiver aborts without polling, and an acknowledgment comes late
     Given the transfer asks for acknowledgments
     And the link loses segments "1" once
@@ -206,6 +206,7 @@ Feature: Sending segments
     When the originator under test sends the message
     And the originator has had time to react to the abort
     Then the abort is confirmed
+    And nothing but the abort is confirmed
     And no segment follows the abort
 
   @mil47001.transfer.unacknowledged-ends @mil47001.transfer.completes @mil47001.transfer.data-unchanged

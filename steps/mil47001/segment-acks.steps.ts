@@ -103,7 +103,10 @@ step('the receiver answers segments that are sent again only when no more come',
     const { host } = fixture.peer.testbed;
     (timer ??= host.timer(release)).at(host.now() + quietOf(fixture));
   };
-  onSegmentsFrom(fixture, 'originator', (pdu) => void (held && isData(pdu) && postpone()));
+  onSegmentsFrom(fixture, 'originator', (pdu) => {
+    if (held && isData(pdu)) postpone();
+    return undefined;
+  });
   onSegmentsFrom(fixture, 'receiver', (ack, datagram, forward) => {
     const start = fixture.lost[0]?.number ?? 0;
     // Once the first gap is known to be filled, the rest shows nothing.

@@ -40,7 +40,10 @@ function takesAnySerial(type: Segment['type']): Seed {
   return (rewrite) => {
     let own = 0;
     return {
-      outgoing: rewrite.segments((segment) => void (isData(segment) && (own = segment.serial))),
+      outgoing: rewrite.segments((segment) => {
+        if (isData(segment)) own = segment.serial;
+        return undefined;
+      }),
       incoming: rewrite.segments((segment) => (segment.type === type ? { serial: own } : undefined)),
     };
   };
