@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { certify } from 'wireproof';
 import { startClient } from 'wireproof/opstat';
+import { pacedConnection } from '../simulators/opstat/pacing.js';
+import { hostWith } from '../src/core/host.js';
 import { requirement, ROOT, scratchFile, wireproof, withVerdict } from './command.js';
 import { SCENARIOS } from './scenarios.js';
 
@@ -64,6 +66,16 @@ describe('a client in virtual time', () => {
       { tags },
     );
     expect([accusations(await certifyCode(start, tags)), accusations(declared)]).toEqual([[], ['client.passes-on']]);
+  });
+
+  it('is given time for a command that it writes slowly', async () => {
+    const slowly = (host, connection) =>
+      pacedConnection(connection, host, (line) => line.split('').flatMap((octet) => [{ pause: 5000 }, octet]));
+    const start = (host, setup) => {
+      const connect = (remote, accept, fail) => host.connect(remote, (each) => accept(slowly(host, each)), fail);
+      return startClient(hostWith(host, { connect }), setup);
+    };
+    expect(withVerdict(await certifyCode(start, '@opstat.select.long-tags'), 'pass')).toContain('select.long-tags');
   });
 
   /** Logs in, and then sends STATUS without end. */

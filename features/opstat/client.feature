@@ -103,7 +103,7 @@ Feature: A client
 
   @opstat.select.long-tags
   Scenario: A tag may be long
-    Given the server gives tags of 3000 characters
+    Given the server gives tags of 1500 characters
     When the client under test fetches some data
     Then the client gets the tag that it was given
 

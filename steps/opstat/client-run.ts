@@ -202,7 +202,11 @@ export class ClientRun {
         },
       });
       return {
-        data: (data) => (this.count('octets', data.length) ? handler.data(data) : connection.reset()),
+        data: (data) => {
+          active();
+          if (this.count('octets', data.length)) handler.data(data);
+          else connection.reset();
+        },
         drain: () => handler.drain?.(),
         closed: (how) => {
           this.left = true;
@@ -222,7 +226,6 @@ export class ClientRun {
         const command = parseCommand(withoutControls(line));
         if (command.verb !== '') events.push(command);
         this.left ||= command.verb === 'EXIT';
-        this.quietSince = this.driver.testbed.host.now();
         return undefined;
       },
       outgoing: (raw) => {
