@@ -21,8 +21,9 @@
   lines:
     client.ts: ['return [`LOGIN']
 - kind: missed
-  reason: The client never connects. That leaves every scenario undecided, and accuses nobody.
+  reason: The peer never makes or takes a connection. That leaves every scenario undecided, and accuses nobody.
   lines:
+    server.ts: ['export function opstatServer']
     client.ts: ['^) {', 'done = false']
 
 - kind: allowed
@@ -144,7 +145,7 @@
         'this.ended = true',
         'private release',
       ]
-    processor.ts: ['for (const line of query', 'const tagged =']
+    processor.ts: ['for (const line of query', 'const tagged =', 'if (!tagged ||']
     queries.ts: ['const closes =', 'if (!sample || time', 'value = aggregation', 'const tag: Tag']
     client.ts: ['content: (line)', 'this.dialogue?.connection.end()', 'else if (next)', 'if (reply?.code === code)']
     dialogue.ts: ['this.connection.write(', 'if (reply ? isFinal', '} else if ((inBlock', 'else if (inBlock && !reply)']
