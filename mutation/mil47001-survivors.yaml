@@ -119,7 +119,7 @@
       - "else if (type !== 'ack-request') return"
       - 'if (!transfer.pieces.has(number))'
       - 'const span ='
-      - "bitMap: bits.slice(0"
+      - 'bitMap: bits.slice(0'
       - 'Number(transfer?.pieces.has(start + index))'
       - '^if (!transfer) return'
 

@@ -90,7 +90,8 @@ export function checkCopy(context: Context, sent: Sent, { handling, first: arriv
   if (marked) originator.pass('mil47001.retransmit.same-message');
   if (!automatic || !(marked || near)) return;
   const early = gap < SHORTEST_RETRANSMIT_TIMER - slack;
-  if (timed || !early) check('mil47001.retransmit.timer', early && `the message is sent again after ${formatDuration(gap)}`);
+  if (timed || !early)
+    check('mil47001.retransmit.timer', early && `the message is sent again after ${formatDuration(gap)}`);
   if (sent.gaps.length > MOST_RETRANSMISSIONS)
     check('mil47001.retransmit.limit', `this is retransmission ${sent.gaps.length}`);
   if (!isAcknowledged(sent, time - slack)) return;
