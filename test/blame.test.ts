@@ -120,9 +120,10 @@ describe.concurrent("a user's own expectation", () => {
 describe.concurrent('a codec', () => {
   const run = (defect) => wireproof(['run', 'mil47001', '--tags', '@header', '--defect', defect]);
 
-  it('with a buffer of 64 octets breaks one requirement, and leaves those open that it cannot show', async () => {
+  it('with a buffer of 64 octets breaks one requirement of each revision, and leaves those open that it cannot show', async () => {
     const { status, report } = await run('small-header-buffer');
-    expect([status, withVerdict(report, 'fail')]).toEqual([1, ['header.legal-accepted']]);
+    const broken = ['c.header.legal-accepted', 'd1.header.later-version', 'd1.header.legal-accepted'];
+    expect([status, withVerdict(report, 'fail')]).toEqual([1, [...broken, 'header.legal-accepted']]);
     expect(requirement(report, 'mil47001.header.legal-accepted').totalFindings).toBeGreaterThan(5);
     expect(withVerdict(report, 'inconclusive')).toContain('header.message-limit');
   });

@@ -78,15 +78,18 @@ describe('an originator', () => {
   });
 
   it('that sends only the first missing segment again is warned', async () => {
-    const seen = new Set();
-    let busy = false;
-    const sends = (pdu) => {
-      const again = pdu.data && seen.size === seen.add(pdu.number).size;
-      const withheld = again && busy;
-      busy = again && !pdu.pollFinal;
-      return withheld ? undefined : { ...pdu, pollFinal: Number(again) || pdu.pollFinal };
+    const start = (host, setup) => {
+      const seen = new Set();
+      let busy = false;
+      const sends = (pdu) => {
+        const again = pdu.data && seen.size === seen.add(pdu.number).size;
+        const withheld = again && busy;
+        busy = again && !pdu.pollFinal;
+        return withheld ? undefined : { ...pdu, pollFinal: Number(again) || pdu.pollFinal };
+      };
+      return originator({ sends })(host, setup);
     };
-    const report = await certified('originator', originator({ sends }), '@mil47001.transfer.whole-bit-map');
+    const report = await certified('originator', start, '@mil47001.transfer.whole-bit-map');
     expect([withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([[], ['transfer.whole-bit-map']]);
   });
 });
