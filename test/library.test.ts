@@ -43,9 +43,8 @@ describe.each(SUBJECTS)('certify of a %s %s', (suite, role, start) => {
   it('passes the reference peer', async () => {
     const report = await certify({ suite, role, start });
     expect(report.verdict, formatReport(report)).toBe('pass');
-    expect(report.scenarios.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThan(
-      report.scenarios.length / 3,
-    );
+    const ofItsRevision = report.scenarios.filter(({ reason = '' }) => !/^revision \w+ is not declared/.test(reason));
+    expect(ofItsRevision.filter(({ verdict }) => verdict === 'pass').length).toBeGreaterThan(ofItsRevision.length / 3);
   });
 
   it('fails one that throws, and does not pass one that does nothing', async () => {

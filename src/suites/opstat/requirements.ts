@@ -1,7 +1,7 @@
 // RFC 1856 and RFC 1404 are older than RFC 2119, so their "must" and "should" are in small letters.
 import { entriesOf, INTERNAL, PERMISSION } from '../../core/entries.js';
 import { catalogueOf } from '../../core/requirements.js';
-import { CLIENT_REQUIREMENTS } from './client-requirements.js';
+import { CLIENT_REQUIREMENTS } from './requirements-client.js';
 import { DATA_READER_REQUIREMENTS } from './data-reader.js';
 import { DATA_SECTIONS_REQUIREMENTS } from './data-sections.js';
 import { COMMANDS_REQUIREMENTS } from './judge/commands.js';
