@@ -204,8 +204,8 @@
   reason: An originator sends one message in a scenario, so that no two of its DTGs are compared.
   lines:
     originator.ts: ['this.lastStamp + 1']
-- kind: missed
-  reason: The segments in which a receiver sends its response are not judged, and so neither is their type.
+- kind: unseen
+  reason: The station sends one response in a PDU, so that all of them are routine if one is.
   lines:
     station.ts: ['const routine =']
 - kind: allowed

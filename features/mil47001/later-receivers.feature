@@ -259,3 +259,17 @@ Feature: Receivers of revisions C and D
       | why                                 |
       | perished an hour ago                |
       | has a request for a signed response |
+
+  @both-layers @mil47001.d1.transfer.type-by-precedence
+  Scenario Outline: A large message of revision D has <form>, and is answered in segments
+    Given the stations follow revision D1
+    And the message asks for a machine acknowledgment
+    And the message has 2000 octets
+    And the message has <form>
+    When a station sends the message to the receiver under test
+    Then the segments of the response have the type that its precedence calls for
+
+    Examples:
+      | form                     |
+      | no DTG Extension         |
+      | priority in an operation |

@@ -2,6 +2,7 @@
 import type { Testbed } from '../../src/core/testbed.js';
 import type { Endpoint } from '../../src/core/datagram.js';
 import type { Vantage } from '../../src/core/judge.js';
+import { TCP_FLAG } from '../../src/core/stream.js';
 import { type Micros, SECOND } from '../../src/core/units.js';
 import { APPLICATION_PORT } from '../../src/suites/mil47001/codes.js';
 import {
@@ -52,6 +53,8 @@ export class ScriptedStation {
   allowed = 0;
   /** Is called in place of any further wait, once the subject floods. */
   onFlood: () => void = () => undefined;
+  /** The frame in which the subject first opened a connection. */
+  connectedIn: number | undefined;
   private requests = 0;
   readonly testbed: Testbed;
   readonly subject: Endpoint;
@@ -107,7 +110,8 @@ export class ScriptedStation {
       }),
     );
     const own = this.station.transport.sockets.application.local.address;
-    testbed.tapSegments(({ frame, time, source, length }) => {
+    testbed.tapSegments(({ frame, time, source, length, flags }) => {
+      if (flags === TCP_FLAG.syn && source.address !== own) this.connectedIn ??= frame;
       if (length > 0) note(source.address === own, () => ({ frame, time }));
     });
   }

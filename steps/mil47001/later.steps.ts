@@ -1,10 +1,12 @@
 // Steps for what revisions C and D add to the duties of a station.
 import { NotApplicable } from '../../src/core/errors.js';
-import { RECEIPT, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
+import { nameOf, RECEIPT, VERSION_REPLY } from '../../src/suites/mil47001/codes.js';
 import { describeResponse } from '../../src/suites/mil47001/describe.js';
-import { revisionFor } from '../../src/suites/mil47001/dialects.js';
+import { DIALECTS, revisionFor } from '../../src/suites/mil47001/dialects.js';
 import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import { among, formatAddress, sameAddress } from '../../src/suites/mil47001/header.js';
+import { REVISION_D } from '../../src/suites/mil47001/revisions.js';
+import { isData } from '../../src/suites/mil47001/segments.js';
 import { step } from './fixture.js';
 import { requireAnswering, responsesTo, sentMessage } from './sending.js';
 
@@ -53,4 +55,17 @@ step('the message inside it is not answered', async (fixture) => {
   const fault =
     answer && `a response goes to ${formatAddress(inner?.header.originator)}, the originator of the original`;
   fixture.world.expect(fault, answer?.frame, 'mil47001.response.outer-only');
+});
+
+step('the segments of the response have the type that its precedence calls for', ({ peer, world }) => {
+  const precedence = peer.heard.find(({ carrier }) => carrier === 'segments')?.pdu?.header.messages[0]?.precedence;
+  const segment = peer.segments().find(isData);
+  if (precedence === undefined || !segment) throw new NotApplicable('the response does not come in segments');
+  const routine = precedence === DIALECTS.D1.routine;
+  const fault = `a response of the precedence ${nameOf(REVISION_D.precedences, precedence)} goes as type ${routine ? 0 : 2}`;
+  world.decide(
+    'mil47001.d1.transfer.type-by-precedence',
+    routine === (segment.type === 'data') && fault,
+    segment.frame,
+  );
 });

@@ -3,7 +3,7 @@ import { START_LIMIT } from '../../engine/drivers/driver.js';
 import { noise } from '../../simulators/mil47001/file-message.js';
 import { CannotJudge, NotApplicable, Undecided } from '../../src/core/errors.js';
 import { counted, formatDuration, type Micros, SECOND } from '../../src/core/units.js';
-import { FORMAT, nameOf, VERSIONS } from '../../src/suites/mil47001/codes.js';
+import { DEFAULT_SEGMENT_SIZE, FORMAT, nameOf, VERSIONS } from '../../src/suites/mil47001/codes.js';
 import { revisionFor } from '../../src/suites/mil47001/dialects.js';
 import { dtgAt, formatDtg, NO_STATEMENT, timeOfDtg } from '../../src/suites/mil47001/dtg.js';
 import { encodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
@@ -24,10 +24,14 @@ step('the originator under test sends the message', async (fixture) => {
   fixture.body = noise(world.random, plan.size);
   fixture.launched = peer.testbed.host.wallClock();
   await startOriginator(driver, peer.station.transport.sockets.application.local, fixture.body, wishes, plan.fileName);
-  if (!(await peer.wait(() => peer.heard.length > 0, START_LIMIT + 20 * driver.vantage.slack)))
-    throw wishes.has('shortLived')
-      ? new NotApplicable('the originator does not send a message that would perish so soon')
-      : new Undecided('the originator sent nothing');
+  if (!(await peer.wait(() => peer.heard.length > 0, START_LIMIT + 20 * driver.vantage.slack))) {
+    if (wishes.has('shortLived'))
+      throw new NotApplicable('the originator does not send a message that would perish so soon');
+    // A station may refuse a file, but has no reason to connect for one that small and then keep it.
+    if (peer.connectedIn !== undefined && plan.size <= DEFAULT_SEGMENT_SIZE)
+      world.decide('mil47001.message.user-data', 'it opens a connection, and sends nothing on it', peer.connectedIn);
+    throw new Undecided('the originator sent nothing');
+  }
   if (wishes.has('segmentAck')) requireAcknowledgedType(fixture);
 });
 
