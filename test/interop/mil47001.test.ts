@@ -93,7 +93,7 @@ describe('the reference station', () => {
   it('is neither passed nor accused when it hangs in the middle of a run', LONG, async () => {
     await using station = await receiver(4);
     const run = startWireproof(['certify', station.profile()]);
-    await run.prints(/\[ 2\//);
+    await run.prints(/\[ *2\//);
     station.child.kill('SIGSTOP');
     const { status, report } = await run.ended;
     station.child.kill('SIGCONT');
