@@ -182,6 +182,23 @@ Feature: Receivers of revisions C and D
       | revision |
       | D1       |
 
+  Scenario Outline: A message comes from another UDP port, in revision <revision>
+    Given the stations follow revision <revision>
+    And the message asks for a machine acknowledgment
+    When a station sends the message to the receiver under test from another UDP port
+    Then the message gets a machine receipt or a CANTPRO
+    And the response goes to the port of the application layer
+
+    @mil47001.c.lower-layer.port @mil47001.c.response.machine
+    Examples:
+      | revision |
+      | C        |
+
+    @mil47001.d1.lower-layer.port @mil47001.d1.response.machine
+    Examples:
+      | revision |
+      | D1       |
+
   @mil47001.c.response.version
   Scenario Outline: A receiver of revision C is sent <form>
     Given the stations follow revision C

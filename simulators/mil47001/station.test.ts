@@ -180,6 +180,20 @@ describe('a message', () => {
     expect([bodies, receiptsOf(delivery)]).toEqual([[], [25]]);
   });
 
+  it.each([
+    ['B', [1581, 40_000]],
+    ['C', [1581]],
+    ['D1', [1581]],
+  ])('of revision %s from port 40000 is answered at the ports %j', (revision, expected) => {
+    const { testbed, to, compose, pass } = pair({ settings: { revision } });
+    const ports = [];
+    testbed.tap(({ source, destination }) => source.address === to.address && ports.push(destination.port));
+    const data = encodeApplicationPdu(compose(body, { machineAck: true }));
+    testbed.farHost.bind(40_000, () => undefined).send(to, data);
+    pass(1);
+    expect(ports.sort((a, b) => a - b)).toEqual(expected);
+  });
+
   it('is told from others of the same second by its extension', () => {
     const { sender, to, bodies, compose, pass } = pair();
     for (let count = 0; count < 50; count++) sender.originator.send(compose(body), to);

@@ -66,6 +66,14 @@ export class Station {
     const routine = messages.every(({ precedence }) => precedence === DIALECTS[settings.revision].routine);
     const segmentAck = carrier === 'segments' ? 'always' : 'when-segmented';
     if (carrier === 'stream') transport.streams?.send(octets, to, () => undefined);
-    else transport.sendOverUdp(octets, to, { segmentAck, trafficClass: 0, routine }, () => undefined);
+    else
+      for (const port of this.portsFor(to))
+        transport.sendOverUdp(octets, { ...to, port }, { segmentAck, trafficClass: 0, routine }, () => undefined);
+  }
+
+  /** 5.8.3.7 names the port of every PDU. Revision B only recommends it, so its originator may wait at either. */
+  private portsFor(source: Endpoint): Set<number> {
+    const { applicationPort, revision } = this.settings;
+    return new Set(revision === 'B' ? [source.port, applicationPort] : [applicationPort]);
   }
 }

@@ -15,6 +15,7 @@ for (const [pattern, name] of Object.entries({
   'the response has the format and the identification of the message': 'response.same-format',
   'the response is signed, or a CANTPRO says why it is not': 'response.expected',
   'the response comes by a reliable transport': 'response.reliable',
+  'the response goes to the port of the application layer': 'lower-layer.port',
   'the broadcast is not acknowledged': 'ack.broadcast-urn',
   'each header in the stream has its sizes': 'stream.sizes',
 }))

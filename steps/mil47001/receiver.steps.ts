@@ -46,6 +46,17 @@ step('a station sends the message to the receiver under test, which owes no answ
   fixture.message = await send(fixture, { ...fixture.plan, unanswered: true });
 });
 
+step('a station sends the message to the receiver under test from another UDP port', async (fixture) => {
+  const pdu = (fixture.message = await compose(fixture, fixture.plan));
+  const { peer, driver } = fixture;
+  const data = encodeApplicationPdu(pdu);
+  if (driver.settings.transport !== 'udp') throw new NotApplicable('the transport is not udp');
+  if (data.length > driver.settings.options.segmentSize) throw new NotApplicable('the message needs segments');
+  const since = peer.heard.length;
+  peer.testbed.host.bind(0, () => undefined).send(peer.subject, data);
+  await awaitResponses(fixture, pdu, since);
+});
+
 step('the station retransmits the message', (fixture) =>
   sendAsTheyAre(
     fixture,

@@ -58,6 +58,19 @@ const ADDED: Defect[] = [
     'response.same-format',
     sendsMessages(() => ({ format: FORMAT.binaryFile, standardVersion: undefined, identification: undefined })),
   ),
+  added('answers-to-source-port', 'lower-layer.port', (rewrite) => {
+    let port: number | undefined;
+    return {
+      incoming(datagram, forward) {
+        port = rewrite.applicationOf(datagram) && datagram.source.port;
+        forward(datagram);
+      },
+      outgoing(datagram, forward) {
+        const moved = port && rewrite.applicationOf(datagram) && { ...datagram.destination, port };
+        forward(moved ? { ...datagram, destination: moved } : datagram);
+      },
+    };
+  }),
   added(
     'no-header-size-in-stream',
     'stream.sizes',

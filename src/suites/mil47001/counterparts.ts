@@ -39,7 +39,7 @@ export const SHARED_EXCHANGE_RULES = {
   'station.no-flood': ['5.7.5.4', '5.7.4.3'],
 } satisfies Record<string, Sections>;
 
-/** Those that B does not have. */
+/** Those that B does not have, or only recommends. */
 export const ADDED_EXCHANGE_RULES = {
   'response.later-version': [undefined, '5.5.6.4'],
   'ack.broadcast-urn': ['5.6.3.1', '5.6.3.1'],
@@ -51,6 +51,7 @@ export const ADDED_EXCHANGE_RULES = {
   'response.reliable': ['5.7.4.8', '5.7.2.5.8'],
   'response.special': ['5.7.4.11', '5.7.2.5.11'],
   'response.same-format': [undefined, '5.7.2.5.15'],
+  'lower-layer.port': ['5.8.3.7', '5.8.3.7'],
 } satisfies Record<string, Sections>;
 
 const SECTIONS: Partial<Record<string, Sections>> = {

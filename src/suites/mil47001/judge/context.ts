@@ -4,6 +4,7 @@ import { Checker, addFinding, emptyTally, type Scoreboard, type Tally } from '..
 import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, SECOND } from '../../../core/units.js';
 import type { BasicOptions } from '../basic/limits.js';
+import { APPLICATION_PORT } from '../codes.js';
 import { counterpartOf } from '../counterparts.js';
 import type { Address } from '../header.js';
 import type { Outcome } from '../inspection.js';
@@ -82,6 +83,11 @@ export class Context {
   /** The observer sees all that `role` is sent and all that it sends. */
   near(role: StationRole): boolean {
     return this.options.vantage.at === role;
+  }
+
+  /** The registered port of the application layer, and any that the user has named. */
+  get applicationPorts(): number[] {
+    return [...new Set([APPLICATION_PORT, ...(this.options.ports?.application ?? [])])];
   }
 
   record(outcomes: readonly Outcome[], role: StationRole, { frame, source }: Passage): void {

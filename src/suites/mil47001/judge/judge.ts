@@ -14,7 +14,7 @@ import { SegmentJudge } from './segment-judge.js';
 import type { Arrival, Carriage } from './sent-message.js';
 import { StreamJudge } from './stream-judge.js';
 
-/** What a CANTPRO cannot help repeating of an illegal message: its date and its originator, and in D its format. */
+/** What a response cannot help repeating of an illegal message: its date and its originator, and in D its format. */
 const REPEATED =
   /\.(field\.(acknowledged-dtg|format|message-number|functional-area)|condition\.(urn|name)-[\w-]+|d1\.(case\.(not-)?vmf|case\.xml-vmf))$/;
 
@@ -105,7 +105,7 @@ export class StationJudge implements Judge {
         );
     if (!matches) return sender;
     conversation.judged ||= inspection.outcomes.length > 0;
-    const own = inspection.outcomes.filter(({ id }) => !(matches.refusesIllegal && REPEATED.test(id)));
+    const own = inspection.outcomes.filter(({ id }) => !(matches.answersIllegal && REPEATED.test(id)));
     this.context.record(own, sender, passage);
     measurements.messagesRepeated += matches.repeated;
     if (matches.answers && matches.answers.destination.address !== passage.source.address)

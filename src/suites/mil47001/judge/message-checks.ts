@@ -1,7 +1,6 @@
 // Follows messages across PDUs: which are copies of one another, and which response answers which (5.7.5.3).
 import { createHash } from 'node:crypto';
 import type { Micros } from '../../../core/units.js';
-import { RECEIPT } from '../codes.js';
 import { revisionFor } from '../dialects.js';
 import { formatDtg, NO_STATEMENT } from '../dtg.js';
 import { among, type Dtg, sameAddress } from '../header.js';
@@ -14,14 +13,16 @@ import { type Answer, type Arrival, excludes, LIST_LIMIT, type Sent } from './se
 const MESSAGES_KEPT = 10_000;
 /** These bind the sender, and are no reason for a receiver to refuse a message. */
 const HARMLESS = /\.(header\.padding|body\.forwarded-[\w-]+)$/;
+/** The glossary of D tells undefined codes from illegal ones, and with this one the message can still be handed on. */
+const UNDEFINED = 'mil47001.d1.field.functional-area';
 
 export interface Matches {
   /** How many of the PDU's messages were sent before. */
   repeated: number;
   /** The first passage of a message that it answers. */
   answers?: Arrival;
-  /** It refuses an illegal message. */
-  refusesIllegal: boolean;
+  /** It answers an illegal message. */
+  answersIllegal: boolean;
 }
 
 function keyOf(dtg: Dtg): string {
@@ -44,11 +45,12 @@ export class MessageChecks {
 
   observe(inspection: Inspection, arrival: Arrival): Matches {
     const { pdu, bodies } = inspection;
-    const matches: Matches = { repeated: 0, refusesIllegal: false };
+    const matches: Matches = { repeated: 0, answersIllegal: false };
     const revision = pdu && revisionFor(pdu.header.version);
     if (!pdu || !revision) return matches;
     const { header } = pdu;
-    const faults = faultsOf(inspection).flatMap(({ id, fault = '' }) => (HARMLESS.test(id) ? [] : fault));
+    const flaws = faultsOf(inspection).filter(({ id }) => !HARMLESS.test(id));
+    const faults = flaws.map(({ fault = '' }) => fault);
     // What a subject makes of a revision that it does not follow is for the scenario to say.
     const followed = revision === (this.context.options.declared?.revision ?? revision);
     for (const [index, handling] of header.messages.entries()) {
@@ -56,7 +58,7 @@ export class MessageChecks {
       if (response) {
         const sent = this.observeAnswer({ ...arrival, header, handling, response, legal: faults.length === 0 });
         matches.answers ??= sent?.first;
-        matches.refusesIllegal ||= sent?.fault !== undefined && response.receipt === RECEIPT.cantpro;
+        matches.answersIllegal ||= sent?.fault !== undefined;
       } else if (originatorDtg && followed) {
         const body = bodies[index] ?? pdu.userData;
         const own = faults.find((fault) => !fault.startsWith('messages[') || fault.startsWith(`messages[${index}]`));
@@ -66,6 +68,7 @@ export class MessageChecks {
           octets: pdu.userData.length,
           fault: own ?? faults[0],
           faultElsewhere: own === undefined,
+          onlyUndefined: flaws.every(({ id }) => id === UNDEFINED),
         };
         matches.repeated += Number(this.observeOriginal(keyOf(originatorDtg), sent));
       }

@@ -34,7 +34,7 @@ function judged(feed) {
     decide(tally, REQUIREMENTS.find((each) => each.id === id).level, false).verdict,
   ]);
   const accused = verdicts.filter(([, verdict]) => verdict === 'fail' || verdict === 'warn').map(([id]) => id);
-  return { verdicts: Object.fromEntries(verdicts), accused, conversations };
+  return { verdicts: Object.fromEntries(verdicts), accused, conversations, tallies: scoreboard.tallies() };
 }
 
 /** Each packet is its second, its two addresses and its data. */
@@ -131,6 +131,18 @@ it.each([
   [2, {}, { recipients: [{ name: 'ONE' }] }, ['c.response.special']],
 ])('in version %i, a receipt with %j and %j breaks %j', (version, own, fields, rules) => {
   expect(overUdp([0, A, B, message(version)], [1, B, A, receipt(version, own, fields)]).accused).toEqual(rules);
+});
+
+it.each([
+  ['warns', {}, 'warn'],
+  ['fails if the message is illegal too', { size: 2 }, 'fail'],
+])('in revision D, a receipt for an undefined functional area %s', (_, own, verdict) => {
+  const identification = { functionalArea: 15, number: 1 };
+  const sent = message(4, { identification, ...own });
+  const { verdicts, tallies } = overUdp([0, A, B, sent], [1, B, A, receipt(4, { identification })]);
+  expect(verdicts['d1.response.validates']).toBe(verdict);
+  // The receipt has to repeat the code, so that only the message is at fault for it.
+  expect(tallies['mil47001.d1.field.functional-area'].findings.map(({ frame }) => frame)).toEqual([1]);
 });
 
 describe('a TCP stream', () => {

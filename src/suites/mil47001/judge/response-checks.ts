@@ -190,10 +190,19 @@ function checkLaterRules(context: Context, receiver: Party, sent: Sent, answer: 
     );
 }
 
+/** Anywhere else than next to the receiver, the ports may have been moved or translated. */
+function checkPort(context: Context, receiver: Party, { carriage, destination: { port }, frame }: Answer): void {
+  if (carriage !== 'datagram' || !context.near('receiver')) return;
+  const ports = context.applicationPorts;
+  const fault = `the response goes to UDP port ${port}, and not to ${ports.join(' or ')}`;
+  receiver.check('mil47001.lower-layer.port', frame, !ports.includes(port) && fault);
+}
+
 export function checkAnswer(context: Context, sent: Sent, answer: Answer): void {
   const receiver = context.partyOf(sent.revision, 'receiver', answer.source.address);
   const { frame, response } = answer;
   receiver.pass('mil47001.ack.repeats-dtg');
+  checkPort(context, receiver, answer);
   if (!checkAddresses(context, receiver, sent, answer) && context.near('originator')) return;
   if (sent.unanswered) receiver.pass('mil47001.ack.duplicates');
   sent.unanswered = undefined;
@@ -208,12 +217,13 @@ export function checkAnswer(context: Context, sent: Sent, answer: Answer): void 
   if (sent.fault === undefined) {
     checkPerished(context, receiver, sent, answer);
     checkLaterRules(context, receiver, sent, answer);
-  } else if (!sent.faultElsewhere)
-    receiver.check(
-      'mil47001.response.validates',
-      frame,
-      receipted && `the PDU in frame ${sent.first.frame} is illegal (${sent.fault}), but gets a machine receipt`,
-    );
+  } else if (!sent.faultElsewhere) {
+    const id = 'mil47001.response.validates';
+    const what = sent.onlyUndefined ? 'has an undefined code' : 'is illegal';
+    const fault = `the PDU in frame ${sent.first.frame} ${what} (${sent.fault}), but gets a machine receipt`;
+    if (receipted && sent.onlyUndefined) receiver.warn(id, frame, fault);
+    else receiver.check(id, frame, receipted && fault);
+  }
 }
 
 /** Passes the rules that a receiver keeps by saying nothing. */

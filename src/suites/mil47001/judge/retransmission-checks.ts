@@ -96,7 +96,13 @@ export function checkCopy(context: Context, sent: Sent, { handling, first: arriv
     check('mil47001.retransmit.limit', `this is retransmission ${sent.gaps.length}`);
   if (!isAcknowledged(sent, time - slack)) return;
   const id = 'mil47001.retransmit.stops-on-ack';
-  const fault = `the message was acknowledged in frame ${sent.answers[0]?.frame ?? 0}`;
+  const [answer] = sent.answers;
+  const { port } = sent.first.source;
+  const elsewhere =
+    sent.first.carriage === 'datagram' && sent.answers.every(({ destination }) => destination.port !== port)
+      ? `, at port ${answer?.destination.port ?? 0} and not at its source port ${port}`
+      : '';
+  const fault = `the message was acknowledged in frame ${answer?.frame ?? 0}${elsewhere}`;
   if (near) originator.fail(id, frame, fault);
   else originator.passOver(id, `${fault}, but that may have been lost beyond the point of capture`);
 }

@@ -2,7 +2,6 @@
 // next to the originator: elsewhere a segment may be a copy that the network made, or answer what the capture missed.
 import { entriesOf } from '../../../core/entries.js';
 import type { Micros } from '../../../core/units.js';
-import { APPLICATION_PORT } from '../codes.js';
 import { type Segment, SEGMENT_NAMES, SEGMENT_TYPES } from '../segments.js';
 import { claims } from './ack-checks.js';
 import type { Sighting } from './answer-checks.js';
@@ -191,7 +190,7 @@ export class SendingChecks {
     if (this.near) {
       const continues = !isData || (number !== 1 && last === this.predecessor?.last);
       this.checkSerial(sighting, first === undefined && continues);
-      const ports = [...new Set([APPLICATION_PORT, ...(this.context.options.ports?.application ?? [])])];
+      const ports = this.context.applicationPorts;
       const fault = `expected the Destination Port of the application layer, ${ports.join(' or ')}, saw ${destinationPort}`;
       originator.check('mil47001.segment.destination-port', frame, !ports.includes(destinationPort) && fault);
     }

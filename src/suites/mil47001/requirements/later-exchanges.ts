@@ -39,6 +39,9 @@ const ADDED: Record<keyof typeof ADDED_EXCHANGE_RULES, Entry> = {
   'response.same-format': receiver.byJudge(
     'An acknowledgment has the format and the VMF Message Identification Group of the message (also 5.7.2.5.16).',
   ),
+  'lower-layer.port': receiver.byJudge(
+    'Application PDUs go to port 1581. So does a response, from whatever port the message came.',
+  ),
 };
 
 const OF_B: Partial<Record<string, Entry>> = { ...MESSAGES, ...RESPONSE_REQUIREMENTS, ...RETRANSMISSION_REQUIREMENTS };
@@ -52,10 +55,12 @@ function borrowed(name: string): Entry | undefined {
 
 export const LATER_EXCHANGES: Record<string, Entry> = Object.fromEntries(
   Object.entries({ ...SHARED_EXCHANGE_RULES, ...ADDED_EXCHANGE_RULES }).flatMap(([name, [c, d]]) => {
-    const entry = borrowed(name) ?? ADDED[name as keyof typeof ADDED];
+    const entry = name in ADDED ? ADDED[name as keyof typeof ADDED] : borrowed(name);
     return [
       [counterpartOf(`mil47001.${name}`, 'C'), DOCUMENT_C, c],
       [counterpartOf(`mil47001.${name}`, 'D1'), DOCUMENT_D, d],
-    ].flatMap(([id, document = '', section = '']) => (id ? [[id, { ...entry, document, section }] as const] : []));
+    ].flatMap(([id, document = '', section = '']) =>
+      id && entry ? [[id, { ...entry, document, section }] as const] : [],
+    );
   }),
 );

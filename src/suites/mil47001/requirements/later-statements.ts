@@ -126,13 +126,5 @@ export const LATER_STATEMENTS: Record<string, Unchecked> = {
       INTERNAL,
     ),
   ],
-  'lower-layer.port': [
-    '5.8.3.7',
-    '5.8.3.7',
-    ofBoth.lacksCheck(
-      'Application PDUs go to port 1581.',
-      'The profile gives the port, and in a capture it is how PDUs are recognised.',
-    ),
-  ],
   'body.vmf-construction': asInB('mil47001.body.vmf-construction', 'A.3.7'),
 };
