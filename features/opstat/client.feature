@@ -67,6 +67,17 @@ Feature: A client
     When the client under test fetches the data of a month
     Then the client fares as well as with a plain server
 
+  @opstat.client.passes-on
+  Scenario Outline: Values may need <bits> bits
+    Given the values have <digits> in front
+    When the client under test fetches some data
+    Then the client fares as well as with a plain server
+
+    Examples:
+      | bits | digits |
+      | 32   | 300    |
+      | 40   | 98765  |
+
   @opstat.client.waits-for-reply
   Scenario: A command during another may be ignored
     Given the server is slow, and ignores a command that comes before it has answered

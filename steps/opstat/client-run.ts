@@ -243,7 +243,7 @@ export class ClientRun {
   private mark(line: string, block: string): void {
     if (block === 'DATA' && this.lines.length < LINES_KEPT) this.lines.push(line);
     const form =
-      this.request.action === 'get' ? block === 'DATA' && /(?:^|,V1,\d+,)(\d{7})$/ : block === 'LIST' && /(\S+)$/;
+      this.request.action === 'get' ? block === 'DATA' && /(?:^|,V1,\d+,)(\d{7,12})$/ : block === 'LIST' && /(\S+)$/;
     const mark = (form && form.exec(line)?.[1]) || '';
     if (mark.length >= SHORTEST_MARK) this.marks.push(mark);
   }

@@ -63,6 +63,9 @@ arrange('the data have a field on each line, and the values 150 and 952', () => 
       ROW.test(line) ? line.replace(/\d+$/, (value) => values.shift() ?? value).split(',') : undefined,
   };
 });
+arrange('the values have {int} in front', (digits: number) =>
+  rewrites((line) => (ROW.test(line) ? [line.replace(/\d+$/, `${digits}$&`)] : undefined)),
+);
 arrange('the data come in two device sections', () => () => {
   let head: string[] = [];
   let rows = 0;

@@ -57,7 +57,7 @@ step('the second of two tags yields its own data', async (fixture) => {
   fixture.expect(rows.length >= raw.length && `for 3 periods it yields ${rows.length} rows, as for the tag before`);
 });
 
-// The RFC does not say in which encoding SIZE counts. But in none does a row take one octet, or less data take more.
+// The RFC does not say in which encoding SIZE counts. But in none does a row, or a further one, take only one octet.
 step('SIZE counts octets, and grows with the data', async (fixture) => {
   const [raw, ...tags] = await selectAllAndPart(fixture);
   const { other } = await fixture.ask('STATUS');
@@ -70,7 +70,9 @@ step('SIZE counts octets, and grows with the data', async (fixture) => {
   if (all === undefined) throw new Undecided('the status gives no SIZE for the tag');
   fixture.expect(
     (all <= raw.length && `it gives SIZE ${all} for ${raw.length} rows`) ||
-      (part !== undefined && part >= all && `it gives SIZE ${all} for ${raw.length} rows, and ${part} for 3 of them`),
+      (part !== undefined &&
+        all - part < raw.length &&
+        `it gives SIZE ${all} for ${raw.length} rows, and ${part} for 3 of them, which is an octet or less for each further row`),
   );
 });
 

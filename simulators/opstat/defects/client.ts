@@ -20,6 +20,9 @@ export const CLIENT_DEFECTS: Defect[] = [
   })),
   inClient('loses-last-row', 'client.passes-on', hears(/^19930201130000,.*/, '#')),
   inClient('loses-last-line', 'client.passes-on', hears(/^END_DATA/, '')),
+  inClient('values-of-32-bits', 'client.passes-on', () => ({
+    incoming: (line) => [line.replace(/(?<=^\d{14},.*,)\d+$/, (value) => String(Number(value) % 2 ** 32))],
+  })),
   inClient('quits', 'client.known-commands', says(/^EXIT/, 'QUIT')),
   inClient('tabs-between-words', 'text.printable', says(/^EXIT/, 'EXIT\t')),
   inClient('echoes-control-characters', 'text.controls-ignored', hears(/[^ -~]/g, '?')),

@@ -104,6 +104,9 @@ export const COMMAND_DEFECTS: Defect[] = [
   inServer('status-in-own-words', 'status.form', says(/^STATUS= OK/, 'STATUS= FINE')),
   inServer('status-without-tags', 'status.lists-tags', drops(/^TAG /)),
   inServer('size-in-rows', 'status.size', says(/ SIZE \d+/, ' SIZE 48')),
+  inServer('size-in-lines', 'status.size', () => ({
+    outgoing: (line) => [line.replace(/(?<= SIZE )\d+/, (octets) => String(20 + Math.floor(Number(octets) / 40)))],
+  })),
   inServer('status-error-of-its-own', 'status.error-code', says(/^130/, '160')),
 
   inServer('serves-any-tag', 'get.unknown-tag', hears(/^GET \S+/, 'GET t1')),
