@@ -129,6 +129,33 @@ Feature: Receivers of revisions C and D
       | revision |
       | D1       |
 
+  Scenario Outline: A message has <flaw>, in revision <revision>
+    Given the stations follow revision <revision>
+    And the message asks for a machine acknowledgment
+    And the message has <flaw>
+    When a station sends the message to the receiver under test
+    Then the next message is acknowledged
+    And the illegal message gets no machine receipt
+
+    @mil47001.c.response.validates
+    Examples:
+      | revision | flaw                                             |
+      | C        | a recipient that is named twice                  |
+      | C        | a recipient that is an information addressee too |
+      | C        | XML-VMF without a Message Identification Group   |
+
+    @mil47001.d1.response.validates
+    Examples:
+      | revision | flaw                                             |
+      | D1       | a recipient that is named twice                  |
+      | D1       | a recipient that is an information addressee too |
+      | D1       | XML-VMF without a Message Identification Group   |
+      | D1       | VMF without a Message Identification Group       |
+      | D1       | VMF without a Message Standard Version           |
+      | D1       | DOI-103 at the precedence routine                |
+      | D1       | 17 Control and Release Markings                  |
+      | D1       | a Future Use group in version 4                  |
+
   Scenario Outline: A message goes to the broadcast URN, in revision <revision>
     Given the stations follow revision <revision>
     And the message asks for a machine acknowledgment

@@ -68,13 +68,14 @@ function references(count: number): Shape {
   return inMessages({ references: Array.from({ length: count }, (_, index) => ({ ...reference, second: index })) });
 }
 
-function vmf(functionalArea: number, number: number): Shape {
+function vmf(functionalArea: number, number: number, change: Partial<Handling> = {}): Shape {
   const identification = { functionalArea, number, subtype: 1 };
-  return inMessages({ format: FORMAT.vmf, standardVersion: 5, identification, fileName: undefined });
+  return inMessages({ format: FORMAT.vmf, standardVersion: 5, identification, fileName: undefined, ...change });
 }
 
 const LONGEST_NAME = 'Z~'.repeat(32);
 const BROADCAST = { urn: 0xffffff };
+const BYSTANDER = { urn: 0x4d4d4d };
 const SIGNATURE = { length: 4, data: '5a'.repeat(40) };
 
 /** A message of a version that the subject need not know, in the layout of that version. */
@@ -166,6 +167,29 @@ export const FLAWS: Record<string, Shape> = {
     recipients: [identity, ...othersThan(identity, 16).slice(0, 8)],
     information: othersThan(identity, 16).slice(8),
   })),
+  'a recipient that is named twice': only(
+    ['C', 'D1'],
+    inHeader((_, { identity }) => ({ recipients: [BYSTANDER, identity, BYSTANDER] })),
+  ),
+  'a recipient that is an information addressee too': only(
+    ['C', 'D1'],
+    inHeader((_, { identity }) => ({ recipients: [identity, BYSTANDER], information: [BYSTANDER] })),
+  ),
+  'XML-VMF without a Message Identification Group': only(
+    ['C', 'D1'],
+    inMessages({ format: FORMAT.xmlVmf, fileName: undefined }),
+  ),
+  'VMF without a Message Identification Group': only(['D1'], vmf(2, 1, { identification: undefined })),
+  'VMF without a Message Standard Version': only(['D1'], vmf(2, 1, { standardVersion: undefined })),
+  'DOI-103 at the precedence routine': only(
+    ['D1'],
+    inMessages({ format: FORMAT.doi103, fileName: undefined, precedence: DIALECTS.D1.routine }),
+  ),
+  '17 Control and Release Markings': only(
+    ['D1'],
+    inMessages({ markings: Array.from({ length: 17 }, (_, at) => at + 1) }),
+  ),
+  'a Future Use group in version 4': only(['D1'], inHeader({ future1: { length: 8, data: '10110011' } })),
   'no originator': inHeader({ originator: undefined }),
   'an originator with neither a URN nor a Unit Name': inHeader({ originator: {} }),
   'no Originator DTG': inMessages({ originatorDtg: undefined }),

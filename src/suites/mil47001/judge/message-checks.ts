@@ -13,8 +13,11 @@ import { type Answer, type Arrival, excludes, LIST_LIMIT, type Sent } from './se
 const MESSAGES_KEPT = 10_000;
 /** These bind the sender, and are no reason for a receiver to refuse a message. */
 const HARMLESS = /\.(header\.padding|body\.forwarded-[\w-]+)$/;
-/** The glossary of D tells undefined codes from illegal ones, and with this one the message can still be handed on. */
-const UNDEFINED = 'mil47001.d1.field.functional-area';
+/**
+ * With these a message can still be handed on. The glossary of D tells an undefined code from an illegal one, and the
+ * uniqueness of addressees is none of the conditions that 5.7.1.9 has a receiver check.
+ */
+const TOLERABLE = /\.(d1\.field\.functional-area|header\.unique-addressees)$/;
 
 export interface Matches {
   /** How many of the PDU's messages were sent before. */
@@ -68,7 +71,7 @@ export class MessageChecks {
           octets: pdu.userData.length,
           fault: own ?? faults[0],
           faultElsewhere: own === undefined,
-          onlyUndefined: flaws.every(({ id }) => id === UNDEFINED),
+          tolerable: flaws.every(({ id }) => TOLERABLE.test(id)),
         };
         matches.repeated += Number(this.observeOriginal(keyOf(originatorDtg), sent));
       }

@@ -145,6 +145,14 @@ it.each([
   expect(tallies['mil47001.d1.field.functional-area'].findings.map(({ frame }) => frame)).toEqual([1]);
 });
 
+it.each(REVISIONS.slice(1))(
+  'in version %i, a receipt for a message with an addressee twice warns',
+  (version, prefix) => {
+    const sent = message(version, {}, { recipients: [{ urn: 2 }, { urn: 3 }], information: [{ urn: 3 }] });
+    expect(overUdp([0, A, B, sent], [1, B, A, receipt(version)]).verdicts[`${prefix}response.validates`]).toBe('warn');
+  },
+);
+
 describe('a TCP stream', () => {
   /** A number among the pieces is a gap. */
   const overTcp = (pieces, { port = 1581, fromStart = true, how = 'ended' } = {}) =>

@@ -219,9 +219,9 @@ export function checkAnswer(context: Context, sent: Sent, answer: Answer): void 
     checkLaterRules(context, receiver, sent, answer);
   } else if (!sent.faultElsewhere) {
     const id = 'mil47001.response.validates';
-    const what = sent.onlyUndefined ? 'has an undefined code' : 'is illegal';
+    const what = sent.tolerable ? 'has a flaw' : 'is illegal';
     const fault = `the PDU in frame ${sent.first.frame} ${what} (${sent.fault}), but gets a machine receipt`;
-    if (receipted && sent.onlyUndefined) receiver.warn(id, frame, fault);
+    if (receipted && sent.tolerable) receiver.warn(id, frame, fault);
     else receiver.check(id, frame, receipted && fault);
   }
 }

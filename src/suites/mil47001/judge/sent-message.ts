@@ -27,8 +27,8 @@ export interface Sent {
   /** The first thing that makes its PDU illegal, and whether that lies in another message of the block. */
   fault: string | undefined;
   faultElsewhere: boolean;
-  /** Its only fault is a code that is undefined, and not called illegal. */
-  onlyUndefined: boolean;
+  /** The text does not clearly oblige a receiver to refuse it for its faults. */
+  tolerable: boolean;
   first: Arrival;
   last: Arrival;
   /** The time before each copy. */
