@@ -114,8 +114,11 @@ export class ScriptedOriginator {
     const early = number > 1 && !sent.has(1);
     const completes = !early && !sent.has(number) && sent.add(number).size === last && !this.provoked;
     this.provoked ||= early || length !== undefined;
-    if (length) await this.ask(body, () => false);
-    else if (completes && (poll || type === 'data')) await this.ask(body, (answer) => answer.type === 'complete-ack');
+    if (length) {
+      // A longer wait would let the receiver's timer abort the transfer, whatever it makes of this segment.
+      this.transmit(body);
+      await this.peer.wait(() => this.abort !== undefined, this.times.slack);
+    } else if (completes && (poll || type === 'data')) await this.ask(body, (answer) => answer.type === 'complete-ack');
     else if (poll) await this.ask(body, (answer) => isAck(answer) && answer.pollFinal === 1);
     else this.transmit(body);
   }

@@ -123,6 +123,7 @@ export class AnswerChecks {
     const askedIn = answered[0]?.cue.frame ?? 0;
     holdings.checkTruth(ack, askedIn);
     if (askedIn > 0) this.checkMemory(ack, askedIn);
+    this.checkGoingOn(ack, askedIn);
     if (--this.credit >= 0) return;
     this.credit = 0;
     // S/R Enhanced acknowledges any segment of a transfer that it has finished (C.3.6.1.2).
@@ -186,6 +187,16 @@ export class AnswerChecks {
       }
       this.dues = this.dues.filter(({ cue }) => now - cue.time < limit);
     }
+  }
+
+  /** The abort that a timer brings later is no answer to a segment of another size. */
+  private checkGoingOn({ frame }: Pdu, askedIn: number): void {
+    const id = 'mil47001.d1.transfer.uneven-aborted';
+    const odd = this.dues.find((due) => due.id === id && due.cue.frame < askedIn)?.cue;
+    if (!odd) return;
+    const fault = `segment ${odd.number ?? 0} has another size than segment 1, and it goes on acknowledging the transfer`;
+    this.receiver.fail(id, frame, fault);
+    this.dues = this.dues.filter((due) => due.id !== id);
   }
 
   /** The text does not say for how long an aborted transfer is remembered, and forgetting it does no harm. */

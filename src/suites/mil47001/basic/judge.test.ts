@@ -179,6 +179,7 @@ describe('next to a station', () => {
     ['receiver', ['O>D1 1P', 'D1>O from:2', 'O>D1 2P pause', 'D1>O from:3'], 'poll-answered'],
     ['receiver', ['O>D1 2P'], 'starts-at-first'],
     ['receiver', ['O>D1 1P', 'D1>O from:2', 'O>D1 2{"cut":1}'], 'uneven-aborted'],
+    ['receiver', ['O>D1 1P', 'D1>O from:2', 'O>D1 2{"cut":1} ask:2', 'D1>O from:3 abort'], 'uneven-aborted'],
     ['receiver', ['O>D1 1 2 3 4 5 6 7 8 9P', 'D1>O complete', 'O>D1 ask:9', 'D1>O from:1'], 'remembers-end'],
   ])('a sound %s of S/R Enhanced may do %j, which breaks %s in Basic', (at, lines, name) => {
     const accused = (procedures) =>
