@@ -318,3 +318,7 @@
   reason: The two ports are the same in the simulator, and what is no segment has no type to act on.
   lines:
     transport.ts: ['port === APPLICATION_PORT ||', "typeof segment !== 'string'"]
+- kind: allowed
+  reason: A response of revision B may go to the port of the application layer alone.
+  lines:
+    station.ts: ["return new Set(revision === 'B'"]
