@@ -11,7 +11,7 @@ const check = (content) => wireproof(['check', '--as', 'mil47001', scratchFile('
 const encode = (text) => wireproof(['encode', '--format', 'hex', scratchFile('pdu.yaml', text)]);
 const MESSAGE = readFileSync('examples/message.yaml', 'utf8');
 
-describe('check', () => {
+describe.concurrent('check', () => {
   it.each([
     ['binary', octetsOf(EXAMPLE)],
     ['hexadecimal', `${EXAMPLE}\n`],
@@ -54,7 +54,7 @@ describe('check', () => {
   });
 });
 
-describe('decode and encode', () => {
+describe.concurrent('decode and encode', () => {
   it.each([EXAMPLE, '13 88 06 2D 60 07 3E 80 01 04 00 00'])('give back %s through YAML', async (hex) => {
     const { stdout } = await wireproof(['decode', '--as', 'mil47001', '--format', 'yaml', scratchFile('pdu.hex', hex)]);
     expect((await encode(stdout)).stdout.trim()).toBe(hex);

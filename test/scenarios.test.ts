@@ -41,7 +41,7 @@ describe('the bundled scenarios', () => {
   });
 });
 
-describe('run', () => {
+describe.concurrent('run', () => {
   it('prints with a failure a command that repeats it exactly', async () => {
     const first = await wireproof(['run', '--defect', 'halves-loss', '--seed', '5']);
     const [finding] = requirement(first.report, 'udpstp.status.loss-count').findings;

@@ -58,7 +58,7 @@ const EXCEPTIONS = {
     only(/^(?!BGP\|953955944\|W)/)(withoutPrefixOfOldWithdrawals(line)),
 };
 
-describe.runIf(haveData())('public files', () => {
+describe.runIf(haveData()).concurrent('public files', () => {
   const table = haveData()
     ? lines(readFileSync(join(DATA, 'mrt/expected.tsv'), 'utf8'))
         .slice(1)

@@ -78,7 +78,7 @@ function opstatCapture(count, data) {
 
 const pduFile = (pdu) => scratchFile('pdu.bin', encodeApplicationPdu(pdu));
 
-describe('files', () => {
+describe.concurrent('files', () => {
   it.each([
     ['an RIR line', () => [bomb(RIR_HEAD, 'x', 2000)], 'limit of 64 KiB'],
     ['an RFC 1404 line', () => [bomb('BEGIN_LABEL\n', 'x', 2000)], 'limit of 1 MiB'],
@@ -161,7 +161,7 @@ describe('files', () => {
   );
 });
 
-describe('captures', () => {
+describe.concurrent('captures', () => {
   it('a frame', async () => {
     const start = words(0xa1b2c3d4, 0x40002, 0, 0, 262144, 1, 0, 0, 2 ** 31, 2 ** 31);
     expect(await capped('replay', bomb(start, '\0', 2000))).toContain('limit is 16 MiB');

@@ -53,9 +53,38 @@ describe('the reference station', () => {
     expect(new Set(parts.flatMap(({ report }) => withVerdict(report, 'pass'))).size).toBeGreaterThan(60);
   });
 
+  it.concurrent('is not accused when the profile has another address for it', async () => {
+    await using station = await receiver(3, '--unit-name', 'FDC');
+    const { status, stderr } = await wireproof(['certify', station.profile()]);
+    expect([status, stderr]).toEqual([2, expect.stringContaining('give its own address as urn or unitName')]);
+    const named = await wireproof(['certify', station.profile('unitName: FDC\n'), '--tags', '@mil47001.ack.addressed']);
+    expect(named.report.verdict).toBe('pass');
+  });
+
+  it.concurrent('is neither passed nor accused when it hangs in the middle of a run', LONG, async () => {
+    await using station = await receiver(4);
+    const run = startWireproof(['certify', station.profile()]);
+    await run.prints(/\[ *2\//);
+    station.child.kill('SIGSTOP');
+    const { status, report } = await run.ended;
+    station.child.kill('SIGCONT');
+    expect([status, report.problem, withVerdict(report, 'fail')]).toEqual([
+      2,
+      expect.stringContaining('no longer does'),
+      [],
+    ]);
+  });
+
   it('is certified from the example profile of the codec', LONG, async () => {
-    // Each vector takes a process, and the tests of the vectors give those at the edges to the same rules.
-    const { status, report } = await wireproof(['certify', 'examples/wireproof-codec.yaml', '--tags', 'not @edges']);
+    // Each vector takes a process, and test/scenarios.test.ts gives all of them to the same codec within one.
+    const { status, report } = await wireproof([
+      'certify',
+      'examples/wireproof-codec.yaml',
+      '--tags',
+      'not @edges',
+      '--shard',
+      '1/3',
+    ]);
     expect([status, report.verdict]).toEqual([0, 'pass']);
     expect(withVerdict(report, 'pass').length).toBeGreaterThan(40);
   });
@@ -80,28 +109,6 @@ describe('the reference station', () => {
     expect(sound).toMatchObject({ verdict: 'pass', differences: [] });
     expect(broken.differences).toMatchObject([{ recorded: 'WILCO, machine receipt', live: 'WILCO' }]);
     expect(withVerdict(broken, 'fail')).toEqual(['response.machine']);
-  });
-
-  it('is not accused when the profile has another address for it', async () => {
-    await using station = await receiver(3, '--unit-name', 'FDC');
-    const { status, stderr } = await wireproof(['certify', station.profile()]);
-    expect([status, stderr]).toEqual([2, expect.stringContaining('give its own address as urn or unitName')]);
-    const named = await wireproof(['certify', station.profile('unitName: FDC\n'), '--tags', '@mil47001.ack.addressed']);
-    expect(named.report.verdict).toBe('pass');
-  });
-
-  it('is neither passed nor accused when it hangs in the middle of a run', LONG, async () => {
-    await using station = await receiver(4);
-    const run = startWireproof(['certify', station.profile()]);
-    await run.prints(/\[ *2\//);
-    station.child.kill('SIGSTOP');
-    const { status, report } = await run.ended;
-    station.child.kill('SIGCONT');
-    expect([status, report.problem, withVerdict(report, 'fail')]).toEqual([
-      2,
-      expect.stringContaining('no longer does'),
-      [],
-    ]);
   });
 
   // One defect for each requirement and role, in the first scenario that shows it in virtual time.

@@ -29,7 +29,7 @@ const CAPTURES = [
 const data = haveData();
 const wiresharkTools = haveProgram('tshark');
 
-describe.skipIf(!data)('the captures of OB-UDPST', () => {
+describe.skipIf(!data).concurrent('the captures of OB-UDPST', () => {
   it.each(CAPTURES)('$name gives its known result', async ({ name, capacity, fail = [], warn = [], strays }) => {
     const { status, report } = await replay(capture(name));
     expect([status, withVerdict(report, 'fail'), withVerdict(report, 'warn')]).toEqual([
