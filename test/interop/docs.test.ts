@@ -23,7 +23,7 @@ const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 /** These run the project's own tests and benchmarks, or need OB-UDPST, which has a test of its own. */
 const RUN_ELSEWHERE = /^npm |vitest|cucumber-js|UDPST=|ob-udpst-/;
-/** Other tests run these certifications whole, so that a part will do here. */
+/** Other tests certify these two peers whole, the receiver from its minimal profile, so that a part will do here. */
 const LONG = /certify examples\/wireproof-(receiver|opstat-server)\.yaml/;
 /** Where the subject is at fault. */
 const FAILING = /--defect|down-20m-algo-b/;
