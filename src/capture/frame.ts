@@ -10,6 +10,10 @@ export interface Frame {
   data: Buffer;
   /** The length on the wire, which exceeds that of `data` if the snap length cut the frame. */
   length: number;
+  /** As pcapng has it: 1 is inbound, and 2 outbound. */
+  direction?: number;
+  /** What the recorder says is wrong with it, such as a bad frame check sequence. */
+  error?: string;
 }
 
 export interface FrameSink {

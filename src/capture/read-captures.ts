@@ -1,7 +1,9 @@
 // Reads several capture files as one.
 import { counted, type Micros, SECOND } from '../core/units.js';
 import { NotACapture, readCaptureFile } from './capture-file.js';
-import { FrameCounts, Dissector, type TrafficSink } from './dissector.js';
+import { FrameCounts } from './counts.js';
+import { Dissector } from './dissector.js';
+import { type TrafficSink, Transport } from './transport.js';
 import { describeLinkType } from './link-layers.js';
 import { Input, isPipe, nameOf } from '../input/octet-source.js';
 
@@ -40,7 +42,7 @@ async function startOf(path: string): Promise<Micros | undefined> {
   return start ?? 0;
 }
 
-function warningsOn({ unreadable, seenTwice, damaged, madeUp }: FrameCounts, name: string): string[] {
+function warningsOn({ unreadable, madeUp }: FrameCounts, { seenTwice, damaged }: Transport, name: string): string[] {
   return [
     ...[...unreadable].map(
       ([type, frames]) =>
@@ -72,11 +74,13 @@ export async function readCaptures(sources: readonly Input[], sink: CaptureSink)
     files.push({ source, start: sources.length > 1 ? await startOf(source.path) : undefined });
   if (files.every(({ start }) => start !== undefined)) files.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
 
-  const dissector = new Dissector(sink);
+  const transport = new Transport(sink, (what) => dissector.counts.noteUnopened(what));
+  const dissector: Dissector = new Dissector(transport);
   const inputs: CaptureFile[] = [];
   for (const { source, start = Infinity } of files) {
     const { path } = source;
     if (start < (dissector.counts.lastTime ?? 0) - SECOND) {
+      transport.finish();
       dissector.finish();
       sink.restart?.();
     }
@@ -91,8 +95,10 @@ export async function readCaptures(sources: readonly Input[], sink: CaptureSink)
       if (!(error instanceof NotACapture)) throw error;
       input.refusal = error.message;
     }
-    input.warnings.push(...warningsOn(counts, nameOf(path)));
+    input.warnings.push(...warningsOn(counts, transport, nameOf(path)));
+    transport.seenTwice = transport.damaged = 0;
   }
+  transport.finish();
   dissector.finish();
   for (const { unread, counts, path } of inputs) unread.push(...unopenedIn(counts, nameOf(path)));
   return inputs;
