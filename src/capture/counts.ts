@@ -5,6 +5,8 @@ export class FrameCounts {
   tcp = 0;
   /** Frames that the snap length cut. */
   truncated = 0;
+  /** Frames that were cut before they reached the recorder: an IP header in them gives a greater length. */
+  sliced = 0;
   /** Frames by a link type that cannot be read. */
   readonly unreadable = new Map<number, number>();
   /** Frames that may hide a datagram or a segment, by what they are. */

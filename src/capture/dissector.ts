@@ -54,15 +54,19 @@ export class Dissector implements FrameSink {
     }
     if (isMadeUp(frame)) counts.madeUp++;
     const place = (frame.interfaceId << 18) ^ ((frame.direction ?? 0) << 16) ^ (start << 8) ^ packet.hopLimit;
-    const whole = packet.fragment ? this.fragments.add(packet, packet.fragment, time) : packet;
-    if (whole) this.deliver(whole, frame, mix(place, data, link.leg[0], link.leg[1]));
+    if (packet.start + packet.length > length) counts.sliced++;
+    let leg = mix(place, data, link.leg[0], link.leg[1]);
+    if (linkType === 1)
+      for (let at = 14; at + 4 <= start; at += 4) leg = mix(leg ^ ((data[at] ?? 0) & 15), data, at + 1, at + 2);
+    if (!packet.fragment) return this.deliver(packet, frame, leg);
+    const whole = this.fragments.add(packet, packet.fragment, leg, this.frameNumber);
+    if (whole) this.deliver(whole.packet, frame, whole.leg);
   }
 
   finish(): void {
-    const { unfinished } = this.fragments;
+    const unfinished = this.fragments.finish();
     if (unfinished > 0)
       this.counts.noteUnopened('in IP fragments, of which a port filter keeps only the first', unfinished);
-    this.fragments.unfinished = 0;
   }
 
   private deliver(packet: IpPacket, frame: Frame, leg: number): void {

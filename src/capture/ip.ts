@@ -22,7 +22,7 @@ export interface IpPacket {
   data: Buffer;
   start: number;
   end: number;
-  /** The size of the payload on the wire. */
+  /** The size of the payload on the wire, as the header gives it. */
   length: number;
 }
 
@@ -50,7 +50,7 @@ function readIPv4(data: Buffer, at: number, onWire: number): IpPacket | undefine
   const headerSize = ((data[at] ?? 0) & 0x0f) * 4;
   if (headerSize < 20 || data.length < at + headerSize) return undefined;
   // Segmentation offload may leave the length at zero.
-  const total = Math.min(u16(data, at + 2) || onWire, onWire);
+  const total = u16(data, at + 2) || onWire;
   if (total < headerSize) return undefined;
   const flags = u16(data, at + 6);
   return {
@@ -101,7 +101,7 @@ export function skipExtensions(packet: IpPacket): IpPacket | undefined {
 
 function readIPv6(data: Buffer, at: number, onWire: number): IpPacket | undefined {
   if (data.length < at + 40) return undefined;
-  const length = Math.min(data.readUInt16BE(at + 4) || onWire - 40, onWire - 40);
+  const length = data.readUInt16BE(at + 4) || onWire - 40;
   return skipExtensions({
     source: addressAt(data, at + 8, 16),
     destination: addressAt(data, at + 24, 16),
