@@ -1,9 +1,11 @@
 // `check`: judges files.
 import { Scoreboard, type Tallies } from '../src/core/scoreboard.js';
+import { expand } from '../src/input/expansion.js';
 import { startHashing } from '../src/input/file-hash.js';
 import { Input, isPipe, type Progress } from '../src/input/octet-source.js';
 import type { Report } from '../src/report/report.js';
-import { identify, judgeFiles, type SuiteFile } from './files.js';
+import { identify, judgeFiles, type SuiteFile, unlessKnown } from './files.js';
+import { withContainers } from './inputs.js';
 import { finishReport, prepareReport, type ReportOptions } from './report.js';
 import { namesOf, requirementsOf, type Suites } from './suite.js';
 
@@ -25,8 +27,8 @@ export async function check(suites: Suites, paths: readonly string[], options: C
   prepareReport(options);
   const files: (SuiteFile & { input: Input })[] = [];
   const hashes = [];
-  for (const path of paths) {
-    const input = new Input(path);
+  const expansion = await expand(paths, (input) => unlessKnown(suites, input, options.as));
+  for (const input of expansion.inputs) {
     hashes.push(startHashing(input));
     files.push(await identify(suites, input, options.as));
   }
@@ -37,5 +39,6 @@ export async function check(suites: Suites, paths: readonly string[], options: C
   const tallies = scoreboard.tallies();
   for (const [index, input] of judged.inputs.entries()) input.sha256 = await hashes[index]?.();
   await addExcerpts(files, tallies);
-  return finishReport(suites, { ...judged, tallies, catalogue: await requirementsOf(present) }, options);
+  const found = { ...judged, tallies, catalogue: await requirementsOf(present) };
+  return finishReport(suites, withContainers(found, expansion), options);
 }

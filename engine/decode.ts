@@ -5,11 +5,13 @@ import { CannotJudge } from '../src/core/errors.js';
 import { Scoreboard } from '../src/core/scoreboard.js';
 import { SECOND } from '../src/core/units.js';
 import type { Format, Listing } from '../src/files/file-judge.js';
-import { Input } from '../src/input/octet-source.js';
+import { expand } from '../src/input/expansion.js';
+import type { Input } from '../src/input/octet-source.js';
 import { flattened } from '../src/report/flattened.js';
 import { jsonText, plain } from '../src/report/text.js';
-import { identify } from './files.js';
+import { identify, unlessKnown } from './files.js';
 import type { Ports } from './flags.js';
+import { unlessCapture } from './inputs.js';
 import { protocolsOf, type Suites } from './suite.js';
 import { type DecodedPdu, readInto } from './traffic/captures.js';
 
@@ -80,11 +82,14 @@ async function decodeCaptures(
 
 export async function decode(suites: Suites, paths: string[], options: DecodeOptions): Promise<void> {
   const { format, listing } = options;
-  const sources = paths.map((path) => new Input(path));
+  const { inputs: sources } = await expand(
+    paths,
+    async (input) => (await unlessCapture(input)) && unlessKnown(suites, input, options.as),
+  );
   // A live capture in a pipe is decoded as it comes.
   if (options.as === undefined && sources[0] && isCapture(await sources[0].start(4)))
     return decodeCaptures(suites, sources, options);
-  if (format === 'yaml' && paths.length > 1) throw new CannotJudge('--format yaml is for a single file. Name one.');
+  if (format === 'yaml' && sources.length > 1) throw new CannotJudge('--format yaml is for a single file. Name one.');
   for (const source of sources) {
     const file = await identify(suites, source, options.as);
     const { formats } = file.support;

@@ -3,7 +3,8 @@ import { isCapture, unreadableFormat } from '../src/capture/capture-file.js';
 import { CannotJudge, suggest } from '../src/core/errors.js';
 import type { Scoreboard } from '../src/core/scoreboard.js';
 import type { FileContext, FileSupport, KnownFile } from '../src/files/file-judge.js';
-import { Input, isPipe } from '../src/input/octet-source.js';
+import type { Stray } from '../src/input/expansion.js';
+import { type Input, isPipe } from '../src/input/octet-source.js';
 import type { FileInput, Observation } from '../src/report/report.js';
 import { shellWord } from '../src/report/text.js';
 import type { Suite, Suites } from './suite.js';
@@ -13,6 +14,9 @@ export interface SuiteFile extends KnownFile {
   suite: string;
   support: FileSupport;
 }
+
+/** Notes, checksums and signatures, as registries and collectors publish them beside their files. */
+const COMPANION = /(^|[/\\])(readme|notes|licen[cs]e|(md5|sha\d*)sums)(\.\w+)?$|\.(md|md5|sha\d*|asc|sig)$/i;
 
 async function suiteOf(suites: Suites, input: Input, kind: string | undefined): Promise<Suite> {
   const kinds = suites.flatMap(({ files }) => files?.kinds ?? []);
@@ -25,12 +29,25 @@ async function suiteOf(suites: Suites, input: Input, kind: string | undefined): 
     kind === undefined ? files?.recognises?.(start) : files?.kinds.includes(kind),
   );
   if (suite) return suite;
+  if (input.damage) throw new CannotJudge(`${input.name} cannot be read: ${input.damage.message}.`);
   const cause = start.length === 0 ? 'is empty' : unreadableFormat(start);
   throw new CannotJudge(
     cause === undefined
       ? `cannot tell what ${input.name} is. Say it with --as ${kinds.join(' or --as ')}.`
       : `${input.name} ${cause}.`,
   );
+}
+
+/** The sieve of `check`. A file that is not recognised may be a broken one, so passing it over matters. */
+export async function unlessKnown(suites: Suites, input: Input, as: string | undefined): Promise<Stray | undefined> {
+  if (COMPANION.test(input.path)) return { reason: `${input.name} only accompanies the data`, matters: false };
+  try {
+    await suiteOf(suites, input, as?.toLowerCase());
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof CannotJudge)) throw error;
+    return { reason: error.message.replace(/\.$/, ''), matters: true };
+  }
 }
 
 /** Leaves only a pipe open, so that any number of files can be named. */
@@ -47,7 +64,7 @@ export async function identify(
     return {
       suite: suite.name,
       support: await suite.files.support(),
-      input: again ? new Input(input.path) : input,
+      input: (again && input.again()) || input,
       kind: kind ?? suite.name,
     };
   } finally {

@@ -2,11 +2,13 @@
 import { captureFormatOf } from '../src/capture/capture-writer.js';
 import { CannotJudge } from '../src/core/errors.js';
 import { Scoreboard, type Tallies } from '../src/core/scoreboard.js';
+import { expand } from '../src/input/expansion.js';
 import { startHashing } from '../src/input/file-hash.js';
-import { Input, isPipe, type Progress } from '../src/input/octet-source.js';
+import { type Input, isPipe, type Progress } from '../src/input/octet-source.js';
 import type { KeyFlags } from '../src/live/profile.js';
 import type { CaptureInput, Report, ReportInput } from '../src/report/report.js';
 import type { Ports } from './flags.js';
+import { fairToAltered, unlessCapture, withContainers } from './inputs.js';
 import { finishReport, prepareReport, type ReportOptions } from './report.js';
 import { protocolsOf, requirementsOf, type Suites } from './suite.js';
 import { addCaptureExcerpts } from './traffic/capture-excerpts.js';
@@ -100,7 +102,8 @@ export async function replay(suites: Suites, paths: readonly string[], options: 
     captureFormatOf(capture);
   }
   prepareReport(options);
-  const sources = paths.map((path) => new Input(path));
+  const expansion = await expand(paths, unlessCapture);
+  const sources = expansion.inputs;
   const hashes = new Map(sources.map((source) => [source.path, startHashing(source)]));
   const recording = new Recording(capture);
   const endProgress = against === undefined ? options.progress?.(sources) : undefined;
@@ -108,5 +111,6 @@ export async function replay(suites: Suites, paths: readonly string[], options: 
     ? judgeCaptures(suites, sources, options).finally(endProgress)
     : playCaptures(suites, sources, against, options, recording));
   for (const input of found.inputs ?? []) input.sha256 = await hashes.get(input.path)?.();
-  return finishReport(suites, found, options, recording);
+  const fair = against === undefined ? fairToAltered(found, sources) : found;
+  return finishReport(suites, withContainers(fair, expansion), options, recording);
 }

@@ -13,8 +13,6 @@ const OTHER_FORMATS: [start: string, advice: string][] = [
   ['fd377a58', 'is packed with xz: unpack it first'],
   ['28b52ffd', 'is packed with zstd: unpack it first'],
   ['04224d18', 'is packed with lz4: unpack it first'],
-  ['504b0304', 'is a zip archive: unpack it first'],
-  ['1f8b08', 'is packed twice: unpack it once'],
   ['736e6f6f', 'is a snoop capture: convert it with editcap'],
   ['474d4255', 'is a Network Monitor capture: convert it with editcap'],
 ];
@@ -24,7 +22,7 @@ export function unreadableFormat(start: Buffer): string | undefined {
   return OTHER_FORMATS.find(([magic]) => start.toString('hex', 0, 4).startsWith(magic))?.[1];
 }
 
-function whatItIs(start: Buffer): string {
+export function whatItIs(start: Buffer): string {
   if (start.length === 0) return 'is empty';
   const hex = start.toString('hex', 0, 4);
   const known = unreadableFormat(start);

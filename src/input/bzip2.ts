@@ -1,8 +1,8 @@
 // bzip2, a block at a time. The public functions of seek-bzip cannot pause between blocks, so this drives the steps
 // behind them, and package.json pins its version.
 import { createRequire } from 'node:module';
-import { causeOf } from '../core/errors.js';
-import { CHUNK_SIZE, Damage, type Unpacker } from './unpacker.js';
+import type { OctetReader } from './octet-reader.js';
+import { CHUNK_SIZE, CutShort } from './unpacker.js';
 
 interface Decoder {
   /** False at the end of a stream. */
@@ -17,7 +17,7 @@ const Bunzip = createRequire(import.meta.url)('seek-bzip') as new (input: Bunzip
 /** A block has 900,000 symbols of at most 20 bits, and its tables. It unpacks to at most 46 MB. */
 const LARGEST_BLOCK = 2_400_000;
 
-export class Bunzip2 implements Unpacker {
+class Bunzip2 {
   private packed: Buffer = Buffer.alloc(0);
   private at = 0;
   private decoder: Decoder | undefined;
@@ -25,27 +25,19 @@ export class Bunzip2 implements Unpacker {
   private chunk = Buffer.allocUnsafe(CHUNK_SIZE);
   private filled = 0;
 
-  *unpack(packed?: Buffer): Generator<Buffer> {
-    if (packed) {
-      this.packed = Buffer.concat([this.packed.subarray(this.at), packed]);
-      this.at = 0;
-    }
-    while (packed ? this.packed.length - this.at >= LARGEST_BLOCK : this.decoder || this.at < this.packed.length) {
-      try {
-        this.step();
-      } catch (error) {
-        throw error instanceof Damage
-          ? error
-          : new Damage(`the bzip2 stream is damaged (${causeOf(error).toLowerCase()})`);
-      }
+  async *unpack(reader: OctetReader): AsyncGenerator<Buffer> {
+    do {
+      [this.packed, this.at] = [await reader.peek(LARGEST_BLOCK), 0];
+      this.step();
+      reader.skip(this.at);
       this.flush();
       yield* this.output.splice(0);
-    }
+    } while (this.decoder);
   }
 
   readByte(): number {
     const octet = this.packed[this.at++];
-    if (octet === undefined) throw new Damage('the bzip2 stream is cut short');
+    if (octet === undefined) throw new CutShort();
     return octet;
   }
 
@@ -73,7 +65,8 @@ export class Bunzip2 implements Unpacker {
       return;
     }
     if (decoder.reader.read(32) >>> 0 !== decoder.streamCRC) throw new Error('wrong checksum');
-    // Another stream may follow, as after `cat` or pbzip2.
     this.decoder = undefined;
   }
 }
+
+export const unpack = (reader: OctetReader): AsyncGenerator<Buffer> => new Bunzip2().unpack(reader);

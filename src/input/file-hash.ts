@@ -3,7 +3,9 @@ import { createHash } from 'node:crypto';
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 import { attempt, CannotJudge, causeOf } from '../core/errors.js';
-import { type Input, isPipe } from './octet-source.js';
+import type { Input } from './octet-source.js';
+import { isPipe, type Member, members } from './stored.js';
+import { Condition, Damage } from './unpacker.js';
 
 /** From this size on, a thread of its own costs less than it saves. */
 const LARGE = 32 * 1024 * 1024;
@@ -21,6 +23,18 @@ export function hashOfFile(path: string): string {
   });
 }
 
+/** Of the file that extracting it would give, if it would give one. */
+async function hashOfMember(member: Member): Promise<string | undefined> {
+  const hash = createHash('sha256');
+  try {
+    for await (const chunk of member.chunks(new Condition(''))) hash.update(chunk);
+  } catch (error) {
+    if (error instanceof Damage) return undefined;
+    throw error;
+  }
+  return hash.digest('hex');
+}
+
 // Large files take turns, so that there is one thread however many are named.
 let turn: Promise<unknown> = Promise.resolve();
 let thread: Worker | undefined;
@@ -36,9 +50,11 @@ function hashInThread(path: string): Promise<unknown> {
 
 /** To be called before the input is read. The function that it returns is for afterwards. */
 export function startHashing(input: Input): () => Promise<string | undefined> {
+  const member = members.get(input.path);
+  if (member) return () => hashOfMember(member);
   if (isPipe(input.path)) {
     const hash = createHash('sha256');
-    input.watchers.push((chunk) => hash.update(chunk));
+    input.watch((chunk) => hash.update(chunk));
     return () => Promise.resolve(input.exhausted ? hash.digest('hex') : undefined);
   }
   if (statSync(input.path).size < LARGE) return () => Promise.resolve(hashOfFile(input.path));

@@ -1,47 +1,35 @@
-import { createGunzip } from 'node:zlib';
-import { codeOf } from '../core/errors.js';
-import { CHUNK_SIZE, Damage, type Unpacker } from './unpacker.js';
+// One member of a gzip file (RFC 1952). zlib is left only the deflate data, since on a fault in the rest it drops
+// output that is sound.
+import { crc32 } from 'node:zlib';
+import { inflated } from './deflate.js';
+import type { OctetReader } from './octet-reader.js';
+import { CutShort } from './unpacker.js';
 
-/** gzip packs by at most about 1000 to 1, so a slice of this size never unpacks to more than 16 MiB. */
-const PACKED_SLICE = 16 * 1024;
+const FLAG = { headerCrc: 2, extra: 4, name: 8, comment: 16 };
 
-/** Feeds zlib by hand, because a stream that fails drops the output that it still holds. */
-export class Gunzip implements Unpacker {
-  private readonly gunzip = createGunzip({ chunkSize: CHUNK_SIZE });
-  private output: Buffer[] = [];
-  private failure: Error | undefined;
-  private ended = false;
-  private resume = (): void => undefined;
-
-  constructor() {
-    this.gunzip.on('data', (chunk: Buffer) => this.output.push(chunk));
-    this.gunzip.on('error', (error) => (this.failure = error));
-    this.gunzip.on('close', () => {
-      this.ended = true;
-      this.resume();
-    });
+async function skipText(reader: OctetReader): Promise<void> {
+  for (let end = -1; end < 0;) {
+    const data = await reader.peek();
+    if (data.length === 0) throw new CutShort();
+    end = data.indexOf(0);
+    reader.skip(end < 0 ? data.length : end + 1);
   }
+}
 
-  async *unpack(packed?: Buffer): AsyncGenerator<Buffer> {
-    if (!packed) yield* this.step();
-    else
-      for (let at = 0; at < packed.length; at += PACKED_SLICE) yield* this.step(packed.subarray(at, at + PACKED_SLICE));
+export async function* unpack(reader: OctetReader, doubt: (damage: string) => void): AsyncGenerator<Buffer> {
+  const flags = (await reader.take(10)).readUInt8(3);
+  if (flags & FLAG.extra) await reader.take((await reader.take(2)).readUInt16LE());
+  if (flags & FLAG.name) await skipText(reader);
+  if (flags & FLAG.comment) await skipText(reader);
+  if (flags & FLAG.headerCrc) await reader.take(2);
+  let [crc, size] = [0, 0];
+  for await (const chunk of inflated(reader)) {
+    crc = crc32(chunk, crc);
+    size += chunk.length;
+    yield chunk;
   }
-
-  private async *step(packed?: Buffer): AsyncGenerator<Buffer> {
-    await new Promise<void>((resolve) => {
-      this.resume = resolve;
-      if (this.ended) resolve();
-      else if (packed) this.gunzip.write(packed, () => resolve());
-      else this.gunzip.end();
-    });
-    yield* this.output.splice(0);
-    if (this.failure) {
-      throw new Damage(
-        codeOf(this.failure) === 'Z_BUF_ERROR'
-          ? 'the gzip stream is cut short'
-          : `the gzip stream is damaged (${this.failure.message})`,
-      );
-    }
-  }
+  const at = reader.offset;
+  const trailer = await reader.take(8);
+  if (trailer.readUInt32LE(0) !== crc) doubt(`a wrong CRC at offset ${at}`);
+  else if (trailer.readUInt32LE(4) !== size % 2 ** 32) doubt(`a wrong length at offset ${at + 4}`);
 }

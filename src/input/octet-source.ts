@@ -1,103 +1,80 @@
-// The octets of a file or of standard input, unpacked if they are gzip or bzip2.
-import { closeSync, createReadStream, openSync, readSync, statSync } from 'node:fs';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { attempt, CannotJudge, causeOf } from '../core/errors.js';
-import { Gunzip } from './gzip.js';
-import { CHUNK_SIZE, Damage, type Unpacker } from './unpacker.js';
+// The octets of a file, a pipe or a member of an archive, unpacked if they are packed.
+import { CannotJudge } from '../core/errors.js';
+import { unpacked } from './packing.js';
+import { Spool } from './spool.js';
+import { fileChunks, isPipe, nameOf, storedChunks } from './stored.js';
+import { Condition, Damage } from './unpacker.js';
 
-export const STANDARD_INPUT = '-';
+export { isPipe, nameOf, STANDARD_INPUT } from './stored.js';
 
 /** Enough to tell what a file is, behind the long comment of a registry too. */
 const START_SIZE = 64 * 1024;
-const MAGIC_SIZE = 10;
-const CHUNKS_IN_A_TURN = 16;
-
-export function nameOf(path: string): string {
-  return path === STANDARD_INPUT ? 'standard input' : path;
-}
-
-/** It can be read only once. */
-export function isPipe(path: string): boolean {
-  if (path === STANDARD_INPUT) return true;
-  const stats = attempt(`cannot read ${path}`, () => statSync(path));
-  return !stats.isFile() && !stats.isDirectory();
-}
-
-/** What this thread reads is in its cache when it is judged. What another thread reads for it is not. */
-async function* fileChunks(path: string): AsyncGenerator<Buffer> {
-  const file = openSync(path, 'r');
-  try {
-    for (let count = 1; ; count++) {
-      const chunk = Buffer.allocUnsafeSlow(CHUNK_SIZE);
-      const size = readSync(file, chunk);
-      if (size === 0) return;
-      yield chunk.subarray(0, size);
-      if (count % CHUNKS_IN_A_TURN === 0) await nextTurn();
-    }
-  } finally {
-    closeSync(file);
-  }
-}
-
-async function* rawChunks(path: string): AsyncGenerator<Buffer> {
-  const pipe = isPipe(path);
-  try {
-    if (!pipe) yield* fileChunks(path);
-    else if (path === STANDARD_INPUT) yield* process.stdin as AsyncIterable<Buffer>;
-    else yield* createReadStream(path, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Buffer>;
-  } catch (error) {
-    throw new CannotJudge(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
-  }
-}
-
-/** An MRT file of April 2005 starts with "BZh" too, so the magic number of the first block counts as well. */
-async function unpackerFor(start: Buffer): Promise<Unpacker | undefined> {
-  const hex = start.toString('hex', 0, MAGIC_SIZE);
-  if (hex.startsWith('1f8b08')) return new Gunzip();
-  return /^425a683[1-9](314159265359|177245385090)/.test(hex) ? new (await import('./bzip2.js')).Bunzip2() : undefined;
-}
 
 /** What a watcher is told of each chunk as it is stored, before any unpacking. */
 export type RawWatcher = (chunk: Buffer) => void;
-
-async function* unpacked(path: string, watch: RawWatcher): AsyncGenerator<Buffer> {
-  let start: Buffer | undefined = Buffer.alloc(0);
-  let unpacker: Unpacker | undefined;
-  for await (let chunk of rawChunks(path)) {
-    watch(chunk);
-    if (start) {
-      chunk = start = start.length > 0 ? Buffer.concat([start, chunk]) : chunk;
-      if (start.length < MAGIC_SIZE) continue;
-      unpacker = await unpackerFor(start);
-      start = undefined;
-    }
-    if (unpacker) yield* unpacker.unpack(chunk);
-    else yield chunk;
-  }
-  if (start) yield start;
-  if (unpacker) yield* unpacker.unpack();
-}
 
 /** One reading of an input. Its start can be looked at first, even in a pipe. */
 export class Input {
   /** The octets that have been read, as they are stored. */
   position = 0;
-  /** It has been read to its end. */
+  /** All that is stored has been read. */
   exhausted = false;
+  /** What has ended the unpacking before the end. `chunks` throws it, and `feed` returns its message. */
+  damage: Damage | undefined;
   readonly watchers: RawWatcher[] = [];
   private readonly source: AsyncGenerator<Buffer>;
   private head: Buffer | undefined;
-  private damage: Damage | undefined;
+  /** The stored octets behind `head`, for a watcher that comes after `start`. */
+  private early: Buffer[] | undefined = [];
+  private spool: Spool | undefined;
 
-  constructor(readonly path: string) {
-    this.source = unpacked(path, (chunk) => {
-      this.position += chunk.length;
-      for (const watch of this.watchers) watch(chunk);
-    });
+  /** The other parameters are for `again`. */
+  constructor(
+    readonly path: string,
+    readonly condition = new Condition(nameOf(path)),
+    private readonly copy?: Spool,
+  ) {
+    this.source = unpacked(this.stored(), condition);
   }
 
   get name(): string {
     return nameOf(this.path);
+  }
+
+  /** Whole sentences on the damage of its containers, as far as any reading has come. `damage` is not among them. */
+  get warnings(): string[] {
+    return this.condition.warnings;
+  }
+
+  /** Shows `watcher` every stored chunk from the first. To be called before `chunks`, `feed` or `whole`. */
+  watch(watcher: RawWatcher): void {
+    if (!this.early) throw new Error(`${this.name} is already being read`);
+    for (const chunk of this.early) watcher(chunk);
+    this.watchers.push(watcher);
+  }
+
+  /** Has a pipe copied to a temporary file as it is read, for `again`. To be called when `watch` may be. */
+  keep(): void {
+    if (this.spool || this.copy || !isPipe(this.path)) return;
+    const spool = (this.spool = new Spool());
+    this.watch((chunk) => spool.write(chunk));
+  }
+
+  /** A fresh reading, which shares `warnings` with this one. A pipe has to have been kept, and read to its end. */
+  again(): Input | undefined {
+    if (this.copy || !isPipe(this.path)) return new Input(this.path, this.condition, this.copy);
+    const whole = this.exhausted && this.spool && this.spool.failure === undefined;
+    return whole ? new Input(this.path, this.condition, this.spool) : undefined;
+  }
+
+  private async *stored(): AsyncGenerator<Buffer> {
+    for await (const chunk of this.copy ? fileChunks(this.copy) : storedChunks(this.path, this.condition)) {
+      this.position += chunk.length;
+      this.early?.push(chunk);
+      for (const watcher of this.watchers) watcher(chunk);
+      yield chunk;
+    }
+    this.exhausted = true;
   }
 
   /** The first 64 KiB, if there are so many. A pipe that pauses after `enough` octets is not waited for. */
@@ -121,12 +98,14 @@ export class Input {
   /** All octets from the first. Throws `Damage` after the last sound one of a broken packed stream. */
   async *chunks(): AsyncGenerator<Buffer> {
     const { head } = this;
-    this.head = undefined;
+    this.head = this.early = undefined;
     try {
       if (head) yield head;
       if (this.damage) throw this.damage;
       yield* this.source;
-      this.exhausted = true;
+    } catch (error) {
+      if (error instanceof Damage) this.damage = error;
+      throw error;
     } finally {
       await this.close();
     }
@@ -157,6 +136,7 @@ export class Input {
   }
 
   async close(): Promise<void> {
+    this.head = this.early = undefined;
     await this.source.return(undefined);
   }
 }
