@@ -1,4 +1,11 @@
-/** What one file holds. `udp` and `tcp` count after IP reassembly, and include the recorder's copies. */
+/** Kinds of frames that are counted one by one. */
+const KIND_LIMIT = 32;
+const FURTHER_KINDS = 'of further kinds';
+
+/**
+ * What one file holds. `udp` and `tcp` count the frames with such a header at any depth, after IP reassembly, and
+ * include the recorder's copies.
+ */
 export class FrameCounts {
   frames = 0;
   udp = 0;
@@ -7,6 +14,8 @@ export class FrameCounts {
   truncated = 0;
   /** Frames that were cut before they reached the recorder: an IP header in them gives a greater length. */
   sliced = 0;
+  /** Frames of 802.11 that were sent again after they had been recorded. They are not handed on. */
+  retries = 0;
   /** Frames by a link type that cannot be read. */
   readonly unreadable = new Map<number, number>();
   /** Frames that may hide a datagram or a segment, by what they are. */
@@ -17,6 +26,14 @@ export class FrameCounts {
   lastTime: number | undefined;
 
   noteUnopened(what: string, frames = 1): void {
-    this.unopened.set(what, (this.unopened.get(what) ?? 0) + frames);
+    const { unopened } = this;
+    const kind = unopened.size < KIND_LIMIT || unopened.has(what) ? what : FURTHER_KINDS;
+    unopened.set(kind, (unopened.get(kind) ?? 0) + frames);
+  }
+
+  noteUnreadable(linkType: number): void {
+    const { unreadable } = this;
+    if (unreadable.size >= KIND_LIMIT && !unreadable.has(linkType)) this.noteUnopened(FURTHER_KINDS);
+    else unreadable.set(linkType, (unreadable.get(linkType) ?? 0) + 1);
   }
 }

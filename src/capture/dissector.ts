@@ -1,13 +1,18 @@
-// Turns frames into whole IP packets of UDP and TCP, and counts what it finds. What it hands on depends on the frames
-// alone, so that a second reading of a capture gives the same packets in the same order.
-import { mix } from '../core/octets.js';
+// Turns frames into the innermost whole IP packets of UDP and TCP, and counts what it finds. What it hands on depends
+// on the frames alone, so that a second reading of a capture gives the same packets in the same order. A frame that is
+// neither handed on nor counted as unopened is one that cannot hide UDP or TCP.
+import { crc32 } from 'node:zlib';
+import { u16 } from '../core/octets.js';
 import { FrameCounts } from './counts.js';
+import { Cursor, CUT_SHORT, type Found, IP, NESTING_LIMIT, NOTHING, TOO_DEEP } from './cursor.js';
+import { llc } from './ethernet.js';
 import { Defragmenter } from './fragments.js';
 import type { Frame, FrameSink } from './frame.js';
-import { type IpPacket, PROTOCOL, readIp } from './ip.js';
-import { isMadeUp, linkLayerOf, NO_IP } from './link-layers.js';
-import { tunnelOfProtocol } from './tunnels.js';
+import { type IpPacket, looksLikeIp, NO_NEXT_HEADER, PROTOCOL, readIp } from './ip.js';
+import { isMadeUp, linkLayerOf } from './link-layers.js';
+import { layerOfPort, tunnelOfProtocol } from './tunnels.js';
 import { UDP_HEADER_SIZE } from './udp.js';
+import { RetryFilter } from './wifi.js';
 
 export interface PacketSink {
   /**
@@ -17,11 +22,31 @@ export interface PacketSink {
   packet(packet: IpPacket, frame: Frame, frameNumber: number, leg: number): void;
 }
 
+/** ICMP, IGMP, EGP, IGRP, DCCP, RSVP, ICMPv6, EIGRP, OSPF, VRRP, PGM, IS-IS and SCTP. */
+const PROTOCOLS_WITHOUT_PACKETS = new Set([1, 2, 8, 9, 33, 46, 58, 88, 89, 112, 113, 124, 132]);
+const FCS_SIZE = 4;
+
+/** What a frame is counted as, once, however many of its layers are so. */
+const MARK = { udp: 1, tcp: 2, sliced: 4, retry: 8, unopened: 16 };
+
+/** A switch that cuts a frame gives it a new check sequence, which then stands where the packet would go on. */
+function endsWithFcs({ data, ethernetAt, end, wireEnd }: Cursor): boolean {
+  const fcsAt = end - FCS_SIZE;
+  return ethernetAt >= 0 && end === wireEnd && crc32(data.subarray(ethernetAt, fcsAt)) === data.readUInt32LE(fcsAt);
+}
+
+function payloadCursor({ data, start, end, length, addressHash }: IpPacket, leg: number, depth: number): Cursor {
+  return new Cursor(data, start, end, start + length, leg, depth + 1).via(addressHash);
+}
+
 export class Dissector implements FrameSink {
   counts = new FrameCounts();
   /** The number of the latest frame. */
   frameNumber = 0;
   private readonly fragments = new Defragmenter();
+  private retries = new RetryFilter();
+  /** Those of the frame that is being read. */
+  private marks = 0;
 
   constructor(private readonly sink: PacketSink) {}
 
@@ -31,55 +56,106 @@ export class Dissector implements FrameSink {
 
   frame(frame: Frame): void {
     const { counts } = this;
-    const { data, length, time, linkType } = frame;
+    const { data, length, time } = frame;
     this.frameNumber++;
     counts.frames++;
     counts.firstTime ??= time;
     counts.lastTime = time;
     if (data.length < length) counts.truncated++;
-    if (frame.error !== undefined) {
-      counts.noteUnopened(`that the recorder marked as faulty (${frame.error})`);
-      return;
-    }
-    const link = linkLayerOf(frame);
-    if (!link) {
-      counts.unreadable.set(linkType, (counts.unreadable.get(linkType) ?? 0) + 1);
-      return;
-    }
-    const start = link.locate(data);
-    const packet = start < 0 ? undefined : readIp(data, start, length - start);
-    if (!packet) {
-      if (start !== NO_IP) counts.noteUnopened('with a link layer or an IP header that wireproof cannot read');
-      return;
-    }
+    if (frame.error !== undefined) return counts.noteUnopened(`that the recorder marked as faulty (${frame.error})`);
+    const layer = linkLayerOf(frame);
+    if (!layer) return counts.noteUnreadable(frame.linkType);
     if (isMadeUp(frame)) counts.madeUp++;
-    const place = (frame.interfaceId << 18) ^ ((frame.direction ?? 0) << 16) ^ (start << 8) ^ packet.hopLimit;
-    if (packet.start + packet.length > length) counts.sliced++;
-    let leg = mix(place, data, link.leg[0], link.leg[1]);
-    if (linkType === 1)
-      for (let at = 14; at + 4 <= start; at += 4) leg = mix(leg ^ ((data[at] ?? 0) & 15), data, at + 1, at + 2);
-    if (!packet.fragment) return this.deliver(packet, frame, leg);
-    const whole = this.fragments.add(packet, packet.fragment, leg, this.frameNumber);
-    if (whole) this.deliver(whole.packet, frame, whole.leg);
+
+    const cursor = new Cursor(data, 0, data.length, length, frame.interfaceId, 0).via((frame.direction ?? 0) << 24);
+    this.marks = 0;
+    this.follow(layer(cursor), cursor, frame);
+    const { marks } = this;
+    if (marks & MARK.udp) counts.udp++;
+    if (marks & MARK.tcp) counts.tcp++;
+    if (marks & MARK.sliced) counts.sliced++;
+    if (marks & MARK.retry) counts.retries++;
   }
 
+  /** Ends a recording: nothing of it is joined to the frames that follow. */
   finish(): void {
     const unfinished = this.fragments.finish();
     if (unfinished > 0)
       this.counts.noteUnopened('in IP fragments, of which a port filter keeps only the first', unfinished);
+    this.retries = new RetryFilter();
   }
 
-  private deliver(packet: IpPacket, frame: Frame, leg: number): void {
-    const { counts } = this;
-    if (packet.protocol === PROTOCOL.tcp) counts.tcp++;
-    else if (packet.protocol !== PROTOCOL.udp) {
-      const name = tunnelOfProtocol(packet.protocol);
-      if (name !== undefined) counts.noteUnopened(`of the tunnel ${name}; record inside it`);
-      return;
-    } else if (packet.end - packet.start < UDP_HEADER_SIZE) {
-      counts.noteUnopened('cut short within the UDP header');
-      return;
-    } else counts.udp++;
-    this.sink.packet(packet, frame, this.frameNumber, leg);
+  private leaveUnopened(what: string): void {
+    if (!(this.marks & MARK.unopened)) this.counts.noteUnopened(what);
+    this.marks |= MARK.unopened;
+  }
+
+  private follow(found: Found, cursor: Cursor, frame: Frame): void {
+    if (found === NOTHING) return;
+    if (typeof found === 'string') return this.leaveUnopened(found);
+    if (cursor.transmission && this.retries.isRepeat(cursor.transmission)) this.marks |= MARK.retry;
+    if (found === IP) return this.network(cursor, frame);
+    for (const part of found) {
+      part.transmission = undefined;
+      this.follow(llc(part), part, frame);
+    }
+  }
+
+  private network(cursor: Cursor, frame: Frame): void {
+    const packet = readIp(cursor);
+    if (!packet) {
+      const cut = cursor.end < cursor.wireEnd || !cursor.has(20);
+      return this.leaveUnopened(
+        cut ? CUT_SHORT : 'with an IP header that wireproof cannot read; record at an endpoint',
+      );
+    }
+    if (packet.start + packet.length > cursor.wireEnd) {
+      this.marks |= MARK.sliced;
+      if (endsWithFcs(cursor)) packet.end = Math.max(packet.start, packet.end - FCS_SIZE);
+    }
+    const { leg, depth } = cursor.via(packet.hopLimit);
+    if (!packet.fragment) return this.transport(packet, frame, leg, depth);
+    if (this.marks & MARK.retry || PROTOCOLS_WITHOUT_PACKETS.has(packet.protocol)) return;
+    const whole = this.fragments.add(packet, packet.fragment, leg, this.frameNumber);
+    if (whole) this.transport(whole.packet, frame, whole.leg, depth);
+  }
+
+  private transport(packet: IpPacket, frame: Frame, leg: number, depth: number): void {
+    const { protocol, data, start, end } = packet;
+    if (protocol === PROTOCOL.udp) {
+      if (end - start < UDP_HEADER_SIZE) return this.leaveUnopened(CUT_SHORT);
+      this.marks |= MARK.udp;
+      if (this.openAtPort(u16(data, start + 2), packet, frame, leg, depth)) return;
+      if (this.openAtPort(u16(data, start), packet, frame, leg, depth)) return;
+    } else if (protocol === PROTOCOL.tcp) {
+      if (end - start < Math.min(packet.length, 20)) return this.leaveUnopened(CUT_SHORT);
+      this.marks |= MARK.tcp;
+    } else return this.openProtocol(packet, frame, leg, depth);
+    if (!(this.marks & MARK.retry)) this.sink.packet(packet, frame, this.frameNumber, leg);
+  }
+
+  /** Returns whether the datagram is one of the tunnel that has this port. */
+  private openAtPort(port: number, packet: IpPacket, frame: Frame, leg: number, depth: number): boolean {
+    const layer = layerOfPort(port);
+    if (!layer) return false;
+    const cursor = payloadCursor(packet, leg, depth);
+    const stated = cursor.u16(4);
+    if (stated >= UDP_HEADER_SIZE) cursor.limit(stated);
+    const found = layer(cursor.skip(UDP_HEADER_SIZE));
+    const valid = found === IP ? looksLikeIp(cursor) : typeof found !== 'string' || found === TOO_DEEP;
+    if (valid) this.follow(cursor.depth > NESTING_LIMIT ? TOO_DEEP : found, cursor, frame);
+    return valid;
+  }
+
+  private openProtocol(packet: IpPacket, frame: Frame, leg: number, depth: number): void {
+    const { protocol, length } = packet;
+    if (PROTOCOLS_WITHOUT_PACKETS.has(protocol) || (protocol === NO_NEXT_HEADER && length === 0)) return;
+    const tunnel = tunnelOfProtocol(protocol);
+    if (!tunnel) return this.leaveUnopened(`of IP protocol ${protocol}; record at an endpoint, or filter it out`);
+    if (!tunnel.open) return this.leaveUnopened(`of the tunnel ${tunnel.name}; record inside it`);
+    if (depth >= NESTING_LIMIT) return this.leaveUnopened(TOO_DEEP);
+    const cursor = payloadCursor(packet, leg, depth);
+    const found = cursor.has(4) ? tunnel.open(cursor) : CUT_SHORT;
+    this.follow(typeof found === 'string' ? `of the tunnel ${tunnel.name}, ${found}` : found, cursor, frame);
   }
 }

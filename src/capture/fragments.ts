@@ -118,10 +118,12 @@ export class Defragmenter {
 
   private place(assembly: Assembly, piece: Piece): Copy {
     const { offset, leg, data } = piece;
-    const isSuperseded = (copy: Copy): boolean =>
-      copy.length >= PIECE_LIMIT ||
-      copy.some((other) => other.offset === offset && other.leg === leg && !agree(other.data, data));
-    for (const copy of assembly.copies.filter(isSuperseded)) this.drop(assembly, copy);
+    for (const copy of assembly.copies) {
+      // Other octets at the same place are those of an earlier packet.
+      const stale = copy.find((other) => other.offset === offset && other.leg === leg && !agree(other.data, data));
+      if (stale?.early && copy[0]?.offset === 0) this.dropEarly(copy);
+      else if (stale || copy.length >= PIECE_LIMIT) this.drop(assembly, copy);
+    }
 
     const open = assembly.copies.filter((copy) => hasRoom(copy, piece));
     let copy = open.find((each) => each.some((other) => other.leg === leg)) ?? open[0];
@@ -150,8 +152,7 @@ export class Defragmenter {
         ? assembly.completed?.inOrder && !first.spare && early.every(({ spare }) => spare)
         : !right && this.checksumsHold;
     if (early.length > 0 && leftOver) {
-      this.countUnfinished(early);
-      copy.splice(0, copy.length, ...copy.filter((piece) => !piece.early));
+      this.dropEarly(copy);
       return undefined;
     }
 
@@ -159,7 +160,7 @@ export class Defragmenter {
     assembly.completed = { payload: data, inOrder: early.length === 0 };
     assembly.copies = assembly.copies.filter((other) => other !== copy);
     for (const piece of assembly.copies.flat()) piece.spare ||= isPartOf(data, piece);
-    const packet = isIPv6(whole.source) ? skipExtensions(whole) : whole;
+    const packet = skipExtensions(whole);
     if (packet && !packet.fragment) return { packet, leg };
     this.unfinished += copy.length;
     return undefined;
@@ -193,6 +194,11 @@ export class Defragmenter {
   private drop(assembly: Assembly, copy: Copy): void {
     this.countUnfinished(copy);
     assembly.copies = assembly.copies.filter((other) => other !== copy);
+  }
+
+  private dropEarly(copy: Copy): void {
+    this.countUnfinished(copy.filter(({ early }) => early));
+    copy.splice(0, copy.length, ...copy.filter(({ early }) => !early));
   }
 
   private countUnfinished(pieces: Piece[]): void {

@@ -1,7 +1,9 @@
 // IPv4 and IPv6 headers.
 import ipaddr from 'ipaddr.js';
-import { addToSum } from '../core/checksum.js';
+import { addToSum, foldSum } from '../core/checksum.js';
+import { isIPv6 } from '../core/datagram.js';
 import { mix, u16 } from '../core/octets.js';
+import type { Cursor } from './cursor.js';
 
 export const PROTOCOL = { tcp: 6, udp: 17 } as const;
 
@@ -26,11 +28,21 @@ export interface IpPacket {
   length: number;
 }
 
+export const NO_NEXT_HEADER = 59;
+const ROUTING_HEADER = 43;
 const FRAGMENT_HEADER = 44;
 const AUTHENTICATION_HEADER = 51;
 /** Hop-by-hop, routing, destination options, mobility, HIP and Shim6. */
-const OPTION_HEADERS = [0, 43, 60, 135, 139, 140];
+const OPTION_HEADERS = [0, ROUTING_HEADER, 60, 135, 139, 140];
+const SEGMENT_ROUTING = 4;
+/** The source route of old, and that of Mobile IPv6. */
+const ADDRESS_LISTS = [0, 2];
+/** What commonly follows an IPv6 header: options, IP, TCP, UDP, routing, a fragment, GRE, IPsec and ICMPv6. */
+const COMMON_NEXT_HEADERS = [0, 4, 6, 17, 41, 43, 44, 47, 50, 51, 58, 60];
+/** The padding of the shortest packet in an Ethernet frame, and a frame check sequence. */
+const LONGEST_TRAILER = 30;
 const ADDRESSES_CACHED = 4096;
+const PAIRS_CACHED = 256;
 
 // Making the text of an address costs more than all the rest of a header.
 const addressTexts = new Map<number | string, string>();
@@ -46,18 +58,47 @@ function addressAt(data: Buffer, start: number, size: 4 | 16): string {
   return text;
 }
 
-function readIPv4(data: Buffer, at: number, onWire: number): IpPacket | undefined {
+type Addresses = Pick<IpPacket, 'source' | 'destination' | 'addressSum' | 'addressHash'>;
+
+/** By the low bits of their hash. */
+const pairs = new Array<(Addresses & { octets: Uint8Array }) | undefined>(PAIRS_CACHED).fill(undefined);
+
+/** A source and a destination, one behind the other. */
+function addressesAt(data: Buffer, start: number, size: 4 | 16): Addresses {
+  const end = start + 2 * size;
+  const addressHash = mix(0, data, start, end);
+  const slot = addressHash & (PAIRS_CACHED - 1);
+  const known = pairs[slot];
+  if (known?.octets.length === 2 * size) {
+    const { octets } = known;
+    let at = start;
+    while (at < end && data[at] === octets[at - start]) at++;
+    if (at === end) return known;
+  }
+  const pair = {
+    source: addressAt(data, start, size),
+    destination: addressAt(data, start + size, size),
+    addressSum: addToSum(0, data, start, end),
+    addressHash,
+    octets: new Uint8Array(data.subarray(start, end)),
+  };
+  pairs[slot] = pair;
+  return pair;
+}
+
+function readIPv4({ data, at, end, wireEnd }: Cursor): IpPacket | undefined {
   const headerSize = ((data[at] ?? 0) & 0x0f) * 4;
-  if (headerSize < 20 || data.length < at + headerSize) return undefined;
+  if (headerSize < 20 || end < at + headerSize) return undefined;
   // Segmentation offload may leave the length at zero.
-  const total = u16(data, at + 2) || onWire;
+  const total = u16(data, at + 2) || wireEnd - at;
   if (total < headerSize) return undefined;
   const flags = u16(data, at + 6);
-  return {
-    source: addressAt(data, at + 12, 4),
-    destination: addressAt(data, at + 16, 4),
-    addressSum: addToSum(0, data, at + 12, at + 20),
-    addressHash: mix(0, data, at + 12, at + 20),
+  const { source, destination, addressSum, addressHash } = addressesAt(data, at + 12, 4);
+  const packet = {
+    source,
+    destination,
+    addressSum,
+    addressHash,
     protocol: data[at + 9] ?? 0,
     trafficClass: data[at + 1] ?? 0,
     hopLimit: data[at + 8] ?? 0,
@@ -66,20 +107,37 @@ function readIPv4(data: Buffer, at: number, onWire: number): IpPacket | undefine
     fragment: flags & 0x3fff ? { offset: (flags & 0x1fff) * 8, last: !(flags & 0x2000) } : undefined,
     data,
     start: at + headerSize,
-    end: Math.min(at + total, data.length),
+    end: Math.min(at + total, end),
     length: total - headerSize,
   };
+  return packet.protocol === AUTHENTICATION_HEADER ? skipExtensions(packet) : packet;
 }
 
 export function payloadOf({ data, start, end }: IpPacket): Buffer {
   return data.subarray(start, end);
 }
 
-/** Steps over IPv6 extension headers, as far as the upper layer or the start of a fragment's data. */
-export function skipExtensions(packet: IpPacket): IpPacket | undefined {
-  while (!packet.fragment) {
-    const { protocol } = packet;
-    if (protocol !== FRAGMENT_HEADER && protocol !== AUTHENTICATION_HEADER && !OPTION_HEADERS.includes(protocol)) break;
+/** While a packet has segments left, its destination is only the next of them, and the last is in this header. */
+function finalDestination(routing: Buffer, size: number): Buffer | undefined {
+  const [, , type = 0, segmentsLeft] = routing;
+  if (segmentsLeft === 0 || size < 24 || routing.length < size) return undefined;
+  if (type === SEGMENT_ROUTING) return routing.subarray(8, 24);
+  return ADDRESS_LISTS.includes(type) ? routing.subarray(size - 16, size) : undefined;
+}
+
+function isExtension({ protocol, source }: IpPacket): boolean {
+  if (protocol === PROTOCOL.udp || protocol === PROTOCOL.tcp) return false;
+  if (protocol === AUTHENTICATION_HEADER) return true;
+  return (protocol === FRAGMENT_HEADER || OPTION_HEADERS.includes(protocol)) && isIPv6(source);
+}
+
+/**
+ * Steps over AH and the extension headers of IPv6, as far as the upper layer or the start of a fragment's data.
+ * @param sourceAt is where the source address stands, if the header is at hand.
+ */
+export function skipExtensions(packet: IpPacket, sourceAt?: number): IpPacket | undefined {
+  while (!packet.fragment && isExtension(packet)) {
+    const { protocol, data } = packet;
     const payload = payloadOf(packet);
     if (payload.length < 8) return undefined;
     const units = payload.readUInt8(1);
@@ -92,6 +150,11 @@ export function skipExtensions(packet: IpPacket): IpPacket | undefined {
       packet.identification = payload.readUInt32BE(4);
       packet.dontFragment = false;
     }
+    const last = protocol === ROUTING_HEADER && finalDestination(payload, size);
+    if (last && sourceAt !== undefined) {
+      const ends = addressesAt(Buffer.concat([data.subarray(sourceAt, sourceAt + 16), last]), 0, 16);
+      ({ destination: packet.destination, addressSum: packet.addressSum, addressHash: packet.addressHash } = ends);
+    }
     packet.protocol = payload.readUInt8(0);
     packet.start = Math.min(packet.start + size, packet.end);
     packet.length -= size;
@@ -99,29 +162,63 @@ export function skipExtensions(packet: IpPacket): IpPacket | undefined {
   return packet;
 }
 
-function readIPv6(data: Buffer, at: number, onWire: number): IpPacket | undefined {
-  if (data.length < at + 40) return undefined;
-  const length = data.readUInt16BE(at + 4) || onWire - 40;
-  return skipExtensions({
-    source: addressAt(data, at + 8, 16),
-    destination: addressAt(data, at + 24, 16),
-    addressSum: addToSum(0, data, at + 8, at + 40),
-    addressHash: mix(0, data, at + 8, at + 40),
-    protocol: data.readUInt8(at + 6),
-    trafficClass: (data.readUInt16BE(at) >> 4) & 0xff,
-    hopLimit: data.readUInt8(at + 7),
+function readIPv6({ data, at, end, wireEnd }: Cursor): IpPacket | undefined {
+  if (end < at + 40) return undefined;
+  const length = u16(data, at + 4) || (data[at + 6] === NO_NEXT_HEADER ? 0 : wireEnd - at - 40);
+  const { source, destination, addressSum, addressHash } = addressesAt(data, at + 8, 16);
+  const packet = {
+    source,
+    destination,
+    addressSum,
+    addressHash,
+    protocol: data[at + 6] ?? 0,
+    trafficClass: (u16(data, at) >> 4) & 0xff,
+    hopLimit: data[at + 7] ?? 0,
     identification: 0,
     dontFragment: true,
     fragment: undefined,
     data,
     start: at + 40,
-    end: Math.min(at + 40 + length, data.length),
+    end: Math.min(at + 40 + length, end),
     length,
-  });
+  };
+  return skipExtensions(packet, at + 8);
 }
 
-/** @param onWire is the size of the frame from `at` on, before any snap length. */
-export function readIp(data: Buffer, at: number, onWire: number): IpPacket | undefined {
-  const version = (data[at] ?? 0) >> 4;
-  return version === 4 ? readIPv4(data, at, onWire) : version === 6 ? readIPv6(data, at, onWire) : undefined;
+export function readIp(cursor: Cursor): IpPacket | undefined {
+  const version = cursor.u8(0) >> 4;
+  return version === 4 ? readIPv4(cursor) : version === 6 ? readIPv6(cursor) : undefined;
+}
+
+/** Zero unless a whole IPv4 header was captured here. */
+function headerSizeAt(cursor: Cursor): number {
+  const size = (cursor.u8(0) - 0x40) * 4;
+  return size >= 20 && size <= 60 && cursor.has(size) ? size : 0;
+}
+
+export function hasRightHeaderChecksum(cursor: Cursor): boolean {
+  const size = headerSizeAt(cursor);
+  return size > 0 && foldSum(addToSum(0, cursor.data, cursor.at, cursor.at + size)) === 0xffff;
+}
+
+/** Whether an IP header stands where the layers around it make one likely. Its packet may be padded, or cut. */
+export function looksLikeIp(cursor: Cursor): boolean {
+  const fits = (total: number): boolean => total <= cursor.left && cursor.left <= total + LONGEST_TRAILER;
+  // Offload leaves the checksum at zero, and tools that rewrite addresses leave it wrong.
+  if (headerSizeAt(cursor) > 0) return fits(cursor.u16(2)) || cursor.u16(10) === 0 || hasRightHeaderChecksum(cursor);
+  if (cursor.u8(0) >> 4 !== 6 || !cursor.has(40)) return false;
+  return fits(40 + cursor.u16(4)) || COMMON_NEXT_HEADERS.includes(cursor.u8(6));
+}
+
+/** Whether an IP header stands where the layers around it say that none does. */
+export function isCertainlyIp(cursor: Cursor): boolean {
+  const { left } = cursor;
+  if (headerSizeAt(cursor) > 0)
+    return hasRightHeaderChecksum(cursor) || (cursor.u16(10) === 0 && cursor.u16(2) === left);
+  if (cursor.u8(0) >> 4 !== 6 || !cursor.has(40)) return false;
+  // An Ethernet address may read as a fitting length. UDP repeats it; for the rest, a source is global, local or absent.
+  const [length, next, source] = [cursor.u16(4), cursor.u8(6), cursor.u8(8)];
+  if (next === PROTOCOL.udp) return cursor.has(48) && cursor.u16(44) === length && 40 + length >= left;
+  const hasSource = source >> 4 === 2 || source >= 0xfc || source === 0;
+  return 40 + length === left && hasSource && (next === NO_NEXT_HEADER || COMMON_NEXT_HEADERS.includes(next));
 }
