@@ -5,13 +5,12 @@ import { CannotJudge } from '../src/core/errors.js';
 import { Scoreboard } from '../src/core/scoreboard.js';
 import { SECOND } from '../src/core/units.js';
 import type { Format, Listing } from '../src/files/file-judge.js';
-import { expand } from '../src/input/expansion.js';
-import type { Input } from '../src/input/octet-source.js';
+import { expand, type Expansion } from '../src/input/expansion.js';
 import { flattened } from '../src/report/flattened.js';
 import { jsonText, plain } from '../src/report/text.js';
 import { identify, unlessKnown } from './files.js';
 import type { Ports } from './flags.js';
-import { unlessCapture } from './inputs.js';
+import { lossesOf, unlessCapture, warningsOf } from './inputs.js';
 import { protocolsOf, type Suites } from './suite.js';
 import { type DecodedPdu, readInto } from './traffic/captures.js';
 
@@ -55,7 +54,7 @@ function jsonOf({ packet, sender, describe }: DecodedPdu, suite: string, full: b
 
 async function decodeCaptures(
   suites: Suites,
-  sources: Input[],
+  expansion: Expansion,
   { format, full = false, port, listing, warn }: DecodeOptions,
 ): Promise<void> {
   if (format !== 'text' && format !== 'jsonl')
@@ -66,7 +65,7 @@ async function decodeCaptures(
   let start: number | undefined;
   // The judges tell the suites' traffic from the rest. Their findings are not wanted here.
   const { warnings, problem } = await readInto(
-    sources,
+    expansion.inputs,
     () =>
       judges.map(({ name, make }) =>
         make({ scoreboard: new Scoreboard(), ports: port?.[name] ?? [] }, (pdu) =>
@@ -76,27 +75,49 @@ async function decodeCaptures(
     () => listing.flush(),
   );
   if (!(await listing.flush())) return;
-  for (const warning of warnings) warn(warning);
+  for (const warning of warningsOf(expansion, warnings)) warn(warning);
   if (problem !== undefined) throw new CannotJudge(problem);
 }
 
-export async function decode(suites: Suites, paths: string[], options: DecodeOptions): Promise<void> {
-  const { format, listing } = options;
-  const { inputs: sources } = await expand(
-    paths,
-    async (input) => (await unlessCapture(input)) && unlessKnown(suites, input, options.as),
-  );
-  // A live capture in a pipe is decoded as it comes.
-  if (options.as === undefined && sources[0] && isCapture(await sources[0].start(4)))
-    return decodeCaptures(suites, sources, options);
+/** Returns what was left out, if anything was and the reader has not left. */
+async function decodeFiles(
+  suites: Suites,
+  expansion: Expansion,
+  { as, format, listing }: DecodeOptions,
+): Promise<string | undefined> {
+  const sources = expansion.inputs;
   if (format === 'yaml' && sources.length > 1) throw new CannotJudge('--format yaml is for a single file. Name one.');
+  const faults: string[] = [];
   for (const source of sources) {
-    const file = await identify(suites, source, options.as);
+    const file = await identify(suites, source, as);
     const { formats } = file.support;
     if (!formats.includes(format))
       throw new CannotJudge(`--format ${format} is not for a file of ${file.suite}. Use ${formats.join(' or ')}.`);
     const fault = await file.support.decode(file, format, listing);
-    if (!(await listing.flush())) return;
-    if (fault !== undefined) throw new CannotJudge(`${source.name}: ${fault}.`);
+    if (!(await listing.flush())) return undefined;
+    if (fault !== undefined) faults.push(`${source.name}: ${fault}.`);
   }
+  if (faults.length > 0) return faults.join('\n');
+  return lossesOf(expansion).length > 0 ? 'the listing may be incomplete or wrong: see the warnings.' : undefined;
+}
+
+export async function decode(suites: Suites, paths: string[], options: DecodeOptions): Promise<void> {
+  // A folder is read for captures or for files, by the first of either in it.
+  let ofCaptures = options.as === undefined ? undefined : false;
+  const expansion = await expand(paths, async (input) => {
+    const noCapture = await unlessCapture(input);
+    if (!noCapture) ofCaptures ??= true;
+    if (ofCaptures) return noCapture;
+    const unknown = await unlessKnown(suites, input, options.as);
+    if (!unknown) ofCaptures = false;
+    return unknown;
+  });
+  const [first] = expansion.inputs;
+  // A live capture in a pipe is decoded as it comes.
+  if (options.as === undefined && first && isCapture(await first.start(4)))
+    return decodeCaptures(suites, expansion, options);
+  const fault = await decodeFiles(suites, expansion, options).finally(() => {
+    for (const warning of warningsOf(expansion)) options.warn(warning);
+  });
+  if (fault !== undefined) throw new CannotJudge(fault);
 }

@@ -7,6 +7,7 @@ import type { Stray } from '../src/input/expansion.js';
 import { type Input, isPipe } from '../src/input/octet-source.js';
 import type { FileInput, Observation } from '../src/report/report.js';
 import { shellWord } from '../src/report/text.js';
+import { fairJudge } from './damaged-files.js';
 import type { Suite, Suites } from './suite.js';
 
 /** A file, with the suite that it belongs to. */
@@ -18,18 +19,25 @@ export interface SuiteFile extends KnownFile {
 /** Notes, checksums and signatures, as registries and collectors publish them beside their files. */
 const COMPANION = /(^|[/\\])(readme|notes|licen[cs]e|(md5|sha\d*)sums)(\.\w+)?$|\.(md|md5|sha\d*|asc|sig)$/i;
 
-async function suiteOf(suites: Suites, input: Input, kind: string | undefined): Promise<Suite> {
+/** Throws unless `kind` is among them. */
+function kindsOf(suites: Suites, kind: string | undefined): string[] {
   const kinds = suites.flatMap(({ files }) => files?.kinds ?? []);
   if (kind !== undefined && !kinds.includes(kind))
     throw new CannotJudge(`--as ${kind} is no kind of file. ${suggest(kind, kinds)}`);
+  return kinds;
+}
+
+async function suiteOf(suites: Suites, input: Input, kind: string | undefined): Promise<Suite> {
+  const kinds = kindsOf(suites, kind);
   const start = await input.start();
   if (isCapture(start))
     throw new CannotJudge(`${input.name} is a capture. To judge it: wireproof replay ${shellWord(input.path)}`);
   const suite = suites.find(({ files }) =>
     kind === undefined ? files?.recognises?.(start) : files?.kinds.includes(kind),
   );
+  if (input.damage && (!suite || start.length === 0))
+    throw new CannotJudge(`${input.name} cannot be read: ${input.damage.message}.`);
   if (suite) return suite;
-  if (input.damage) throw new CannotJudge(`${input.name} cannot be read: ${input.damage.message}.`);
   const cause = start.length === 0 ? 'is empty' : unreadableFormat(start);
   throw new CannotJudge(
     cause === undefined
@@ -40,6 +48,7 @@ async function suiteOf(suites: Suites, input: Input, kind: string | undefined): 
 
 /** The sieve of `check`. A file that is not recognised may be a broken one, so passing it over matters. */
 export async function unlessKnown(suites: Suites, input: Input, as: string | undefined): Promise<Stray | undefined> {
+  kindsOf(suites, as?.toLowerCase());
   if (COMPANION.test(input.path)) return { reason: `${input.name} only accompanies the data`, matters: false };
   try {
     await suiteOf(suites, input, as?.toLowerCase());
@@ -92,15 +101,17 @@ export async function judgeFiles(
   const context: FileContext = { scoreboard, gaps, suites, observations: [] };
   const judged: JudgedFiles = { inputs: [], incomplete: [], observations: context.observations };
   for (const suite of suites) {
-    const judge = files.find((file) => file.suite === suite)?.support.judge(context);
+    const support = files.find((file) => file.suite === suite)?.support;
+    if (!support) continue;
+    const judge = fairJudge(support.judge(context), scoreboard);
     for (const [index, file] of files.entries()) {
-      if (!judge || file.suite !== suite) continue;
+      if (file.suite !== suite) continue;
       const { refusal, unread = [], summary, counts } = await judge.check(file);
       judged.inputs[index] = { path: file.input.path, kind: suite, counts, summary };
       judged.incomplete.push(...unread.map((part) => `${file.input.name}: ${part}`));
       if (refusal !== undefined) judged.problem ??= `${file.input.name}: ${refusal}.`;
     }
-    judge?.finish?.();
+    judge.finish();
   }
   return judged;
 }

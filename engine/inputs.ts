@@ -35,13 +35,16 @@ export function warningsOf({ inputs, warnings }: Expansion, others: string[] = [
   return [...new Set([...warnings, ...inputs.flatMap((input) => input.warnings), ...others])];
 }
 
+export function lossesOf({ inputs, losses }: Expansion): string[] {
+  return [...losses, ...inputs.flatMap(({ condition }) => condition.losses)];
+}
+
 /** Adds what was wrong with the containers. */
 export function withContainers(found: ReportInput, expansion: Expansion): ReportInput {
-  const losses = [expansion, ...expansion.inputs.map(({ condition }) => condition)].flatMap(({ losses }) => losses);
   return {
     ...found,
     warnings: warningsOf(expansion, found.warnings),
-    incomplete: [...new Set([...losses, ...(found.incomplete ?? [])])],
+    incomplete: [...new Set([...lossesOf(expansion), ...(found.incomplete ?? [])])],
   };
 }
 

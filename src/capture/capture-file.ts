@@ -9,17 +9,22 @@ import { BLOCK, PcapngFormat } from './pcapng.js';
 /** The file could be opened, but is no capture. */
 export class NotACapture extends CannotJudge {}
 
-const OTHER_FORMATS: [start: string, advice: string][] = [
-  ['fd377a58', 'is packed with xz: unpack it first'],
-  ['28b52ffd', 'is packed with zstd: unpack it first'],
-  ['04224d18', 'is packed with lz4: unpack it first'],
-  ['736e6f6f', 'is a snoop capture: convert it with editcap'],
-  ['474d4255', 'is a Network Monitor capture: convert it with editcap'],
+/** The patterns are over the first octets, in hexadecimal. */
+const OTHER_FORMATS: [start: RegExp, advice: string][] = [
+  [/^.{514}7573746172/, 'is a tar archive: extract it first'],
+  [/^377abcaf271c/, 'is a 7z archive: extract it first'],
+  [/^526172211a07/, 'is a RAR archive: extract it first'],
+  [/^504b0708/, 'is part of a split zip archive: extract it first'],
+  [/^02214c18/, 'is packed in the legacy format of lz4: unpack it first'],
+  [/^4c5a4950/, 'is packed with lzip: unpack it first'],
+  [/^1f9d/, 'is packed with compress: unpack it first'],
+  [/^736e6f6f/, 'is a snoop capture: convert it with editcap'],
+  [/^474d4255/, 'is a Network Monitor capture: convert it with editcap'],
 ];
 
 /** What to say of a file that starts like one that wireproof knows, and cannot read. */
 export function unreadableFormat(start: Buffer): string | undefined {
-  return OTHER_FORMATS.find(([magic]) => start.toString('hex', 0, 4).startsWith(magic))?.[1];
+  return OTHER_FORMATS.find(([magic]) => magic.test(start.toString('hex', 0, 512)))?.[1];
 }
 
 export function whatItIs(start: Buffer): string {
@@ -80,20 +85,31 @@ export async function readCaptureFile(
     pending = at < data.length ? [data.subarray(at)] : [];
     pendingSize = data.length - at;
   };
-  try {
-    for await (let chunk of input.chunks()) {
-      while (chunk.length > 0) {
-        const piece = pendingSize > 0 ? chunk.subarray(0, needed - pendingSize) : chunk;
-        chunk = chunk.subarray(piece.length);
-        pending.push(piece);
-        if ((pendingSize += piece.length) >= needed) take(pending.length === 1 ? piece : Buffer.concat(pending));
-      }
-      if (!(await pace())) return undefined;
+  const split = (whole: Buffer): void => {
+    for (let chunk = whole; chunk.length > 0;) {
+      const piece = pendingSize > 0 ? chunk.subarray(0, needed - pendingSize) : chunk;
+      chunk = chunk.subarray(piece.length);
+      pending.push(piece);
+      if ((pendingSize += piece.length) >= needed) take(pending.length === 1 ? piece : Buffer.concat(pending));
     }
-  } catch (error) {
-    if (!(error instanceof Damage)) throw error;
-    return `${nameOf(path)} cannot be read past offset ${offset}: ${error.message}`;
-  }
+  };
+  const end: { lost?: string; early?: boolean } = {};
+  const damage = await input.feed(
+    async (chunk) => {
+      try {
+        split(chunk);
+      } catch (error) {
+        if (!(error instanceof Damage)) throw error;
+        end.lost = error.message;
+        return false;
+      }
+      return !(end.early = !(await pace()));
+    },
+    () => !end.early,
+  );
+  if (end.early) return undefined;
+  const cause = damage ?? end.lost;
+  if (cause !== undefined) return `${nameOf(path)} cannot be read past offset ${offset}: ${cause}`;
   if (!format) formatOf(path, Buffer.concat(pending), sink);
   return pendingSize > 0 ? `${nameOf(path)} is cut short in the record at offset ${offset}` : undefined;
 }

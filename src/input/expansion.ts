@@ -6,13 +6,13 @@ import { attempt, CannotJudge } from '../core/errors.js';
 import { Input } from './octet-source.js';
 import { DEPTH_LIMIT } from './packing.js';
 import { Spool, SPOOL_LIMIT } from './spool.js';
-import { isPipe, members, nameOf, STANDARD_INPUT } from './stored.js';
+import { CannotRead, isPipe, members, nameOf, STANDARD_INPUT } from './stored.js';
 
 /** For all folders and archives of one command together. */
 export const FILE_LIMIT = 10_000;
 
 /** What macOS and Windows leave in folders and archives. */
-const LITTER = /(^|[/\\])(__MACOSX\/|(\._[^/\\]*|\.DS_Store|Thumbs\.db|desktop\.ini)$)/i;
+const LITTER = /(^|[/\\])(\._[^/\\]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 
 export interface Stray {
   /** A sentence that names it, without the full stop. */
@@ -36,6 +36,10 @@ export interface Expansion {
 const inOrder = (a: string, b: string): number => a.localeCompare(b, 'en', { numeric: true });
 
 const isZip = (start: Buffer): boolean => /^504b(0304|0506)/.test(start.toString('hex', 0, 4));
+
+function litterOf({ path, name }: Input): Stray | undefined {
+  return LITTER.test(path) ? { reason: `${name} was left by a file manager`, matters: false } : undefined;
+}
 
 function statOf(path: string): Stats | undefined {
   try {
@@ -100,15 +104,17 @@ class Expander implements Expansion {
   }
 
   private async add(path: string, depth: number, found: boolean): Promise<void> {
-    if (found && LITTER.test(path))
-      return this.passOver({ reason: `${nameOf(path)} is the system's own`, matters: false });
     const input = new Input(path);
     const pipe = isPipe(path);
     try {
-      if (isZip(await input.start(4))) return await this.addArchive(input, depth);
-      const stray = found ? await this.sieve(input) : undefined;
-      if (stray) this.passOver(stray);
+      const isArchive = isZip(await input.start(4));
+      const stray = found && !isArchive ? (litterOf(input) ?? (await this.sieve(input))) : undefined;
+      if (isArchive) await this.addArchive(input, depth);
+      else if (stray) this.passOver(stray);
       else this.inputs.push(pipe ? input : new Input(path));
+    } catch (error) {
+      if (!found || !(error instanceof CannotRead)) throw error;
+      this.passOver({ reason: error.message, matters: true });
     } finally {
       if (!pipe) await input.close();
     }
@@ -126,7 +132,7 @@ class Expander implements Expansion {
     this.losses.push(...condition.losses);
     const taken = new Map<string, number>();
     for (const entry of entries.sort((a, b) => inOrder(a.name, b.name))) {
-      if (entry.name.endsWith('/')) continue;
+      if (entry.name.endsWith('/') || entry.name.startsWith('__MACOSX/')) continue;
       let member = `${path}/${entry.name}`;
       for (let count; (count = taken.get(member)) !== undefined; member += ` (${count + 1})`)
         taken.set(member, count + 1);

@@ -16,6 +16,16 @@ async function skipText(reader: OctetReader): Promise<void> {
   }
 }
 
+/**
+ * Almost any octets are deflate data. So a stream that seems cut may have taken for its own what follows the cut, zeros
+ * or another member, or after a wrong bit its own trailer, which gives a length near that of the content.
+ */
+function ranPastItsEnd(tail: Buffer, size: number): boolean {
+  if (tail.length < 8) return false;
+  const nearby = Math.abs(tail.readUInt32LE(tail.length - 4) - (size % 2 ** 32)) < 2 ** 16;
+  return nearby || tail.subarray(-8).every((octet) => octet === 0) || tail.includes('1f8b08', 0, 'hex');
+}
+
 export async function* unpack(reader: OctetReader, doubt: (damage: string) => void): AsyncGenerator<Buffer> {
   const flags = (await reader.take(10)).readUInt8(3);
   if (flags & FLAG.extra) await reader.take((await reader.take(2)).readUInt16LE());
@@ -23,10 +33,16 @@ export async function* unpack(reader: OctetReader, doubt: (damage: string) => vo
   if (flags & FLAG.comment) await skipText(reader);
   if (flags & FLAG.headerCrc) await reader.take(2);
   let [crc, size] = [0, 0];
-  for await (const chunk of inflated(reader)) {
-    crc = crc32(chunk, crc);
-    size += chunk.length;
-    yield chunk;
+  try {
+    for await (const chunk of inflated(reader)) {
+      crc = crc32(chunk, crc);
+      size += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    throw error instanceof CutShort && error.tail && ranPastItsEnd(error.tail, size)
+      ? new Error('it has no end')
+      : error;
   }
   const at = reader.offset;
   const trailer = await reader.take(8);

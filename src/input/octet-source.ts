@@ -9,6 +9,8 @@ export { isPipe, nameOf, STANDARD_INPUT } from './stored.js';
 
 /** Enough to tell what a file is, behind the long comment of a registry too. */
 const START_SIZE = 64 * 1024;
+/** How much is unpacked only to reach a checksum. */
+const CHECK_LIMIT = 4 * 2 ** 30;
 
 /** What a watcher is told of each chunk as it is stored, before any unpacking. */
 export type RawWatcher = (chunk: Buffer) => void;
@@ -111,10 +113,25 @@ export class Input {
     }
   }
 
-  /** Hands each chunk to `take`, until that returns false. Returns what is wrong with the packing, if anything. */
-  async feed(take: (chunk: Buffer) => boolean | Promise<boolean>): Promise<string | undefined> {
+  /**
+   * Hands each chunk to `take`, until that returns false. Returns what has ended the unpacking, if anything has.
+   *
+   * @param gaveUp says whether `take` has stopped because of what it was given. The cause may be damage that only the
+   *   checksum of the stream shows, so the unpacking then goes on as far as that.
+   */
+  async feed(
+    take: (chunk: Buffer) => boolean | Promise<boolean>,
+    gaveUp = (): boolean => false,
+  ): Promise<string | undefined> {
+    const { condition } = this;
+    let checked: number | undefined;
+    let left = CHECK_LIMIT;
     try {
-      for await (const chunk of this.chunks()) if (!(await take(chunk))) break;
+      for await (const chunk of this.chunks()) {
+        if (checked === undefined && (await take(chunk))) continue;
+        checked ??= condition.streamsChecked;
+        if (!condition.packed || !gaveUp() || condition.streamsChecked > checked || (left -= chunk.length) < 0) break;
+      }
       return undefined;
     } catch (error) {
       if (error instanceof Damage) return error.message;

@@ -3,10 +3,15 @@
 import { CannotJudge, causeOf } from '../core/errors.js';
 import { counted } from '../core/units.js';
 import { OctetReader } from './octet-reader.js';
-import { type Condition, CutShort, Damage, type Unpacker, Unsupported } from './unpacker.js';
+import { type Condition, CutShort, Damage, Unsupported } from './unpacker.js';
 
 /** How often an input may be packed, and how many archives may hold one another. */
 export const DEPTH_LIMIT = 4;
+/** After so many streams that cannot be unpacked, no further one is looked for. */
+const BROKEN_LIMIT = 10;
+
+/** Unpacks the one stream that starts at the reader's place, and leaves the reader just behind it. */
+type Unpacker = (reader: OctetReader, doubt: (damage: string) => void) => AsyncGenerator<Buffer>;
 
 interface Packing {
   name: string;
@@ -15,10 +20,20 @@ interface Packing {
   load(): Promise<{ unpack: Unpacker }>;
 }
 
+/** zstd and lz4 let a packer keep notes of its own in such frames. */
+async function* skipFrame(reader: OctetReader): AsyncGenerator<Buffer> {
+  await reader.take((await reader.take(8)).readUInt32LE(4));
+  yield* [];
+}
+
+// An MRT file starts with a time, and some times look like a short magic number. So these go on into the header.
 const PACKINGS: Packing[] = [
-  { name: 'gzip', magic: '\x1f\x8b\x08[\x00-\x1f]', load: () => import('./gzip.js') },
-  // An MRT file of April 2005 starts with "BZh" too, so the magic number of the first block counts as well.
-  { name: 'bzip2', magic: 'BZh[1-9](?:1AY&SY|\x17rE8P\x90)', load: () => import('./bzip2.js') },
+  { name: 'gzip stream', magic: '\x1f\x8b\x08[\x00-\x1f]', load: () => import('./gzip.js') },
+  { name: 'bzip2 stream', magic: 'BZh[1-9](?:1AY&SY|\x17rE8P\x90)', load: () => import('./bzip2.js') },
+  { name: 'xz stream', magic: '\xfd7zXZ\x00', load: () => import('./xz.js') },
+  { name: 'zstd frame', magic: '\\(\xb5/\xfd', load: () => import('./zstd.js') },
+  { name: 'lz4 frame', magic: '\x04"M\x18[\x40-\x7f]', load: () => import('./lz4.js') },
+  { name: 'skippable frame', magic: '[P-_]\\*M\x18[^]{3}\x00', load: () => Promise.resolve({ unpack: skipFrame }) },
 ];
 const MAGIC_SIZE = 10;
 const ANY_MAGIC = new RegExp(PACKINGS.map(({ magic }) => `(${magic})`).join('|'));
@@ -33,18 +48,20 @@ export function isPadding(text: string): boolean {
   return !/[^\0\t\n\r ]/.test(text);
 }
 
-/** Moves on to the next stream or to the end, and says whether it passed only padding. */
-async function skipToStream(reader: OctetReader): Promise<boolean> {
+/** Moves on to the next `magic` or to the end, and says whether it passed only padding. */
+async function skipTo(magic: RegExp, reader: OctetReader): Promise<boolean> {
   for (let padding = true; ;) {
-    const data = await reader.peek(2 * MAGIC_SIZE);
-    if (data.length === 0 || packingOf(data)) return padding;
-    const text = data.toString('latin1', 0, 4096);
-    const found = text.search(ANY_MAGIC);
+    const text = (await reader.peek(2 * MAGIC_SIZE)).toString('latin1', 0, 4096);
+    const found = text.search(magic);
     const size = found >= 0 ? found : text.length < 2 * MAGIC_SIZE ? text.length : text.length - MAGIC_SIZE;
     padding &&= isPadding(text.slice(0, size));
     reader.skip(size);
+    if (found >= 0 || size === 0) return padding;
   }
 }
+
+/** A stream breaks the rules of its format. */
+class Broken extends Damage {}
 
 /** Runs an unpacker, and puts what stops it into words. */
 export async function* guarded(
@@ -58,42 +75,48 @@ export async function* guarded(
     yield* chunks;
   } catch (error) {
     if (error instanceof Damage || error instanceof CannotJudge) throw error;
-    if (error instanceof Unsupported) throw new Damage(`${what} at offset ${start} ${error.message}`);
+    if (error instanceof Unsupported) throw new Damage(`${what} at offset ${start} ${error.message}: unpack it first`);
     if (error instanceof CutShort) {
+      reader.skip((await reader.peek()).length);
       reader.rethrow();
       throw new Damage(`${what} is cut short at offset ${reader.offset}`);
     }
     // Damage shows some way behind its place, and what was unpacked from there on is wrong.
     condition.altered = true;
-    throw new Damage(`${what} is damaged near offset ${reader.offset} (${causeOf(error)})`);
+    throw new Broken(`${what} is damaged near offset ${reader.offset} (${causeOf(error)})`);
   }
 }
 
-async function* streams(
-  reader: OctetReader,
-  first: Packing,
-  condition: Condition,
-  depth: number,
-): AsyncGenerator<Buffer> {
-  for (let packing: Packing | undefined = first; packing;) {
-    const what = `the ${depth > 0 ? 'inner ' : ''}${packing.name} stream`;
+/** Passes over what follows a stream, up to the next one. */
+async function skipGap(what: string, reader: OctetReader, condition: Condition): Promise<void> {
+  const end = reader.offset;
+  const padding = await skipTo(ANY_MAGIC, reader);
+  if (reader.offset === end) return;
+  const more = (await reader.peek()).length > 0;
+  const gap = `${counted(reader.offset - end, 'octet')} of ${padding ? 'padding' : 'something else'} at offset ${end}`;
+  const damage = `${what} is followed by ${gap}${more ? ', and then by another' : ''}`;
+  if (padding) condition.harmless(damage);
+  // That may have been a stream, without which the next one starts in the middle of a record.
+  else if (more) condition.doubt(damage);
+  else condition.loss(damage, 'That was not read.');
+}
+
+/** Takes off one layer of packing. */
+export async function* streams(reader: OctetReader, condition: Condition, depth: number): AsyncGenerator<Buffer> {
+  for (let broken = 0, packing; (packing = packingOf(await reader.peek(MAGIC_SIZE)));) {
+    const what = `the ${depth > 0 ? 'inner ' : ''}${packing.name}`;
     const { unpack } = await packing.load();
-    yield* guarded(
-      what,
-      reader,
-      condition,
-      unpack(reader, (damage) => condition.doubt(`${what} has ${damage}`)),
-    );
-    const end = reader.offset;
-    const padding = await skipToStream(reader);
-    packing = packingOf(await reader.peek(MAGIC_SIZE));
-    if (reader.offset === end) continue;
-    const octets = counted(reader.offset - end, 'octet');
-    const damage = `${what} is followed by ${octets} ${padding ? 'of padding' : 'of something else'} at offset ${end}`;
-    if (padding) condition.harmless(packing ? `${damage}, and then by another stream` : damage);
-    // That may have been a stream, without which the next one starts in the middle of a record.
-    else if (packing) condition.doubt(`${damage}, and then by another stream`);
-    else condition.loss(damage, 'That was not read.');
+    const doubt = (damage: string): void => condition.doubt(`${what} has ${damage}`);
+    try {
+      yield* guarded(what, reader, condition, unpack(reader, doubt));
+      condition.streamsChecked++;
+      await skipGap(what, reader, condition);
+    } catch (error) {
+      if (!(error instanceof Broken) || ++broken > BROKEN_LIMIT) throw error;
+      await skipTo(new RegExp(packing.magic), reader);
+      if ((await reader.peek()).length === 0) throw error;
+      condition.doubt(`${error.message}, and the next one starts at offset ${reader.offset}`);
+    }
   }
 }
 
@@ -105,11 +128,11 @@ export async function* unpacked(
 ): AsyncGenerator<Buffer> {
   const reader = new OctetReader(source);
   try {
-    const packing = packingOf(await reader.peek(MAGIC_SIZE));
-    condition.packed ||= packing !== undefined;
-    if (!packing) yield* reader.rest();
+    const isPacked = packingOf(await reader.peek(MAGIC_SIZE)) !== undefined;
+    condition.packed ||= isPacked;
+    if (!isPacked) yield* reader.rest();
     else if (depth === DEPTH_LIMIT) throw new Damage(`it is packed more than ${DEPTH_LIMIT} times, which is the limit`);
-    else yield* unpacked(streams(reader, packing, condition, depth), condition, depth + 1);
+    else yield* unpacked(streams(reader, condition, depth), condition, depth + 1);
   } finally {
     await reader.close();
   }

@@ -21,9 +21,9 @@ export class Spool {
 
   write(chunk: Buffer): void {
     if (this.failure !== undefined) return;
-    if ((this.size += chunk.length) > this.limit) return this.fail('the limit of a temporary copy is 1 GiB');
     try {
-      writeFileSync(this.file ?? this.open(), chunk);
+      if ((this.size += chunk.length) > this.limit) this.fail('the limit of a temporary copy is 1 GiB');
+      else writeFileSync(this.file ?? this.open(), chunk);
     } catch (error) {
       this.fail(`a temporary copy cannot be written in ${tmpdir()}: ${causeOf(error)}`);
     }

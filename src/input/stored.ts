@@ -10,6 +10,9 @@ export const STANDARD_INPUT = '-';
 
 const CHUNKS_IN_A_TURN = 16;
 
+/** The system does not hand out what is stored. */
+export class CannotRead extends CannotJudge {}
+
 export interface Member {
   size: number;
   chunks(condition: Condition): AsyncGenerator<Buffer>;
@@ -54,15 +57,17 @@ export async function* fileChunks(source: string | Spool, from = 0, to = Infinit
   }
 }
 
-export async function* storedChunks(path: string, condition: Condition): AsyncGenerator<Buffer> {
-  const member = members.get(path);
-  if (member) return yield* member.chunks(condition);
+export function storedChunks(path: string, condition: Condition): AsyncGenerator<Buffer> {
+  return members.get(path)?.chunks(condition) ?? rawChunks(path);
+}
+
+async function* rawChunks(path: string): AsyncGenerator<Buffer> {
   const pipe = isPipe(path);
   try {
     if (!pipe) yield* fileChunks(path);
     else if (path === STANDARD_INPUT) yield* process.stdin as AsyncIterable<Buffer>;
     else yield* createReadStream(path, { highWaterMark: CHUNK_SIZE }) as AsyncIterable<Buffer>;
   } catch (error) {
-    throw new CannotJudge(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
+    throw new CannotRead(`cannot read ${nameOf(path)}: ${causeOf(error)}`);
   }
 }

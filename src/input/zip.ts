@@ -2,7 +2,7 @@
 import { crc32 } from 'node:zlib';
 import { inflated } from './deflate.js';
 import { OctetReader } from './octet-reader.js';
-import { guarded, unpacked } from './packing.js';
+import { guarded, streams } from './packing.js';
 import type { Spool } from './spool.js';
 import { fileChunks, type Member } from './stored.js';
 import { type Condition, CutShort, Damage } from './unpacker.js';
@@ -22,14 +22,24 @@ function obstacleOf({ flags, method }: ZipEntry): string | undefined {
 
 async function* contentOf(entry: ZipEntry, reader: OctetReader, condition: Condition): AsyncGenerator<Buffer> {
   const { method, from, to } = entry;
-  const stored = reader.pieces(to - from);
   const chunks =
-    method === METHOD.deflate ? inflated(reader) : method === METHOD.stored ? stored : unpacked(stored, condition);
+    method === METHOD.deflate
+      ? inflated(reader)
+      : method === METHOD.stored
+        ? reader.pieces(to - from)
+        : streams(reader, condition, 0);
   let [crc, size] = [0, 0];
-  for await (const chunk of chunks) {
-    crc = crc32(chunk, crc);
-    size += chunk.length;
-    yield chunk;
+  try {
+    for await (const chunk of chunks) {
+      crc = crc32(chunk, crc);
+      size += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    // If all of it is there, it is not cut.
+    throw error instanceof CutShort && entry.crc !== undefined && reader.offset === to
+      ? new Error('it has no end')
+      : error;
   }
   if (entry.crc === undefined) throw new CutShort();
   if (entry.crc !== crc) condition.doubt(`the zip member at offset ${from} has a wrong CRC`);
@@ -42,6 +52,7 @@ export function memberOf(archive: string | Spool, entry: ZipEntry): Member {
     async *chunks(condition) {
       const obstacle = obstacleOf(entry);
       if (obstacle !== undefined) throw new Damage(obstacle);
+      condition.packed = true;
       const reader = new OctetReader(fileChunks(archive, entry.from, entry.to));
       reader.offset = entry.from;
       try {
