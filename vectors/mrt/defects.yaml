@@ -212,6 +212,30 @@ vectors:
     breaks: [mrt.add-path.messages]
     records:
       - { type: BGP4MP, subtype: MESSAGE_AS4_ADDPATH, message: { withdrawn: [203.0.113.0/24] } }
+  - name: prefix-of-33-bits-that-reads-as-a-path-id
+    warns: [mrt.message.well-formed]
+    records:
+      - { type: BGP4MP, subtype: MESSAGE_AS4, message: { body: 21 0a0000 00 } }
+  - name: next-hop-of-5-octets
+    warns: [mrt.rib.mp-reach]
+    records:
+      - *peers
+      - {
+          type: TABLE_DUMP_V2,
+          subtype: RIB_IPV6_UNICAST,
+          prefix: '2001:db8::/32',
+          entries: [{ attributes: { raw: 80 0e 06 05 20010db800 } }],
+        }
+  - name: second-next-hop-missing
+    breaks: [mrt.rib.mp-reach]
+    records:
+      - *peers
+      - {
+          type: TABLE_DUMP_V2,
+          subtype: RIB_IPV6_UNICAST,
+          prefix: '2001:db8::/32',
+          entries: [{ attributes: { raw: 80 0e 11 20 20010000000000000000000000000001 } }],
+        }
   - name: text-in-latin-1
     breaks: [mrt.info.utf-8]
     records:

@@ -251,7 +251,7 @@ vectors:
           prefix: '2001:db8::/32 id 7',
           entries: [{ attributes: *route6 }],
         }
-      - { type: TABLE_DUMP_V2, subtype: RIB_GENERIC, raw: 00000006 0019 46 02 ffffffff }
+      - { type: TABLE_DUMP_V2, subtype: RIB_GENERIC, raw: 00000006 4004 47 02 ffffffff }
   - name: a table dump of version 1
     records:
       - {

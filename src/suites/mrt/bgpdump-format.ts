@@ -1,5 +1,6 @@
 // The lines of `bgpdump -m`, which many scripts read. docs/mrt.md lists where these differ from that program's.
-import { ATTRIBUTE, ORIGIN_NAMES, SUBTYPE_NAMES, TYPE } from './codes.js';
+import { ATTRIBUTE, ORIGIN_NAMES, recordName, SUBTYPE_NAMES, TYPE } from './codes.js';
+import { Omissions } from './omissions.js';
 import type { Peer, RecordState, Visitor } from './record.js';
 import { aggregatorText, numberOf, writeCommunities, writeNextHop, writePath, writePrefix } from './route-text.js';
 import { TextWriter } from './text-writer.js';
@@ -49,6 +50,9 @@ function writeAttributes(out: TextWriter, record: RecordState): void {
 
 export class BgpdumpFormat implements Visitor {
   readonly output = new TextWriter();
+  /** The routes and the other protocols that this format has no line for. */
+  readonly leftOut = new Omissions();
+  private family: unknown;
   // What stays the same from one route of a record to the next.
   private readonly head = new TextWriter();
   private readonly prefix = new TextWriter();
@@ -59,7 +63,11 @@ export class BgpdumpFormat implements Visitor {
 
   route(record: RecordState): void {
     const { output, head, prefix, attributes } = this;
-    const { action, pathId, multiprotocol } = record.route;
+    const { action, pathId, multiprotocol, nlri } = record.route;
+    if (nlri) {
+      this.family = nlri.fields.family;
+      return;
+    }
     const ownPeer = record.type === TYPE.TABLE_DUMP_V2;
     if (action !== this.action || this.numbered !== (pathId !== undefined)) {
       this.action = action;
@@ -90,8 +98,12 @@ export class BgpdumpFormat implements Visitor {
   }
 
   record(record: RecordState, { oldState, newState }: Record<string, unknown>): void {
-    const { output } = this;
-    this.action = this.attributesFor = undefined;
+    const { output, family, leftOut } = this;
+    const { type, subtype, unread, unreadable } = record;
+    if (typeof family === 'string') leftOut.note(`routes of ${family}`);
+    else if (unread !== undefined) leftOut.note(unread);
+    else if (type > TYPE.PEER_DOWN && !(type in SUBTYPE_NAMES) && !unreadable) leftOut.note(recordName(type, subtype));
+    this.action = this.attributesFor = this.family = undefined;
     if (typeof oldState !== 'number' || typeof newState !== 'number') return;
     writeTime(output.text(labelOf(record)).char(BAR), record);
     writePeer(output.text('|STATE|'), record.peer);

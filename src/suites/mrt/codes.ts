@@ -73,8 +73,16 @@ export function recordName(type: number, subtype: number): string {
   return type in SUBTYPE_NAMES || subtype !== 0 ? `${name}/${SUBTYPE_NAMES[type]?.[subtype] ?? subtype}` : name;
 }
 
-export const AFI = { ipv4: 1, ipv6: 2 } as const;
-export const SAFI = { unicast: 1, multicast: 2 } as const;
+export const AFI = { ipv4: 1, ipv6: 2, l2vpn: 25 } as const;
+export const SAFI = {
+  unicast: 1,
+  multicast: 2,
+  labelled: 4,
+  evpn: 70,
+  vpn: 128,
+  flowspec: 133,
+  flowspecVpn: 134,
+} as const;
 
 /** The octets of an address of this family, or 0. */
 export function addressSize(afi: number): number {

@@ -2,11 +2,18 @@
 import { addressAt } from '../../core/addresses.js';
 import { u16 } from '../../core/octets.js';
 import { ATTRIBUTE, attributeName, EXTENDED_LENGTH, ORIGIN_NAMES, recordName, SAFI, TYPE } from './codes.js';
+import type { Fields } from './nlri-cursor.js';
 import type { Peer, RecordState, Visitor } from './record.js';
-import { aggregatorText, numberOf, prefixText, writeCommunities, writeNextHop, writePath } from './route-text.js';
+import {
+  aggregatorText,
+  linkLocalText,
+  numberOf,
+  prefixText,
+  writeCommunities,
+  writeNextHop,
+  writePath,
+} from './route-text.js';
 import { written } from './text-writer.js';
-
-type Fields = Record<string, unknown>;
 
 export interface RecordFields extends Fields {
   offset: number;
@@ -38,6 +45,7 @@ function attributesOf(record: RecordState): Fields {
     origin: origin === undefined ? undefined : (ORIGIN_NAMES[origin] ?? origin),
     asPath: attributes.has(ATTRIBUTE.AS_PATH) ? written(writePath, attributes) : undefined,
     nextHop: written(writeNextHop, record) || undefined,
+    linkLocal: record.route.multiprotocol ? linkLocalText(attributes) : undefined,
     med: numberOf(attributes, ATTRIBUTE.MULTI_EXIT_DISC),
     localPref: numberOf(attributes, ATTRIBUTE.LOCAL_PREF),
     atomicAggregate: attributes.has(ATTRIBUTE.ATOMIC_AGGREGATE) || undefined,
@@ -58,8 +66,10 @@ export class FieldCollector implements Visitor {
   constructor(private readonly onRecord: (fields: RecordFields) => void) {}
 
   route(record: RecordState): void {
-    const { action, pathId, safi, originated, multiprotocol } = record.route;
-    const route = { action, prefix: prefixText(record), pathId, multicast: safi === SAFI.multicast || undefined };
+    const { action, pathId, safi, originated, multiprotocol, nlri } = record.route;
+    const route = nlri
+      ? { action, ...nlri.fields, pathId }
+      : { action, prefix: prefixText(record), pathId, multicast: safi === SAFI.multicast || undefined };
     if (action === 'announce' && this.shared?.multiprotocol !== multiprotocol)
       this.shared = { multiprotocol, fields: attributesOf(record) };
     const more =
@@ -112,7 +122,7 @@ export function textOf({ offset, time, microseconds, name, routes = [], peers = 
     `${String(offset).padStart(9)} ${moment} ${name} ${pairs({ ...rest, type: undefined, subtype: undefined })}`.trimEnd(),
     ...(peers as Fields[]).map((peer, index) => `          peer ${index} ${pairs(peer)}`),
     ...routes.map(({ action, prefix, ...more }) =>
-      `          ${String(action)} ${String(prefix)} ${pairs(more)}`.trimEnd(),
+      `          ${String(action)} ${typeof prefix === 'string' ? `${prefix} ` : ''}${pairs(more)}`.trimEnd(),
     ),
   ];
 }

@@ -19,14 +19,12 @@ const KINDS_NAMED = 8;
 /** Of a record in a report. */
 const [OCTETS_DECODED, OCTETS_SHOWN, LINES_SHOWN] = [128 * 1024, 192, 12];
 
-function unreadOf({ lost, unreadable, otherFamily }: MrtReader): string[] {
+function unreadOf({ lost, unreadable, unread }: MrtReader): string[] {
   return [
-    ...(lost === undefined ? [] : [lost]),
-    ...(unreadable > 0 ? [`${counted(unreadable, 'record')} could not be read in full`] : []),
-    ...(otherFamily > 0
-      ? [`in ${counted(otherFamily, 'record')} the routes are of a family that is not read, such as VPN or flowspec`]
-      : []),
-  ];
+    lost,
+    unreadable > 0 ? `${counted(unreadable, 'record')} could not be read in full` : undefined,
+    unread.text && `wireproof does not look into ${unread.text}`,
+  ].filter((part) => part !== undefined);
 }
 
 export function judge({ scoreboard, unassigned, observations }: FileContext): FileJudge {
@@ -80,13 +78,15 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
     return (await listing.flush(lines?.output.take())) && framed;
   });
   reader.finish(damage);
-  const { lost, unreadable } = reader;
-  return (
-    lost ??
-    (unreadable > 0
-      ? `${counted(unreadable, 'record')} could not be read in full. "wireproof check" says why`
-      : undefined)
-  );
+  const { lost, skipped, unreadable } = reader;
+  const leftOut = lines?.leftOut.text;
+  const faults = [
+    lost,
+    skipped,
+    unreadable > 0 && `${counted(unreadable, 'record')} could not be read in full. "wireproof check" says why`,
+    leftOut && `--format bgpdump has no line for ${leftOut}. Use --format text or jsonl`,
+  ];
+  return faults.filter(Boolean).join('; ') || undefined;
 }
 
 export async function addExcerpts({ input }: KnownFile, findings: Finding[]): Promise<void> {

@@ -98,7 +98,8 @@ export class MessageReader {
       record.setPeer(record.peer, start + 2, size, u16(data, start));
       record.setPeer(record.local, start + 4 + size, size, u16(data, start + 2 + size));
       this.readBody(messageType, start + 4 + 2 * size, end, 2, false);
-    }
+    } else if (name === 'PREF_UPDATE' || (name === 'NULL' && end > start))
+      record.leave(start, `the content of BGP_${name}`);
   }
 
   private reportPeers(kind: string | undefined, addressesAt: number): void {
@@ -175,7 +176,11 @@ export class MessageReader {
       this.updates.read(start, end, width, withIds);
       return;
     }
-    const [least, longer] = BODIES[type] ?? [0, true];
+    const [least, longer] = BODIES[type] ?? [];
+    if (least === undefined) {
+      record.leave(start, `BGP messages of type ${type}`);
+      return;
+    }
     const fits = longer ? end - start >= least : end === start;
     record.requires(
       'mrt.message.well-formed',

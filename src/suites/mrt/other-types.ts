@@ -83,13 +83,13 @@ export function readOtherType(record: RecordState): void {
   else if (type === TYPE.OSPFv2) readOspf(record, 'mrt.ospf.fields', start, 4, 2);
   else if (type === TYPE.OSPFv3 || type === TYPE.OSPFv3_ET)
     readOspf(record, 'mrt.ospfv3.fields', start + 2, addressSize(u16(data, start)), 3);
+  else if (type === TYPE.IDRP) record.leave(start, 'the content of IDRP');
   else {
-    if (type !== TYPE.IDRP)
-      record.requires(
-        'mrt.isis.pdu',
-        (end - start < 8 || data[start] !== ISIS_DISCRIMINATOR) &&
-          'the record does not start with the common header of an IS-IS PDU',
-      );
+    record.requires(
+      'mrt.isis.pdu',
+      (end - start < 8 || data[start] !== ISIS_DISCRIMINATOR) &&
+        'the record does not start with the common header of an IS-IS PDU',
+    );
     if (record.details) record.details.body = data.toString('hex', start, end);
   }
 }

@@ -5,6 +5,7 @@ import { u16, u32 } from '../../core/octets.js';
 import type { RequirementId } from '../../core/requirements.js';
 import { hasMicroseconds, HEADER_SIZE, RECORD_LIMIT, recordName, SUBTYPE_NAMES, TYPE, TYPE_NAMES } from './codes.js';
 import { MessageReader } from './messages.js';
+import { Omissions } from './omissions.js';
 import { readOtherType } from './other-types.js';
 import { RecordState, type Visitor } from './record.js';
 import { TableReader } from './tables.js';
@@ -34,8 +35,8 @@ export class MrtReader {
   records = 0;
   /** Those that could not be read in full. */
   unreadable = 0;
-  /** Those with routes of a family that is not read. */
-  otherFamily = 0;
+  /** Those with a part that is not looked into. */
+  readonly unread = new Omissions();
   /** What ended the reading early, with its place. */
   lost: string | undefined;
   private readonly kinds = new Map<number, { count: number; defined: boolean }>();
@@ -58,6 +59,11 @@ export class MrtReader {
     this.messages = new MessageReader(this.record, this.tables);
     this.framed = checker.tally('mrt.header.length');
     this.defined = checker.tally('mrt.type.defined');
+  }
+
+  /** Where the numbering of a table shows that records were left out. */
+  get skipped(): string | undefined {
+    return this.tables.skipped;
   }
 
   /** The records by `type/subtype`. */
@@ -163,7 +169,8 @@ export class MrtReader {
     record.start = at + HEADER_SIZE;
     record.end = end;
     record.microseconds = record.details = undefined;
-    record.unreadable = record.otherFamily = false;
+    record.unreadable = false;
+    record.unread = undefined;
     record.peer.size = record.local.size = 0;
     if (visitor) record.details = {};
     this.records++;
@@ -183,7 +190,7 @@ export class MrtReader {
       else readOtherType(record);
     }
     this.unreadable += Number(record.unreadable);
-    this.otherFamily += Number(record.otherFamily);
+    this.unread.note(record.unread);
     visitor?.record(record, record.details ?? {});
   }
 

@@ -2,6 +2,7 @@
 import type { Checker, Tally } from '../../core/scoreboard.js';
 import type { RequirementId } from '../../core/requirements.js';
 import { Attributes } from './attributes.js';
+import type { Nlri } from './families.js';
 
 export interface Peer {
   /** Holds the address. */
@@ -19,6 +20,8 @@ export interface Route {
   /** The octets of the prefix, as many as its length needs. */
   at: number;
   length: number;
+  /** In place of those, for a route that is no plain prefix. */
+  nlri: Nlri | undefined;
   pathId: number | undefined;
   /** It stands in MP_REACH_NLRI, or is an entry of another family than IPv4. */
   multiprotocol: boolean;
@@ -55,6 +58,7 @@ export class RecordState {
     safi: 0,
     at: 0,
     length: 0,
+    nlri: undefined,
     pathId: undefined,
     multiprotocol: false,
     originated: 0,
@@ -63,8 +67,8 @@ export class RecordState {
   details: Record<string, unknown> | undefined;
   /** A part of it could not be read. */
   unreadable = false;
-  /** It holds routes of a family whose prefixes wireproof does not read. */
-  otherFamily = false;
+  /** What it holds that is not judged, and that a visitor is given only as octets. */
+  unread: string | undefined;
 
   constructor(
     readonly checker: Checker<RequirementId<'mrt'>>,
@@ -112,6 +116,12 @@ export class RecordState {
 
   note(details: Record<string, unknown>): void {
     if (this.details) Object.assign(this.details, details);
+  }
+
+  /** Passes over the rest of the record. */
+  leave(at: number, what: string): void {
+    this.unread = what;
+    if (this.details && at < this.end) this.details.body = this.data.toString('hex', at, this.end);
   }
 
   private placed(message: string, at: number | undefined): string {

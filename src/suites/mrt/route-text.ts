@@ -1,5 +1,5 @@
 // The parts of a route as text.
-import { ipv4At } from '../../core/addresses.js';
+import { ipv4At, ipv6At } from '../../core/addresses.js';
 import { u16, u32 } from '../../core/octets.js';
 import type { Attributes } from './attributes.js';
 import { addressSize, AS_TRANS, ATTRIBUTE, SEGMENT } from './codes.js';
@@ -109,15 +109,27 @@ export function originAs(attributes: Attributes): number | undefined {
   return last?.kind === SEGMENT.sequence ? last.numbers.at(-1) : undefined;
 }
 
+/** In a VPN each next hop has a route distinguisher of zeros before it. */
+function distinguisherSize({ nextHopSize }: Attributes): number {
+  return nextHopSize === 12 || nextHopSize === 24 || nextHopSize === 48 ? 8 : 0;
+}
+
 /** Of two IPv6 next hops, the global one. Returns whether there is any. */
 export function writeNextHop(out: TextWriter, { attributes, route }: RecordState): boolean {
   const { data, nextHopAt, nextHopSize } = attributes;
   const classic = attributes.has(ATTRIBUTE.NEXT_HOP);
-  if ((route.multiprotocol || !classic) && (nextHopSize === 4 || nextHopSize >= 16))
-    out.address(data, nextHopAt, Math.min(nextHopSize, 16));
+  const skip = distinguisherSize(attributes);
+  const size = nextHopSize - skip;
+  if ((route.multiprotocol || !classic) && (size === 4 || size >= 16))
+    out.address(data, nextHopAt + skip, Math.min(size, 16));
   else if (classic) out.address(data, attributes.at(ATTRIBUTE.NEXT_HOP), 4);
   else return false;
   return true;
+}
+
+/** The second of two IPv6 next hops. */
+export function linkLocalText({ data, nextHopAt, nextHopSize }: Attributes): string | undefined {
+  return nextHopSize === 32 || nextHopSize === 48 ? ipv6At(data, nextHopAt + nextHopSize - 16) : undefined;
 }
 
 export function numberOf(attributes: Attributes, code: number): number | undefined {

@@ -6,7 +6,9 @@ import type { Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
 import type { RequirementId } from '../../core/requirements.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
+import { Family, isPlain } from './families.js';
 import type { Peer, RecordState } from './record.js';
+import { prefixText } from './route-text.js';
 
 const { may, must, should } = entriesOf('RFC 6396');
 
@@ -68,12 +70,12 @@ const GEO_PEER_TABLE = 7;
 const FIRST_ADD_PATH_RIB = 8;
 /** Counted from the first RIB subtype. */
 const GENERIC = 4;
-/** Families whose prefix has its length in bits too, but labels or a route distinguisher before the address. */
-const LABELLED = [4, 128, 129];
 
 export class TableReader {
   /** Whether the record before was the peer table or a part of its series. */
   inSeries = false;
+  /** The first place where the Sequence Numbers show that records were left out. */
+  skipped: string | undefined;
   /** Nothing if there has been no table, and null if the last one could not be read. */
   private peers: Peer[] | null | undefined;
   private sequence: number | undefined;
@@ -114,6 +116,7 @@ export class TableReader {
     const sequence = u16(data, start + 2);
     const last = this.dumpSequences.get(view);
     this.dumpSequences.set(view, sequence);
+    if (last !== undefined && sequence > last + 1) this.noteSkip(last, sequence);
     // Zero may also start another dump in the same file.
     if (last !== undefined)
       record.checker.check(
@@ -151,7 +154,9 @@ export class TableReader {
     )
       return;
     record.note({ view: u16(data, at) });
-    if (this.setPrefix(u16(data, at + 8), data[at + 10] ?? 0, prefixAt, length))
+    const [afi, safi] = [u16(data, at + 8), data[at + 10] ?? 0];
+    if (!this.setPrefix(afi, safi, prefixAt, length)) return;
+    if (isPlain(afi, safi) || this.readOtherRoute(prefixAt - 1, attributesAt - 2, false))
       this.readOldEntry(attributesAt, u32(data, at + 4), undefined, at + 12);
   }
 
@@ -159,8 +164,10 @@ export class TableReader {
     const { record } = this;
     const { subtype } = record;
     if (subtype === PEER_INDEX_TABLE) this.readPeers();
-    else if (subtype === GEO_PEER_TABLE) return;
-    else {
+    else if (subtype === GEO_PEER_TABLE) {
+      record.leave(record.start, 'the content of GEO_PEER_TABLE');
+      return;
+    } else {
       if (this.inSeries && this.peers !== undefined) this.held.first.held++;
       else
         record.fail(
@@ -172,6 +179,10 @@ export class TableReader {
       this.readRib(subtype >= FIRST_ADD_PATH_RIB);
     }
     this.inSeries = true;
+  }
+
+  private noteSkip(last: number, sequence: number): void {
+    this.skipped ??= `offset ${this.record.offset}: the Sequence Number goes from ${last} to ${sequence}, as if records had been left out`;
   }
 
   private readPeers(): void {
@@ -207,7 +218,7 @@ export class TableReader {
       });
   }
 
-  /** Returns whether the prefix is sound. One of an unknown family is not looked at. */
+  /** Returns whether the prefix is sound. One of another family is left to `readOtherRoute`. */
   private setPrefix(afi: number, safi: number, at: number, length: number): boolean {
     const { record } = this;
     const { route } = record;
@@ -216,9 +227,9 @@ export class TableReader {
     route.safi = safi;
     route.at = at;
     route.length = length;
-    route.pathId = undefined;
+    route.pathId = route.nlri = undefined;
     route.multiprotocol = afi !== AFI.ipv4 || safi !== SAFI.unicast;
-    if (!this.isPlain()) return true;
+    if (!isPlain(afi, safi)) return true;
     if (length > 8 * addressSize(afi)) {
       record.abandon('mrt.rib.prefix', `a prefix of ${8 * addressSize(afi)} bits at most has the length ${length}`);
       return false;
@@ -227,9 +238,26 @@ export class TableReader {
     return true;
   }
 
-  private isPlain(): boolean {
-    const { afi, safi } = this.record.route;
-    return addressSize(afi) > 0 && (safi === SAFI.unicast || safi === SAFI.multicast);
+  /** Returns whether the entries after it can be found. Those of an unknown family cannot (§4.3.3). */
+  private readOtherRoute(at: number, end: number, withId: boolean): boolean {
+    const { record } = this;
+    const { route } = record;
+    const family = new Family(route.afi, route.safi);
+    const nlri = family.routeAt(record.data, at, end, withId);
+    if (typeof nlri === 'string') this.giveUp(nlri, at);
+    else if (!family.known) record.leave(at, `routes of ${family.name}`);
+    else {
+      route.nlri = nlri;
+      record.unread = nlri.unread;
+    }
+    return route.nlri !== undefined;
+  }
+
+  /** RFC 6396 does not give the form of these routes, so one that cannot be read only warns. */
+  private giveUp(fault: string, at: number): void {
+    const { record } = this;
+    record.unreadable = true;
+    record.warn('mrt.rib.fields', fault, at);
   }
 
   private readRib(addPath: boolean): void {
@@ -249,14 +277,15 @@ export class TableReader {
     if (this.sequence !== undefined && sequence !== (this.sequence + 1) >>> 0)
       record.fail('mrt.rib.sequence', `expected the Sequence Number ${(this.sequence + 1) >>> 0}, saw ${sequence}`);
     else if (this.sequence !== undefined) held.sequence.held++;
+    if (sequence > (this.sequence ?? sequence) + 1) this.noteSkip(this.sequence ?? 0, sequence);
     this.sequence = sequence;
     if (record.details) record.note({ sequence, ...(generic && { afi, safi }) });
     if (!this.setPrefix(afi, safi, prefixAt, data[prefixAt - 1] ?? 0)) return;
-    record.otherFamily = !this.isPlain() && !(addressSize(afi) > 0 && LABELLED.includes(safi));
-    if (record.otherFamily) return;
-    if (generic && addPath) record.route.pathId = u32(data, prefixAt - 5);
+    const { route } = record;
+    if (!isPlain(afi, safi) && !this.readOtherRoute(start + 7, end, addPath)) return;
+    if (generic && addPath) route.pathId = u32(data, prefixAt - 5);
 
-    const entriesAt = prefixAt + ((record.route.length + 7) >> 3) + 2;
+    const entriesAt = (route.nlri?.end ?? prefixAt + ((route.length + 7) >> 3)) + 2;
     let withIds = addPath && !generic;
     if (this.fills(entriesAt, withIds)) held.pathIds.held++;
     else if (this.fills(entriesAt, !withIds)) {
@@ -268,15 +297,13 @@ export class TableReader {
       );
       withIds = !withIds;
     } else {
-      // The form of a labelled prefix is not that of RFC 6396, so it is no ground for an accusation.
-      if (this.isPlain())
-        record.abandon(
-          'mrt.rib.fields',
-          `${entriesAt > end ? 'the prefix and the Entry Count' : `its ${u16(data, entriesAt - 2)} entries`} do not fill the ${end - start} octets of the record`,
-        );
+      const fault = `${entriesAt > end ? 'the prefix and the Entry Count' : `its ${u16(data, entriesAt - 2)} entries`} do not fill the ${end - start} octets of the record`;
+      if (route.nlri) this.giveUp(fault, start + 7);
+      else record.abandon('mrt.rib.fields', fault);
       return;
     }
     held.fields.held++;
+    if (entriesAt === end && record.details) record.note(route.nlri?.fields ?? { prefix: prefixText(record) });
     this.readEntries(entriesAt, withIds);
   }
 
@@ -311,7 +338,7 @@ export class TableReader {
         record.fail('mrt.rib.as-width', 'expected AS numbers of 4 octets, saw 2', attributes.at(ATTRIBUTE.AS_PATH));
       else held.width.held++;
       if (route.multiprotocol || attributes.has(ATTRIBUTE.MP_REACH_NLRI)) this.checkReach(at);
-      if (!visitor || !peer || !this.isPlain()) continue;
+      if (!visitor || !peer) continue;
       Object.assign(record.peer, peer);
       route.originated = u32(data, at + 2);
       if (withIds) route.pathId = u32(data, at + 6);
@@ -327,16 +354,21 @@ export class TableReader {
     return fault === undefined;
   }
 
-  /** The RFC's own example in Appendix A has the full form, so that only warns. */
+  /** The RFC's own example in Appendix A has the full form, so that only warns. It starts with an AFI, which is small. */
   private checkReach(entryAt: number): void {
     const { record } = this;
     const { attributes } = record;
+    const { afi, safi, nlri } = record.route;
     const at = attributes.at(ATTRIBUTE.MP_REACH_NLRI);
     if (!attributes.has(ATTRIBUTE.MP_REACH_NLRI)) {
-      if (record.route.afi === AFI.ipv6 && attributes.has(ATTRIBUTE.AS_PATH))
+      const needsNextHop = afi === AFI.ipv6 && safi !== SAFI.flowspec && safi !== SAFI.flowspecVpn;
+      if (needsNextHop && attributes.has(ATTRIBUTE.AS_PATH))
         record.warn('mrt.rib.mp-reach', 'an IPv6 entry has no MP_REACH_NLRI, and so no next hop', entryAt);
-    } else if (attributes.readShortReach()) this.held.reach.held++;
-    else if (attributes.readFullReach() >= 0)
+    } else if (attributes.readShortReach()) {
+      const size = attributes.nextHopSize;
+      if (size === 16 || size === 32 || size === addressSize(afi) || nlri) this.held.reach.held++;
+      else record.warn('mrt.rib.mp-reach', `a next hop of ${size} octets is no address of this family`, at);
+    } else if (u16(record.data, at) <= 0xff && attributes.readFullReach() >= 0)
       record.warn('mrt.rib.mp-reach', 'MP_REACH_NLRI has the full form of a BGP message, with AFI, SAFI and NLRI', at);
     else record.abandon('mrt.rib.mp-reach', 'the next hop does not fill MP_REACH_NLRI', at);
   }
@@ -357,7 +389,7 @@ export class TableReader {
         record.offset,
         attributes.width !== 2 && 'expected AS numbers of 2 octets, saw 4',
       );
-    if (!record.visitor || !this.isPlain()) return;
+    if (!record.visitor) return;
     if (nextHopAt !== undefined) Object.assign(attributes, { nextHopAt, nextHopSize: data[nextHopAt - 1] });
     else if (attributes.has(ATTRIBUTE.MP_REACH_NLRI) && !attributes.readShortReach()) attributes.readFullReach();
     record.route.originated = originated;

@@ -16,8 +16,9 @@ export class UnassignedUse implements Visitor {
 
   route(record: RecordState): void {
     const { routes, origins, space } = this;
-    const { action, afi, length } = record.route;
-    if (action === 'withdraw') return;
+    const { action, afi, length, nlri } = record.route;
+    // A VPN has an address space of its own, and the other families are no routes of the Internet either.
+    if (action === 'withdraw' || nlri) return;
     const origin = originAs(record.attributes);
     const status = space.ofPrefix(prefixOctets(record).subarray(0, addressSize(afi)), length);
     if (status !== undefined && routes.size < LISTED) {

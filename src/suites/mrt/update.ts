@@ -3,6 +3,7 @@ import { entriesOf } from '../../core/entries.js';
 import type { Tally } from '../../core/scoreboard.js';
 import { u16, u32 } from '../../core/octets.js';
 import { addressSize, AFI, ATTRIBUTE, SAFI } from './codes.js';
+import { Family, isPlain, type Nlri } from './families.js';
 import type { RecordState, Route } from './record.js';
 
 const { must, should } = entriesOf('RFC 6396');
@@ -24,28 +25,33 @@ export const UPDATE_REQUIREMENTS = {
     }),
 };
 
-/** A run of prefixes. */
+const NONE: readonly Nlri[] = [];
+
+/** A run of prefixes, or of the routes of another family. */
 class Prefixes {
   start = 0;
   end = 0;
   afi = 0;
   safi = 0;
   withIds = false;
-  leftAlone = false;
+  plain = true;
+  /** The routes, if they are no plain prefixes. */
+  others = NONE;
   /** After `defaultsAs` has failed: the start of the prefix that does not fit. */
   soundEnd = 0;
+  /** The largest Path Identifier that `defaultsAs` has met. */
+  private largestId = 0;
 
   constructor(
     readonly action: Route['action'],
     readonly multiprotocol: boolean,
   ) {}
 
-  /** Those of other families have other forms, and are left alone. */
   set(start: number, end: number, afi: number, safi: number): void {
-    const known = addressSize(afi) > 0 && (safi === SAFI.unicast || safi === SAFI.multicast);
     this.start = start;
-    this.end = known ? end : start;
-    this.leftAlone = this.end < end;
+    this.end = end;
+    this.plain = isPlain(afi, safi);
+    this.others = NONE;
     this.afi = afi;
     this.safi = safi;
   }
@@ -56,14 +62,28 @@ class Prefixes {
     const longest = 8 * addressSize(this.afi);
     const skip = withIds ? 4 : 0;
     let defaults = 0;
+    this.largestId = 0;
     for (let at = this.start; at < end;) {
       const length = data[at + skip] ?? 0;
       this.soundEnd = at;
+      if (withIds) this.largestId = Math.max(this.largestId, u32(data, at));
       at += skip + 1 + ((length + 7) >> 3);
       if (length > longest || at > end) return -1;
       if (length === 0) defaults++;
     }
     return defaults;
+  }
+
+  /**
+   * Whether the prefixes are better read the other way than the subtype says. A small Path Identifier also reads as
+   * prefixes, but then as the default route several times over. A large one is as likely to be the start of a prefix.
+   *
+   * @param defaults is what `defaultsAs` gives for the way of the subtype.
+   */
+  fitsOtherwise(data: Uint8Array, withIds: boolean, defaults: number): boolean {
+    if (withIds) return defaults < 0 && [0, 1].includes(this.defaultsAs(data, false));
+    if (defaults === 0 || defaults === 1) return false;
+    return this.defaultsAs(data, true) >= 0 && this.largestId < (defaults < 0 ? 2 ** 24 : 2 ** 16);
   }
 }
 
@@ -108,10 +128,16 @@ export class UpdateReader {
         attributes.at(ATTRIBUTE.AS_PATH),
       );
     else if (attributes.has(ATTRIBUTE.AS_PATH)) (width === 2 ? this.narrow : this.wide).held++;
-    for (const run of this.runs) if (run.start < run.end) this.check(run, withIds);
-    record.otherFamily = this.reachable.leftAlone || this.unreachable.leftAlone;
+    for (const run of this.runs) {
+      if (run.start === run.end) continue;
+      if (run.plain) this.check(run, withIds);
+      else this.checkOthers(run, withIds);
+    }
     if (!record.unreadable) this.wellFormed.held++;
-    if (record.visitor) for (const run of this.runs) this.visit(run);
+    if (!record.visitor) return;
+    for (const run of this.runs) this.visit(run);
+    if (!record.unreadable && this.announced.start === end && this.reachable.start === this.reachable.end)
+      this.noteWithoutAnnouncement();
   }
 
   private malformed(fault: string, at: number): void {
@@ -137,20 +163,15 @@ export class UpdateReader {
     return undefined;
   }
 
-  /** A small Path Identifier also reads as prefixes, but then as the default route several times over. */
   private check(run: Prefixes, withIds: boolean): void {
     const { record } = this;
     const defaults = run.defaultsAs(record.data, withIds);
     run.withIds = withIds;
-    if (defaults === 0 || defaults === 1 || (defaults > 1 && (withIds || run.defaultsAs(record.data, true) < 0)))
-      this.pathIds.held++;
-    else if (run.defaultsAs(record.data, !withIds) >= 0) {
+    if (run.fitsOtherwise(record.data, withIds, defaults)) {
       run.withIds = !withIds;
-      const cause = withIds
-        ? 'the subtype is an ADDPATH one, but the prefixes have no Path Identifiers'
-        : 'the prefixes have Path Identifiers (ADD-PATH), but the subtype is a plain one';
-      record.fail('mrt.add-path.messages', cause, run.start);
-    } else {
+      this.reportPathIds(run, withIds);
+    } else if (defaults >= 0) this.pathIds.held++;
+    else {
       run.defaultsAs(record.data, withIds);
       const lengthAt = run.soundEnd + (withIds ? 4 : 0);
       const cut = lengthAt >= run.end || (record.data[lengthAt] ?? 0) <= 8 * addressSize(run.afi);
@@ -160,13 +181,57 @@ export class UpdateReader {
     }
   }
 
-  private visit({ start, end, action, afi, safi, multiprotocol, withIds }: Prefixes): void {
+  private checkOthers(run: Prefixes, withIds: boolean): void {
+    const { record } = this;
+    const family = new Family(run.afi, run.safi);
+    const read = (ids: boolean): [Nlri[], string?] =>
+      family.routesIn(record.data, run.start, run.end, ids, run.action === 'withdraw');
+    const [routes, fault] = read(withIds);
+    run.others = routes;
+    if (fault !== undefined) {
+      const [otherwise, otherFault] = read(!withIds);
+      if (otherFault === undefined && otherwise.every(({ unread, pathId = 0 }) => !unread && pathId < 2 ** 24)) {
+        run.others = otherwise;
+        this.reportPathIds(run, withIds);
+      } else this.malformed(fault, routes.at(-1)?.end ?? run.start);
+    } else if (family.known) this.pathIds.held++;
+    for (const { unread } of run.others) record.unread ??= unread;
+  }
+
+  private reportPathIds({ start }: Prefixes, withIds: boolean): void {
+    const cause = withIds
+      ? 'the subtype is an ADDPATH one, but the prefixes have no Path Identifiers'
+      : 'the prefixes have Path Identifiers (ADD-PATH), but the subtype is a plain one';
+    this.record.fail('mrt.add-path.messages', cause, start);
+  }
+
+  /** Attributes are shown with the routes that they belong to. An UPDATE with neither ends a RIB (RFC 4724 §2). */
+  private noteWithoutAnnouncement(): void {
+    const { record, unreachable, withdrawn } = this;
+    const { attributes, data } = record;
+    const { start, end } = attributes;
+    const multiprotocol = attributes.has(ATTRIBUTE.MP_UNREACH_NLRI);
+    const onlyUnreach =
+      multiprotocol && attributes.at(ATTRIBUTE.MP_UNREACH_NLRI) <= start + 4 && unreachable.end === end;
+    const { afi, safi } = multiprotocol ? unreachable : withdrawn;
+    if (start < end && !onlyUnreach) record.note({ attributes: data.toString('hex', start, end) });
+    else if (this.runs.every((run) => run.start === run.end)) record.note({ endOfRib: new Family(afi, safi).name });
+  }
+
+  private visit({ start, end, action, afi, safi, multiprotocol, withIds, plain, others }: Prefixes): void {
     const { record } = this;
     const { data, route } = record;
     route.action = action;
     route.afi = afi;
     route.safi = safi;
     route.multiprotocol = multiprotocol;
+    for (const nlri of others) {
+      route.nlri = nlri;
+      route.pathId = nlri.pathId;
+      record.visitor?.route(record);
+    }
+    if (!plain) return;
+    route.nlri = undefined;
     for (let at = start; at < end; at = route.at + ((route.length + 7) >> 3)) {
       route.pathId = withIds ? u32(data, at) : undefined;
       route.at = at + (withIds ? 5 : 1);
