@@ -10,7 +10,7 @@ import { blocksOf, numberText, rangeText } from './ranges.js';
 import { RirReader } from './reader.js';
 import type { RecordChecks } from './records.js';
 import { Union } from './union.js';
-import { ASN, IPV6, TYPES } from './vocabulary.js';
+import { ASN, IPV6, STATUSES, TYPES } from './vocabulary.js';
 import { addLineExcerpts } from '../../files/excerpts.js';
 import { observationOf } from '../../files/observations.js';
 
@@ -23,10 +23,11 @@ export function judge(context: FileContext): FileJudge {
       const reader = union.readerFor(input.path);
       const damage = await input.feed((chunk) => reader.push(chunk));
       reader.finish(input.path);
-      const { records, counts, extended, version } = reader.checks;
+      const { records, counts, extended, pooled, version } = reader.checks;
       const types = Object.fromEntries(TYPES.map((name, type) => [name, counts[type] ?? 0]));
       const parts = Object.entries(types).map(([name, count]) => `${count} ${name}`);
-      const summary = `${version?.registry ?? 'no version line'}, ${extended ? 'extended' : 'older'} format, ${counted(records, 'record')}: ${parts.join(', ')}`;
+      const layout = extended ? 'extended format' : pooled > 0 ? "IANA's own layout" : 'older format';
+      const summary = `${version?.registry ?? 'no version line'}, ${layout}, ${counted(records, 'record')}: ${parts.join(', ')}`;
       return { counts: { records, types }, summary, refusal: reader.refusal ?? damage };
     },
     finish() {
@@ -40,11 +41,12 @@ export function judge(context: FileContext): FileJudge {
   };
 }
 
-function lineOf(line: Line, number: number, { first, last }: RecordChecks, format: Format): string {
-  const [registry, cc, , start, value, date, status, id, ...extensions] = Array.from(
+function lineOf(line: Line, number: number, { first, last, poolStatus }: RecordChecks, format: Format): string {
+  const [registry, cc, , start, value, date, seventh, eighth, ...extensions] = Array.from(
     { length: line.count },
     (_, field) => line.text(field),
   );
+  const [status, id] = poolStatus < 0 ? [seventh, eighth] : [STATUSES[poolStatus], seventh?.toLowerCase()];
   const type = line.among(2, TYPES);
   const [from = 0n, to = 0n] = [first, last].map((words) =>
     words.subarray(0, type === IPV6 ? 4 : 1).reduce((sum, word) => (sum << 32n) | BigInt(word), 0n),
@@ -82,11 +84,11 @@ export async function decode({ input }: KnownFile, format: Format, listing: List
   });
   const damage = await input.feed(async (chunk) => reader.push(chunk) && listing.flush());
   reader.finish();
-  return (
-    reader.refusal ??
-    damage ??
-    (unreadable > 0 ? `${counted(unreadable, 'record')} could not be read. "wireproof check" says why` : undefined)
-  );
+  const faults = [
+    damage ?? reader.missing,
+    unreadable > 0 && `${counted(unreadable, 'record')} could not be read. "wireproof check" says why`,
+  ];
+  return reader.refusal ?? (faults.filter(Boolean).join('; ') || undefined);
 }
 
 export async function encode(file: YamlFile): Promise<string> {

@@ -137,13 +137,37 @@ export function checkCounts(
   }
 }
 
+/** What the header shows to be missing. A file with more records than it declares is wrong, but lacks none. */
+export function missingOf(
+  version: Version | undefined,
+  summaries: (Summary | undefined)[],
+  counts: number[],
+  records: number,
+): string | undefined {
+  if (!version) return 'it has no version line, so its start is missing';
+  if (version.records === undefined && records === 0) return 'it ends before its first record';
+  const short = (line: number, declared: number, held: number, what: string): string | false =>
+    held < declared &&
+    `line ${line} declares ${declared} ${what}, and the file holds ${held}: it is cut short, or some were left out`;
+  const faults = [
+    short(version.line, version.records ?? 0, records, 'records'),
+    ...TYPES.map((name, type) => {
+      const { line = 0, count = 0 } = summaries[type] ?? {};
+      return short(line, count, counts[type] ?? 0, `${name} records`);
+    }),
+  ];
+  return faults.find((fault) => fault !== false);
+}
+
 /** A file that somebody has given a name of their own is not judged by it. */
 export function checkName(path: string, { registry, line }: Version, extended: boolean, checker: RirChecker): void {
   const name = basename(path)
     .toLowerCase()
     .replace(/\.(gz|bz2|txt)$/, '');
   if (!name.startsWith('delegated-') || registry === 'nro') return;
-  const start = `delegated-${registry}-${extended ? 'extended-' : ''}`;
+  // IANA's file has kept its name in both of its layouts.
+  const marked = registry === 'iana' ? name.includes('-extended-') : extended;
+  const start = `delegated-${registry}-${marked ? 'extended-' : ''}`;
   const end = name.slice(start.length);
   const fits = name.startsWith(start) && (end === 'latest' || (/^\d{8}$/.test(end) && isDate(Number(end))));
   checker.check('rir.file.name', line, !fits && `expected the name ${excerpt(start)} with a date or "latest"`);

@@ -47,7 +47,9 @@ export class Line {
 
   /** For a line that has been tidied. */
   set(fields: readonly string[]): void {
-    const kept = fields.slice(0, FIELDS_KEPT).map((field) => Buffer.from(`${field}|`));
+    // As in `scan`, the last field that is kept holds any further ones.
+    const last = fields.length < FIELDS_KEPT ? [] : [fields.slice(FIELDS_KEPT - 1).join('|')];
+    const kept = [...fields.slice(0, FIELDS_KEPT - 1), ...last].map((field) => Buffer.from(`${field}|`));
     this.data = Buffer.concat(kept);
     this.count = kept.length;
     this.bounds[0] = 0;

@@ -4,6 +4,7 @@ import { TextChunks } from '../../core/text-chunks.js';
 import {
   checkCounts,
   checkName,
+  missingOf,
   readSummary,
   readVersion,
   type RirChecker,
@@ -43,6 +44,8 @@ export class RirReader {
   readonly checks: RecordChecks;
   /** Why the rest cannot be judged. */
   refusal: string | undefined;
+  /** After `finish`: how the file shows that a part of it is not there. */
+  missing: string | undefined;
   private readonly text = new TextChunks();
   private readonly line = new Line();
   private readonly summaries: (Summary | undefined)[] = [];
@@ -76,9 +79,13 @@ export class RirReader {
   /** @param path is judged too, if it is given. */
   finish(path?: string): void {
     const { checker, checks } = this;
+    const { stumps } = checks;
     if (this.rest.length > 0 && this.refusal === undefined) this.take(Buffer.concat([this.rest, LF]));
     if (this.refusal !== undefined) return;
     if (!this.started) checker.fail('rir.file.order', 1, 'there is no version line, and no record');
+    this.missing =
+      missingOf(checks.version, this.summaries, checks.counts, checks.records) ??
+      (checks.stumps > stumps ? `it ends inside the record of line ${this.number}` : undefined);
     checks.finish();
     checkCounts(checks.version, this.summaries, checks.counts, checks.records, checker);
     checker.pass('rir.file.comments', checks.records);

@@ -5,7 +5,20 @@ import type { RequirementId } from '../../core/requirements.js';
 import type { RirChecker, Version } from './header.js';
 import { isDate, type Line } from './line.js';
 import type { Ranges } from './ranges.js';
-import { ASN, AVAILABLE, FIRST_UNION_STATUS, IPV4, IPV6, REGISTRIES, STATUSES, TYPES, UNIONS } from './vocabulary.js';
+import {
+  ASN,
+  AVAILABLE,
+  FIRST_UNION_STATUS,
+  IANA,
+  IPV4,
+  IPV6,
+  POOL_HOLDERS,
+  POOL_STATUSES,
+  REGISTRIES,
+  STATUSES,
+  TYPES,
+  UNIONS,
+} from './vocabulary.js';
 
 const { must, should } = entriesOf('NRO extended statistics');
 
@@ -36,7 +49,9 @@ export const RECORDS_REQUIREMENTS = {
     then: 'each record has a date and a status',
     also: ['rir.record.status'],
   }),
-  'rir.record.status': must('2.5', 'file', 8).byJudge('The status is available, allocated, assigned or reserved.'),
+  'rir.record.status': must('2.5', 'file', 8).byJudge(
+    "The status is available, allocated, assigned or reserved. IANA's own layout has the holder in its place.",
+  ),
   'rir.holder.given': must('3.1', 'file', 1).byJudge(
     'In the extended format each record has a reg-id field, which names the holder of an allocation or assignment.',
     { then: 'each allocation names its holder, and no available resource a country', also: ['rir.available.country'] },
@@ -61,6 +76,8 @@ const ALWAYS: RequirementId<'rir'>[] = [
 
 /** By both letters: 1 for a country, -1 for none, 0 if it has not been looked up. */
 const countries = new Int8Array(1 << 15);
+/** Unicode has these too. */
+const NO_COUNTRIES = ['EZ', 'QO', 'UK', 'UN', 'XA', 'XB'];
 let regions: Intl.DisplayNames | undefined;
 
 /** Unicode's list of regions has all of ISO 3166, EU and ZZ. The registries use AP too. */
@@ -68,13 +85,14 @@ function isCountry(key: number): boolean {
   if (countries[key] === 0) {
     const code = String.fromCharCode(key >> 8, key & 0xff).toUpperCase();
     regions ??= new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-    countries[key] = code === 'AP' || code === 'ZZ' || regions.of(code) !== undefined ? 1 : -1;
+    const listed = regions.of(code) !== undefined && !NO_COUNTRIES.includes(code);
+    countries[key] = listed || code === 'AP' || code === 'ZZ' ? 1 : -1;
   }
   return countries[key] === 1;
 }
 
 function registriesOf({ registry }: Version): number {
-  const allowed = (name: string): boolean => UNIONS.includes(registry) || name === registry || name === 'iana';
+  const allowed = (name: string): boolean => UNIONS.includes(registry) || name === registry;
   return REGISTRIES.reduce((bits, name, index) => (allowed(name) ? bits | (1 << index) : bits), 0);
 }
 
@@ -96,6 +114,10 @@ export class RecordChecks {
   /** The range of the latest record, if `check` has returned true. */
   readonly first = new Uint32Array(4);
   readonly last = new Uint32Array(4);
+  /** Of the latest record, if it is in IANA's own layout: the status that its holder stands for. Otherwise -1. */
+  poolStatus = -1;
+  /** The records in that layout. */
+  pooled = 0;
   private number = 0;
   private readonly faults = new Map<RequirementId<'rir'>, number>();
   /** A bit for each of `REGISTRIES` that a record may name. */
@@ -119,6 +141,14 @@ export class RecordChecks {
     return this.extendedRecords > this.noHolderField.count;
   }
 
+  /** How often a record has lacked a field, or had no status, as the last one of a file that is cut does. */
+  get stumps(): number {
+    const { faults, noHolderField, extendedRecords } = this;
+    const lacking =
+      (faults.get('rir.record.fields') ?? 0) + (extendedRecords >= noHolderField.count ? noHolderField.count : 0);
+    return lacking + (faults.get('rir.record.status') ?? 0);
+  }
+
   /** Returns whether the record has a range. */
   check(number: number): boolean {
     const { line } = this;
@@ -130,13 +160,17 @@ export class RecordChecks {
       this.report('rir.record.fields', `expected at least 7 fields, saw ${line.count}`);
       return false;
     }
-    const status = this.checkStatus();
+    const registry = line.among(REGISTRY, REGISTRIES);
+    const ofPool = registry === IANA && line.size(HOLDER) === 0 && UNIONS.includes(this.version?.registry ?? 'iana');
+    const pooled = (this.poolStatus = ofPool ? (POOL_STATUSES[line.among(STATUS, POOL_HOLDERS)] ?? -1) : -1) >= 0;
+    const status = pooled ? this.poolStatus : this.checkStatus(ofPool);
     const held = status >= 0 && status < AVAILABLE;
-    const registry = this.checkRegistry();
+    this.checkRegistry(registry, held);
     this.checkCountry(status, held);
-    this.checkDate(held);
-    if (line.count > HOLDER || status >= AVAILABLE) this.extendedRecords++;
-    if (line.count <= HOLDER && status >= 0) (held ? this.noHolderField : this.noUnusedField).note(number);
+    this.checkDate(held, registry === IANA);
+    if (pooled) this.pooled++;
+    else if (line.count > HOLDER || (status >= AVAILABLE && !ofPool)) this.extendedRecords++;
+    if ((line.count <= HOLDER || pooled) && status >= 0) (held ? this.noHolderField : this.noUnusedField).note(number);
     else if (held && line.size(HOLDER) === 0) this.noHolder.note(number);
     if (type < 0) this.wrong('rir.record.type', TYPE, 'asn, ipv4 or ipv6');
     if (type < 0 || !(type === IPV6 ? this.readPrefix() : this.readCount(type))) return false;
@@ -183,23 +217,22 @@ export class RecordChecks {
     this.report(id, `expected ${expected}, saw ${excerpt(this.line.text(field))}`, weak);
   }
 
-  private checkStatus(): number {
+  private checkStatus(ofPool: boolean): number {
     const status = this.line.among(STATUS, STATUSES);
     if (status < 0 || status >= FIRST_UNION_STATUS)
       this.wrong(
         'rir.record.status',
         STATUS,
-        'available, allocated, assigned or reserved',
+        `available, allocated, assigned or reserved${ofPool ? ', or as the holder a registry, iana or ietf' : ''}`,
         status >= 0 && UNIONS.includes(this.version?.registry ?? ''),
       );
     return status;
   }
 
   /** §3.2 lets any file have records of IANA's pool. */
-  private checkRegistry(): number {
+  private checkRegistry(registry: number, held: boolean): void {
     const { line, version } = this;
-    const registry = line.among(REGISTRY, REGISTRIES);
-    if (!version) return registry;
+    if (!version || (registry === IANA && !held)) return;
     this.ownRegistries ||= registriesOf(version);
     const own = registry >= 0 && (this.ownRegistries >> registry) & 1;
     if (!own && line.text(REGISTRY).toLowerCase() !== version.registry)
@@ -208,7 +241,6 @@ export class RecordChecks {
         REGISTRY,
         UNIONS.includes(version.registry) ? 'the name of a registry' : `the registry ${excerpt(version.registry)}`,
       );
-    return registry;
   }
 
   private checkCountry(status: number, held: boolean): void {
@@ -225,7 +257,8 @@ export class RecordChecks {
     if (size > 0 && (high !== 0x7a || low !== 0x7a)) this.wrong('rir.available.country', COUNTRY, 'ZZ or nothing');
   }
 
-  private checkDate(held: boolean): void {
+  /** IANA knows only the month of its early records, and gives them the day 00. */
+  private checkDate(held: boolean, ofIana: boolean): void {
     const { line, version } = this;
     const size = line.size(DATE);
     const date = size === 8 ? line.number(DATE) | 0 : -1;
@@ -238,7 +271,12 @@ export class RecordChecks {
           `the date ${date} lies ${date > version.endDate ? `after the end date ${version.endDate}` : `before the start date ${version.startDate}`}`,
         );
     } else if (date !== 0 && (size > 0 ? line.text(DATE) !== '0000/00/00' : held))
-      this.wrong('rir.record.date', DATE, 'a date as YYYYMMDD, or zeros', size === 0);
+      this.wrong(
+        'rir.record.date',
+        DATE,
+        'a date as YYYYMMDD, or zeros',
+        size === 0 || (ofIana && date % 100 === 0 && isDate(date + 1)),
+      );
   }
 
   private readCount(type: number): boolean {
