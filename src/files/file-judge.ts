@@ -10,12 +10,14 @@ export const FORMATS = ['text', 'jsonl', 'yaml', 'bgpdump'] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A file, a pipe or a vector. */
-export type Source = Pick<Input, 'path' | 'name' | 'feed' | 'whole'>;
+export type Source = Pick<Input, 'path' | 'name' | 'feed' | 'whole'> & Partial<Pick<Input, 'again'>>;
 
 export interface KnownFile {
   input: Source;
   /** One of the suite's `kinds`. */
   kind: string;
+  /** All files that were named together, this one too, for a format that has parts in several. The same array for each. */
+  named?: readonly Source[];
 }
 
 /** Takes long output. */
@@ -45,6 +47,8 @@ export interface FileJudge {
 
 export interface FileSupport {
   judge(context: FileContext): FileJudge;
+  /** Whether a file that no suite knows by its first octets is this one's, at a closer look. */
+  claims?(start: Buffer): boolean;
   formats: readonly Format[];
   /** Returns what stopped the decoding, if anything did. */
   decode(file: KnownFile, format: Format, listing: Listing): Promise<string | undefined>;

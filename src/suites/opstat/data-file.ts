@@ -1,6 +1,6 @@
 import { LineSplitter } from '../../core/lines.js';
 import { TextChunks } from '../../core/text-chunks.js';
-import { DataReader, type Row } from './data-reader.js';
+import { DataReader, type Part, type Row } from './data-reader.js';
 import type { DataChecker } from './data-sections.js';
 import { LINE_LIMIT } from './protocol.js';
 
@@ -14,8 +14,9 @@ export class DataFile {
     else this.reader.line(line, ++this.line);
   });
 
-  constructor(checker: DataChecker, onRow?: (row: Row) => void) {
+  constructor(checker: DataChecker, onRow?: (row: Row) => void, part?: Part) {
     this.reader = new DataReader(checker, onRow);
+    this.reader.part = part;
   }
 
   /** Returns false once there is a refusal. */

@@ -56,6 +56,28 @@ export interface Row {
   at: number;
 }
 
+/** What a header file says of a data section in another file. */
+export interface Description {
+  label: Label;
+  device: Device | undefined;
+}
+
+/** The part that a file has in a set of files. */
+export interface Part {
+  /** It has only label and device sections. */
+  header: boolean;
+  descriptions: Description[];
+}
+
+/** How a text starts. */
+export interface Outline {
+  /** The sound ones before any data. */
+  sections: (Label | Device)[];
+  hasData: boolean;
+  /** It has text before its first section, and may be of another format. */
+  foreign: boolean;
+}
+
 type Section = 'LABEL' | 'DEVICE' | 'DATA';
 
 const KEYWORD = /^(BEGIN|END)_(LABEL|DEVICE|DATA)$/i;
@@ -64,12 +86,24 @@ const DIGITS = /^\d+$/;
 /** In a label or a device section. */
 const FIELD_LIMIT = 100_000;
 const SECTION_LIMIT = 4 * 1024 * 1024;
+/** Before the first data section. */
+const OUTLINE_LIMIT = 100_000;
 
 export class DataReader {
   rows = 0;
   devices = 0;
   /** Why the rest cannot be judged. */
   refusal: string | undefined;
+  /** The first place where the text is cut, or where some of it was passed over. */
+  leftOut: string | undefined;
+  /** The start of the first data section that was passed over for want of a sound device section. */
+  undescribedAt: number | undefined;
+  part: Part | undefined;
+  readonly outline: Outline = { sections: [], hasData: false, foreign: false };
+  /** The descriptions that the data section at hand may have, until its first row decides. */
+  private choices: Description[] = [];
+  private dataSections = 0;
+  private readonly seen = new Set<Section>();
   private section: Section | undefined;
   private previous: Section | undefined;
   private fields: Field[] = [];
@@ -121,26 +155,41 @@ export class DataReader {
   finish(at: number): void {
     if (this.refusal !== undefined) return;
     const { checker, section, previous } = this;
-    if (section) checker.fail('opstat.data.sections', at, `the text ends without END_${section}`);
-    else if (previous === undefined) checker.fail('opstat.data.sections', at, 'there is no section');
-    else if (previous !== 'DATA')
+    if (section) this.lose('opstat.data.sections', at, `the text ends without END_${section}`);
+    else if (previous === undefined) this.lose('opstat.data.sections', at, 'there is no section');
+    else if (previous !== 'DATA' && !this.part?.header)
       checker.warn('opstat.data.sections', at, 'no data section follows, as if the data were in a file of their own');
+  }
+
+  /** The last section is a label or a device section. */
+  get endsWithoutData(): boolean {
+    return this.section === undefined && this.previous !== undefined && this.previous !== 'DATA';
+  }
+
+  /** It has data sections and no others, and no other file describes them. */
+  get onlyData(): boolean {
+    return this.seen.size === 1 && this.seen.has('DATA') && !this.part?.descriptions.length;
+  }
+
+  private lose(id: 'opstat.data.sections' | 'opstat.data.values', at: number, message: string): void {
+    this.leftOut ??= `line ${at}: ${message}`;
+    this.checker.fail(id, at, message);
   }
 
   private headField(text: string, at: number): void {
     if (!this.section) {
-      if (!this.skipping)
-        this.checker.fail('opstat.data.sections', at, `${this.quote(text)} stands outside any section`);
+      if (!this.skipping) this.lose('opstat.data.sections', at, `${this.quote(text)} stands outside any section`);
+      this.outline.foreign ||= this.previous === undefined;
       this.skipping = true;
     } else if (this.fields.push({ text, at }) > FIELD_LIMIT || (this.sectionSize += text.length) > SECTION_LIMIT)
       this.refusal = `a ${this.section.toLowerCase()} section passes the limit of 100,000 fields or 4 MiB`;
   }
 
   private keyword(begins: boolean, section: Section, at: number): void {
-    const { checker, section: open } = this;
+    const { section: open } = this;
     if (begins ? open !== undefined : open !== section) {
       const expected = open ? `END_${open}` : 'the start of a section';
-      checker.fail('opstat.data.sections', at, `expected ${expected}, saw ${begins ? 'BEGIN' : 'END'}_${section}`);
+      this.lose('opstat.data.sections', at, `expected ${expected}, saw ${begins ? 'BEGIN' : 'END'}_${section}`);
     }
     if (open) this.close(open, at);
     this.skipping = false;
@@ -159,23 +208,56 @@ export class DataReader {
       checker.check('opstat.data.label-first', at, unlabelled && `expected BEGIN_LABEL first, saw BEGIN_${section}`);
     if (this.alone && section === 'DATA')
       checker.check('opstat.data.described', at, undescribed && 'no device section says what these data are');
-    if (allowed.includes(previous)) checker.pass('opstat.data.sections');
+    this.seen.add(section);
+    const described = this.seen.has('LABEL') ? [] : (this.part?.descriptions ?? []);
+    if (allowed.includes(previous) || this.part?.header || described.length > 0) checker.pass('opstat.data.sections');
     // The prose of §6 lets each kind of section repeat, or stand in a file of its own.
-    else if (!unlabelled && !undescribed)
+    else if (!unlabelled && !undescribed && !(this.part && this.onlyData))
       checker.warn('opstat.data.sections', at, `BEGIN_${section} follows ${before}; the order is label, device, data`);
     this.section = section;
     this.fields = [];
     this.sectionSize = 0;
+    if (section !== 'DATA') return;
+    this.outline.hasData = true;
+    // The descriptions are in the order of the sections, unless the rows say otherwise.
+    const next = described[this.dataSections++ % described.length];
+    this.choices = next && described.length > 1 ? [next, ...described] : [];
+    if (next) this.adopt(next);
+    if (!this.device) this.undescribedAt ??= at;
+  }
+
+  /** A device section in the file itself comes first. */
+  private adopt({ label, device }: Description): void {
+    this.label = label;
+    if (!this.seen.has('DEVICE')) this.use(device);
+  }
+
+  private use(device: Device | undefined): void {
+    this.device = device;
+    this.tags = new Map(device?.tags.map((tag) => [tag.name, tag]));
+  }
+
+  private choose([stamp = '', name]: string[]): void {
+    const time = parseTimestamp(stamp) ?? NaN;
+    const covers = ({ label }: Description): boolean => time >= label.start && time <= label.stop;
+    const knowing = this.choices.filter(
+      ({ device }) => device?.tags.some((tag) => tag.name === name) ?? this.seen.has('DEVICE'),
+    );
+    const chosen = knowing.find(covers) ?? knowing[0];
+    if (chosen) this.adopt(chosen);
+    this.choices = [];
   }
 
   private close(section: Section, at: number): void {
     if (section === 'DATA') this.endRow();
     else if (section === 'LABEL') this.label = readLabel(this.fields, at, this.checker, this.quote);
     else {
-      this.device = readDevice(this.fields, at, this.checker, this.quote);
-      this.tags = new Map(this.device?.tags.map((tag) => [tag.name, tag]));
+      this.use(readDevice(this.fields, at, this.checker, this.quote));
       this.devices++;
     }
+    const read = section === 'LABEL' ? this.label : this.device;
+    if (read && !this.outline.hasData && !this.alone && this.outline.sections.push(read) > OUTLINE_LIMIT)
+      this.refusal = 'it passes the limit of 100,000 sections before its first data';
     this.previous = section;
     this.section = undefined;
   }
@@ -190,12 +272,13 @@ export class DataReader {
       if (this.skipping && !(startsLine && TIMESTAMP.test(text))) return;
       this.skipping = !startsLine && !TIMESTAMP.test(text) && this.rowAt > 0;
       if (this.skipping) {
-        checker.fail('opstat.data.values', at, `${this.quote(text)} follows the last value that the tag calls for`);
+        this.lose('opstat.data.values', at, `${this.quote(text)} follows the last value that the tag calls for`);
         return;
       }
       this.rowAt = at;
     }
     if (row.push(text) < 2) return;
+    if (this.choices.length > 0) this.choose(row);
     const tag = this.tags.get(row[1] ?? '');
     if (!tag || row.length === 3 + tag.variables.length) this.endRow();
   }
