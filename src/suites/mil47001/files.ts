@@ -1,4 +1,5 @@
 // `check`, `decode` and `encode` for a file with one PDU.
+import { CannotJudge } from '../../core/errors.js';
 import type { Finding } from '../../core/finding.js';
 import { stringify } from 'yaml';
 import type { Scoreboard } from '../../core/scoreboard.js';
@@ -10,11 +11,12 @@ import { pduOutcomes } from './basic/pdu-rules.js';
 import { APPLICATION_PORT, nameOf } from './codes.js';
 import { describeApplicationPdu, describeSegment } from './describe.js';
 import { encodeFields, fieldsOfApplicationPdu, fieldsOfSegment } from './document.js';
-import { decodeApplicationPdu, type Placement } from './header-codec.js';
-import { inspect, type Outcome } from './inspection.js';
+import { type ApplicationPdu, decodeApplicationPdu, type Placement } from './header-codec.js';
+import { udpPayloadOf } from './framed-pdu.js';
+import { inspect, isCredible, type Outcome } from './inspection.js';
 import { recordOutcomes } from './judge/context.js';
 import { rulesShownBy } from './judge/segmentation-drafts.js';
-import { readPduFile } from './pdu-file.js';
+import { octetsIn, readPduFile } from './pdu-file.js';
 import { segmentOutcomes } from './segment-rules.js';
 import { decodeSegment, headerIn, placementsOf, SEGMENT_NAMES } from './segments.js';
 import { FIELD_FILE } from './vectors.js';
@@ -46,6 +48,14 @@ function record(scoreboard: Scoreboard, path: string, outcomes: Outcome[]): void
   recordOutcomes(scoreboard, outcomes, (bit) => ({ role: 'file', path, offset: bit >> 3 }));
 }
 
+/** An acknowledgment has no body, whatever its size says. */
+function shortfallOf({ header, userData }: ApplicationPdu): string | undefined {
+  const stated = header.messages.reduce((sum, { size = 0, response }) => sum + (response ? 0 : size), 0);
+  return stated > userData.length
+    ? `its Message Size calls for ${counted(stated, 'octet')} of user data, and it ends after ${userData.length}`
+    : undefined;
+}
+
 function applicationReading(path: string, data: Buffer): FileReading {
   return {
     check(scoreboard) {
@@ -59,7 +69,8 @@ function applicationReading(path: string, data: Buffer): FileReading {
     decode(format) {
       const { pdu, stop, placements } = decodeApplicationPdu(data);
       const footer = pdu ? [`${counted(pdu.userData.length, 'octet')} of user data`] : [];
-      return { lines: listing(format, placements, pdu && fieldsOfApplicationPdu(pdu), footer), fault: stop?.message };
+      const lines = listing(format, placements, pdu && fieldsOfApplicationPdu(pdu), footer);
+      return { lines, fault: pdu ? shortfallOf(pdu) : stop.message };
     },
   };
 }
@@ -77,28 +88,58 @@ function segmentReading(path: string, data: Buffer, ofD: boolean): FileReading {
     },
     decode(format) {
       if (typeof segment === 'string') return { lines: [], fault: segment };
+      const headerSize = 4 * (segment.headerLength ?? 0);
       return {
         lines: listing(format, placementsOf(segment), fieldsOfSegment(segment), [
           `${counted(segment.data?.length ?? 0, 'octet')} of data`,
         ]),
+        fault:
+          headerSize > data.length
+            ? `it ends after ${data.length} of the ${headerSize} octets that HLEN gives its header`
+            : undefined,
       };
     },
   };
 }
 
 /** The layer is told by the port inside. */
-async function read({ input, kind }: KnownFile): Promise<FileReading> {
+async function read({ input, kind }: KnownFile): Promise<FileReading & { framed: boolean }> {
   const { path } = input;
-  const data = await readPduFile(input);
+  const content = await readPduFile(input);
+  const data = udpPayloadOf(input.name, content) ?? content;
   const hasPort = data.length >= 4 && [data.readUInt16BE(0), data.readUInt16BE(2)].includes(APPLICATION_PORT);
   const sound = (): boolean =>
     segmentOutcomes(decodeSegment(data), data.length).every(({ fault }) => fault === undefined);
   const isSegment = kind.endsWith('-segment') || (hasPort && (sound() || !decodeApplicationPdu(data).pdu));
-  return isSegment ? segmentReading(path, data, kind === 'mil47001-d1-segment') : applicationReading(path, data);
+  const reading = isSegment
+    ? segmentReading(path, data, kind === 'mil47001-d1-segment')
+    : applicationReading(path, data);
+  return { ...reading, framed: data !== content };
+}
+
+/** Any octets are some header, so it takes hexadecimal text, and a header that noise would not give. */
+export function claims(start: Buffer): boolean {
+  try {
+    const content = octetsIn('', start);
+    return content !== start && isCredible(inspect(udpPayloadOf('', content) ?? content));
+  } catch (error) {
+    if (error instanceof CannotJudge) return false;
+    throw error;
+  }
 }
 
 export function judge({ scoreboard }: FileContext): FileJudge {
-  return { check: async (file) => ({ counts: { records: 1 }, ...(await read(file)).check(scoreboard) }) };
+  return {
+    async check(file) {
+      const reading = await read(file);
+      const { summary, refusal } = reading.check(scoreboard);
+      return {
+        counts: { records: 1 },
+        summary: reading.framed ? `in the UDP payload of a frame, ${summary}` : summary,
+        refusal,
+      };
+    },
+  };
 }
 
 export async function decode(file: KnownFile, format: Format, output: Listing): Promise<string | undefined> {
