@@ -103,7 +103,13 @@ const SAP = { null: 0x00, ip: 0x06, snap: 0xaa, osi: 0xfe };
 const CONTROL_SAPS = [0x42, 0xe0, 0xf0, 0xff];
 /** XID and TEST, without the poll bit. */
 const LLC_PROBES = [0xaf, 0xe3];
-const OUI = { etherType: 0x000000, bridgeTunnel: 0x0000f8, cisco: 0x00000c, appleTalk: 0x080007 };
+const OUI = {
+  etherType: 0x000000,
+  bridgeTunnel: 0x0000f8,
+  cisco: 0x00000c,
+  nortelDiscovery: 0x000081,
+  appleTalk: 0x080007,
+};
 /** PAgP, PVST+, UDLD, CDP, VTP and DTP. */
 const CISCO_CONTROL = [0x0104, 0x010b, 0x0111, 0x2000, 0x2003, 0x2004];
 /** ES-IS and IS-IS. */
@@ -131,7 +137,8 @@ export function llc(cursor: Cursor): Found {
     return type === ETHERTYPE.ipv4 || type === ETHERTYPE.ipv6
       ? ip(cursor.skip(8))
       : cursor.skip(8).enter((inner) => byEtherType(inner, type));
-  const harmless = oui === OUI.appleTalk || (oui === OUI.cisco && CISCO_CONTROL.includes(type));
+  const harmless =
+    oui === OUI.appleTalk || oui === OUI.nortelDiscovery || (oui === OUI.cisco && CISCO_CONTROL.includes(type));
   return harmless ? NOTHING : unknownLayer(`SNAP, OUI ${hex(oui, 6)}`);
 }
 

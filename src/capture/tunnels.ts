@@ -53,7 +53,16 @@ function erspan(cursor: Cursor): Found {
 }
 
 const GRE = { checksum: 0x8000, routing: 0x4000, key: 0x2000, sequence: 0x1000, acknowledgment: 0x80, version: 0x07 };
-const GRE_TYPE = { keepalive: 0, osi: 0xfe, nhrp: 0x2001, erspan3: 0x22eb, eoip: 0x6400, wccp: 0x883e, erspan: 0x88be };
+const GRE_TYPE = {
+  keepalive: 0,
+  osi: 0xfe,
+  nhrp: 0x2001,
+  erspan3: 0x22eb,
+  eoip: 0x6400,
+  wccp: 0x883e,
+  erspan: 0x88be,
+  ciscoMetadata: 0x8909,
+};
 
 function gre(cursor: Cursor): Found {
   const [flags, type] = [cursor.u16(0), cursor.u16(2)];
@@ -86,6 +95,9 @@ function gre(cursor: Cursor): Found {
     case GRE_TYPE.erspan:
       // Type I has neither a sequence number nor a header.
       return flags & GRE.sequence ? erspan(cursor) : ethernet(cursor);
+    case GRE_TYPE.ciscoMetadata:
+      // Unlike the tag in a frame, it starts with the type of its payload.
+      return byProtocolType(cursor.skip(8), cursor.u16(-8));
     case GRE_TYPE.erspan3:
       return erspan(cursor);
     default:

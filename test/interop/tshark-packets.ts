@@ -1,6 +1,7 @@
 // What tshark and the dissector each find in every frame of a capture, in one form.
 import { readCaptureFile } from '../../src/capture/capture-file.js';
 import { Dissector } from '../../src/capture/dissector.js';
+import { u16 } from '../../src/core/octets.js';
 import { Input } from '../../src/input/octet-source.js';
 
 const FIELDS =
@@ -12,7 +13,7 @@ export const TSHARK_FIELDS = ['-T', 'fields', ...FIELDS.flatMap((field) => ['-e'
 /** These only quote a packet. */
 const QUOTING = /:(icmp|icmpv6|nhrp|sflow)(:.*|$)/;
 /** After UDP, these show that the datagram is a tunnel's. */
-const TUNNEL = /^(vxlan|geneve|gtp|l2tp|gre|mpls|tzsp)/;
+const TUNNEL = /^(vxlan|vxlan_gpe|geneve|gtp|l2tp|gre|mpls|tzsp)$/;
 
 /** By frame number: whether the frame has UDP and TCP at any depth, and its innermost packet of either. */
 export function tsharkFrames(output) {
@@ -46,7 +47,7 @@ export async function ourFrames(path) {
   let innermost;
   const dissector = new Dissector({
     packet({ source, destination, protocol, data, start, length }) {
-      const ports = [data.readUInt16BE(start), data.readUInt16BE(start + 2)];
+      const ports = [u16(data, start), u16(data, start + 2)];
       innermost = {
         source,
         destination,
