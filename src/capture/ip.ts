@@ -60,30 +60,34 @@ function addressAt(data: Buffer, start: number, size: 4 | 16): string {
 
 type Addresses = Pick<IpPacket, 'source' | 'destination' | 'addressSum' | 'addressHash'>;
 
-/** By the low bits of their hash. */
-const pairs = new Array<(Addresses & { octets: Uint8Array }) | undefined>(PAIRS_CACHED).fill(undefined);
-
 /** A source and a destination, one behind the other. */
-function addressesAt(data: Buffer, start: number, size: 4 | 16): Addresses {
-  const end = start + 2 * size;
-  const addressHash = mix(0, data, start, end);
-  const slot = addressHash & (PAIRS_CACHED - 1);
-  const known = pairs[slot];
-  if (known?.octets.length === 2 * size) {
-    const { octets } = known;
-    let at = start;
-    while (at < end && data[at] === octets[at - start]) at++;
-    if (at === end) return known;
-  }
-  const pair = {
+function readAddresses(data: Buffer, start: number, size: 4 | 16): Addresses {
+  return {
     source: addressAt(data, start, size),
     destination: addressAt(data, start + size, size),
-    addressSum: addToSum(0, data, start, end),
-    addressHash,
-    octets: new Uint8Array(data.subarray(start, end)),
+    addressSum: addToSum(0, data, start, start + 2 * size),
+    addressHash: mix(0, data, start, start + 2 * size),
   };
-  pairs[slot] = pair;
-  return pair;
+}
+
+/** The pairs that were seen last, by a hash of the last octets of both addresses; and their words, with their size in front. */
+const pairs = new Array<Addresses | undefined>(PAIRS_CACHED).fill(undefined);
+const PAIR_WORDS = 9;
+const pairWords = new Int32Array(PAIRS_CACHED * PAIR_WORDS);
+
+function addressesAt(data: Buffer, start: number, size: 4 | 16): Addresses {
+  const end = start + 2 * size;
+  const slot = (Math.imul(u16(data, start + size - 2) | (u16(data, end - 2) << 16), 0x9e3779b1) >>> 16) % PAIRS_CACHED;
+  let index = slot * PAIR_WORDS;
+  let known = pairWords[index] === size ? pairs[slot] : undefined;
+  pairWords[index++] = size;
+  for (let at = start; at < end; at += 4, index++) {
+    const word = (u16(data, at) << 16) | u16(data, at + 2);
+    if (pairWords[index] === word) continue;
+    pairWords[index] = word;
+    known = undefined;
+  }
+  return known ?? (pairs[slot] = readAddresses(data, start, size));
 }
 
 function readIPv4({ data, at, end, wireEnd }: Cursor): IpPacket | undefined {

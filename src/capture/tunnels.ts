@@ -105,13 +105,15 @@ function gre(cursor: Cursor): Found {
   }
 }
 
-const VXLAN = { vni: 0x08, nextProtocol: 0x04 };
+const VXLAN = { version: 0x30, vni: 0x08, nextProtocol: 0x04 };
 
 function vxlan(cursor: Cursor): Found {
   const [flags, protocol] = [cursor.u8(0), cursor.u8(3)];
   if (!(flags & (VXLAN.vni | VXLAN.nextProtocol))) return FAULTY;
   cursor.viaOctets(4, 3).skip(8);
-  return flags & VXLAN.nextProtocol ? byNextProtocol(cursor, protocol) : ethernet(cursor);
+  // Without GPE that flag is reserved, and a receiver ignores it.
+  const isGpe = flags & VXLAN.nextProtocol && !(flags & VXLAN.version) && protocol !== 0;
+  return isGpe ? byNextProtocol(cursor, protocol) : ethernet(cursor);
 }
 
 function geneve(cursor: Cursor): Found {

@@ -14,6 +14,7 @@ export const TSHARK_FIELDS = ['-T', 'fields', ...FIELDS.flatMap((field) => ['-e'
 const QUOTING = /:(icmp|icmpv6|nhrp|sflow)(:.*|$)/;
 /** After UDP, these show that the datagram is a tunnel's. */
 const TUNNEL = /^(vxlan|vxlan_gpe|geneve|gtp|l2tp|gre|mpls|tzsp)$/;
+const GTP_CONTROL_PORT = 2123;
 
 /** By frame number: whether the frame has UDP and TCP at any depth, and its innermost packet of either. */
 export function tsharkFrames(output) {
@@ -26,11 +27,12 @@ export function tsharkFrames(output) {
     const field = (layer, name) =>
       values[`${layer}.${name}`].split(',')[around.filter((each) => each === layer).length - 1];
     const [ip, transport] = [around.findLast((layer) => layer === 'ip' || layer === 'ipv6'), layers[last]];
+    const ports = ip && [field(transport, 'srcport'), field(transport, 'dstport')].map(Number);
     const innermost = ip &&
-      !TUNNEL.test(layers[last + 1] ?? '') && {
+      (!TUNNEL.test(layers[last + 1] ?? '') || ports.includes(GTP_CONTROL_PORT)) && {
         source: field(ip, 'src'),
         destination: field(ip, 'dst'),
-        ports: [field(transport, 'srcport'), field(transport, 'dstport')].map(Number),
+        ports,
         length: Number(field(transport, transport === 'udp' ? 'length' : 'len')),
       };
     frames.set(Number(values['frame.number']), {
@@ -48,12 +50,10 @@ export async function ourFrames(path) {
   const dissector = new Dissector({
     packet({ source, destination, protocol, data, start, length }) {
       const ports = [u16(data, start), u16(data, start + 2)];
-      innermost = {
-        source,
-        destination,
-        ports,
-        length: protocol === 17 ? length : length - (data[start + 12] >> 4) * 4,
-      };
+      // A datagram may be shorter than its packet.
+      const size =
+        protocol === 17 ? Math.min(u16(data, start + 4) || length, length) : length - (data[start + 12] >> 4) * 4;
+      innermost = { source, destination, ports, length: size };
     },
   });
   await readCaptureFile(new Input(path), {
