@@ -192,5 +192,12 @@ export function defineCommands(program: Command, suites: Suites): void {
       (await import('./init.js')).init(suites, suite, role, file),
     );
 
+  define('dissector', 'write a Lua dissector for Wireshark')
+    .argument('<suite>', namesOf(suites.filter(({ protocol }) => protocol?.dissector)).join(' or '))
+    .argument('[file]', 'where to write it (default: standard output)')
+    .action(async (suite: string, file: string | undefined) =>
+      (await import('./dissector.js')).dissector(suites, suite, file),
+    );
+
   addExamples(program);
 }

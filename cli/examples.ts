@@ -21,6 +21,7 @@ const EXAMPLES: Record<string, string[]> = {
   steps: ['steps udpstp'],
   requirements: ['requirements mrt'],
   init: ['init opstat server'],
+  dissector: ['dissector udpstp udpstp.lua', 'dissector mil47001 > mil47001.lua'],
 };
 
 export function examplesText(examples: readonly string[]): string {

@@ -9,6 +9,7 @@ import type { FileSupport } from '../src/files/file-judge.js';
 import type { KeyFlags, Profile } from '../src/live/profile.js';
 import type { Vectors } from '../src/live/vector-files.js';
 import type { YamlFile } from '../src/live/yaml-file.js';
+import type { DissectorParts } from './dissector-parts.js';
 import type { Preflight } from './drivers/preflight.js';
 import type { PeerCommands, Peers } from './traffic/peers.js';
 import type { CaptureJudge } from './traffic/captures.js';
@@ -42,6 +43,8 @@ export interface Protocol {
   playback?: { roles: readonly string[]; load(): Promise<{ recorder: Recorder }> };
   /** For `simulate`, `serve` and `connect`. `port` is that of an address that gives none. */
   peers?: { port: number; commands: PeerCommands; load(): Promise<Peers> };
+  /** For `dissector`. */
+  dissector?: () => Promise<DissectorParts>;
   /** For `init`: a folder with the settings of each role as `<role>.yaml`, and an id to show as a known failure. */
   templates?: { folder: string; exampleId: string };
 }

@@ -12,3 +12,7 @@ export function bundled(name: string): Pick<Suite, 'name' | 'features' | 'steps'
 export function templates(name: string, exampleId: string): Protocol['templates'] {
   return { folder: join(PACKAGE_ROOT, 'templates', name), exampleId };
 }
+
+export function dissectorScript(name: string): string {
+  return join(PACKAGE_ROOT, 'templates', name, 'dissector.lua');
+}

@@ -22,6 +22,7 @@ export const mil47001: Suite = {
     preflight: () => import('./mil47001/preflight.js'),
     playback: { roles: ['receiver'], load: () => import('./mil47001/playback.js') },
     peers: { port: APPLICATION_PORT, commands: COMMANDS, load: () => import('./mil47001/peers.js') },
+    dissector: async () => (await import('./mil47001/dissector.js')).dissectorParts(),
     templates: templates('mil47001', 'mil47001.header.padding'),
   },
   // Any octets are some header, so a PDU is never recognised without --as.

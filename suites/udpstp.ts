@@ -16,6 +16,7 @@ export const udpstp: Suite = {
     preflight: () => import('./udpstp/preflight.js'),
     playback: { roles: ['server', 'client'], load: () => import('./udpstp/playback.js') },
     peers: { port: CONTROL_PORT, commands: COMMANDS, load: () => import('./udpstp/peers.js') },
+    dissector: async () => (await import('./udpstp/dissector.js')).dissectorParts(),
     templates: templates('udpstp', 'udpstp.status.auth-fields-zero'),
   },
 };

@@ -6,8 +6,8 @@ import { type Element, TABLE_B, TABLES, VERSION_FIELD } from './tables.js';
 
 const DEL = 0x7f;
 /** Occurrences of one group, and fields in all. Table I allows 16, and about 3000. */
-const REPEAT_LIMIT = 256;
-const FIELD_LIMIT = 20_000;
+export const REPEAT_LIMIT = 256;
+export const FIELD_LIMIT = 20_000;
 
 /** Where a field or an indicator stands. */
 export interface Placement {

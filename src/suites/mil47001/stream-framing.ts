@@ -3,7 +3,7 @@ import { decodeApplicationPdu } from './header-codec.js';
 import type { Header } from './header.js';
 
 /** Header Size has 16 bits. */
-const LONGEST_HEADER = 0xffff;
+export const LONGEST_HEADER = 0xffff;
 /** How often an unfinished header is read anew for a few more octets. After that, it has to have grown by half. */
 const EAGER_READINGS = 2048;
 /** What sixteen messages can have. */

@@ -13,7 +13,7 @@ export interface Description {
   fields?: object;
 }
 
-const NAMES: Record<PduKind, string> = {
+export const NAMES: Record<PduKind, string> = {
   setup: 'Setup',
   null: 'Null Request',
   activation: 'Test Activation',

@@ -49,7 +49,7 @@ export const REFUSAL = {
   allocationFailure: 13,
 } as const;
 
-const REFUSAL_MEANINGS: Record<number, string> = {
+export const REFUSAL_MEANINGS: Record<number, string> = {
   2: 'wrong protocol version',
   3: 'the jumbo datagram setting differs',
   4: 'the server has no authentication configured',
