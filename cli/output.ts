@@ -21,6 +21,8 @@ export function show(report: Report, out: string, say = print): void {
   const judgedAnything = report.requirements.some(({ checked }) => checked > 0);
   if (judgedAnything || report.conversations.length + report.warnings.length + report.crashes.length > 0)
     say(...reportLines(report));
+  for (const { path } of report.evidence?.filter(({ copied }) => copied) ?? [])
+    say(`Evidence: ${oneLine(join(out, path))}, copied from the capture with any other traffic in it`);
   for (const { path } of report.evidence?.filter(({ holdsLogin }) => holdsLogin).slice(0, 1) ?? [])
     say(`Caution: evidence such as ${oneLine(join(out, path))} holds the login, with its password in the clear.`);
   say(`Report:  ${oneLine(join(out, 'report.html'))}, with report.json, junit.xml and summary.md`);

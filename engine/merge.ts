@@ -9,7 +9,7 @@ import { readShardFile } from './scenarios/shard-file.js';
 import { catalogueFor, narrowingOf } from './scenarios/suite-run.js';
 import { lackOfVerdict, totalsOf } from './scenarios/totals.js';
 import { suiteNamed, type Suites } from './suite.js';
-import { clearEvidence, isEvidencePath } from './traffic/recording.js';
+import { clearEvidence, isEvidencePath } from './traffic/evidence.js';
 
 type Read = ReturnType<typeof readShardFile>;
 

@@ -112,5 +112,5 @@ export async function replay(suites: Suites, paths: readonly string[], options: 
     : playCaptures(suites, sources, against, options, recording));
   for (const input of found.inputs ?? []) input.sha256 = await hashes.get(input.path)?.();
   const fair = against === undefined ? fairToAltered(found, sources) : found;
-  return finishReport(suites, withContainers(fair, expansion), options, recording);
+  return finishReport(suites, withContainers(fair, expansion), options, against === undefined ? sources : recording);
 }

@@ -7,6 +7,7 @@ import { decide, gravest } from '../../src/core/verdicts.js';
 import type { EvidenceFile, ScenarioResult } from '../../src/report/report.js';
 import { oneLine } from '../../src/report/text.js';
 import type { Circumstances } from '../drivers/driver.js';
+import { accusationsIn } from '../traffic/evidence.js';
 import type { Recording } from '../traffic/recording.js';
 import { LIVE_ATTEMPTS, type RunParameters, type ScenarioRecord } from './parameters.js';
 import { type Attempts, fragileIds } from './fairness.js';
@@ -93,9 +94,10 @@ function savedEvidence(
   name: string,
   location: string,
 ): EvidenceFile | undefined {
-  const { out } = state.parameters;
+  const { out, strict } = state.parameters;
+  const accusations = accusationsIn(tallies, state.catalogue, strict);
   try {
-    return out === undefined ? undefined : state.recording.saveEvidence(out, tallies, name, location);
+    return out === undefined ? undefined : state.recording.saveEvidence(out, accusations, name, location);
   } catch (error) {
     state.problem ??= causeOf(error);
     return undefined;

@@ -8,7 +8,7 @@ import type { Findings, Report, ScenarioResult, Selection, Shard } from '../../s
 import { DEFAULT_SEED } from '../flags.js';
 import { finishReport, prepareReport, type ReportOptions } from '../report.js';
 import { namesOf, requirementsOf, type Suites } from '../suite.js';
-import { clearEvidence } from '../traffic/recording.js';
+import { clearEvidence } from '../traffic/evidence.js';
 import { partsOf } from './feature-files.js';
 import type { Invocation, ListedScenario, ScenarioRecord } from './parameters.js';
 import { bundledScenarios, select } from './selection.js';

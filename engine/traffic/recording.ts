@@ -1,21 +1,14 @@
 // The traffic of a scenario or of one exchange. It is kept so that a failure can be handed over with its evidence.
-import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { CaptureWriter, hasMadeUpHeaders, type Packet } from '../../src/capture/capture-writer.js';
 import type { Endpoint } from '../../src/core/datagram.js';
-import { attempt, CannotJudge } from '../../src/core/errors.js';
+import { CannotJudge } from '../../src/core/errors.js';
 import type { Conversation, Judge } from '../../src/core/judge.js';
-import type { Tallies } from '../../src/core/scoreboard.js';
-import { redacted } from '../../src/core/secrets.js';
 import type { EvidenceFile } from '../../src/report/report.js';
-import { plain } from '../../src/report/text.js';
+import { type Accusation, commentOn, draftIn, keepDraft } from './evidence.js';
 import { PACKETS_KEPT, PacketStore } from './packet-store.js';
 
 /** Of Ethernet, IPv4 and UDP. */
 const HEADERS = 42;
-const FOLDER = 'evidence';
-const OWN_NAME = /^[a-z0-9-]*-[0-9a-f]{8}\.pcapng$/;
 
 /** A UDP datagram or a TCP segment, as it passed next to the subject. */
 export interface TappedPacket {
@@ -28,25 +21,6 @@ export interface TappedPacket {
   /** The payload, or as much of its start as the judge reads. `length` is that of the whole. */
   data: Buffer;
   length: number;
-}
-
-export function isEvidencePath(path: string): boolean {
-  return path.startsWith(`${FOLDER}/`) && OWN_NAME.test(path.slice(FOLDER.length + 1));
-}
-
-/** Removes what an earlier run has left, so that it is not handed over with the new report. */
-export function clearEvidence(out: string): void {
-  const folder = join(out, FOLDER);
-  attempt(`cannot write to ${folder}`, () => {
-    for (const name of existsSync(folder) ? readdirSync(folder) : [])
-      if (OWN_NAME.test(name)) rmSync(join(folder, name));
-  });
-}
-
-function pathFor(name: string, identity: string): string {
-  const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  const hash = createHash('sha256').update(identity).digest('hex').slice(0, 8);
-  return `${FOLDER}/${words.join('-').slice(0, 60)}-${hash}.pcapng`;
 }
 
 export class Recording {
@@ -88,34 +62,34 @@ export class Recording {
   }
 
   /**
-   * Writes a pcapng with each finding as the comment of its frame, and notes the file in the findings.
+   * Writes a pcapng with each finding as a comment of its frame, and notes the file in the findings.
    *
    * @param identity tells apart scenarios of one name.
    */
-  saveEvidence(out: string, tallies: Tallies, name: string, identity = name): EvidenceFile | undefined {
+  saveEvidence(
+    out: string,
+    accusations: readonly Accusation[],
+    name: string,
+    identity = name,
+  ): EvidenceFile | undefined {
     const { store } = this;
     const { octetsRead, showsLogin = false } = this.judge ?? {};
     const packets = store.all();
     const [first, last] = [packets[0], packets.at(-1)];
     if (!first || !last) return undefined;
-    const path = pathFor(name, identity);
     const comments = new Map<number, string[]>();
-    const accusations = Object.entries(tallies).flatMap(([id, { findings }]) =>
-      findings.map((finding) => ({ id, finding })),
-    );
-    for (const { id, finding } of accusations) {
-      const frame = Math.min(finding.frame ?? Infinity, last.frame);
-      const later = (finding.frame ?? 0) > frame ? ` (in frame ${finding.frame ?? 0}, past the end of this file)` : '';
-      comments.set(frame, [...(comments.get(frame) ?? []), plain(`${id}${later}: ${redacted(finding.message)}`)]);
+    for (const accusation of accusations) {
+      const { frame } = accusation.finding;
+      const bearer = (packets.find((packet) => packet.frame >= (frame ?? Infinity)) ?? last).frame;
+      const place = frame === undefined ? 'about no one frame' : `frame ${frame}, which this file does not hold`;
+      const comment = commentOn(accusation, bearer === frame ? undefined : place);
+      comments.set(bearer, [...(comments.get(bearer) ?? []), comment]);
     }
-    const [file, draft] = [join(out, path), join(out, FOLDER, `.${process.pid}.pcapng`)];
-    const writer = new CaptureWriter(draft, octetsRead && octetsRead + HEADERS);
-    for (const packet of packets) writer.write(packet, comments.get(packet.frame)?.join('\n'));
+    const writer = new CaptureWriter(draftIn(out), octetsRead && octetsRead + HEADERS);
+    for (const packet of packets) writer.write(packet, comments.get(packet.frame));
     writer.close();
-    attempt(`cannot write ${file}`, () => renameSync(draft, file));
-    for (const { finding } of accusations) finding.evidence = path;
     return {
-      path,
+      path: keepDraft(out, name, identity, accusations),
       port: first.destination.port,
       frames: packets.length,
       complete: !store.overflowed,

@@ -1,26 +1,22 @@
 // Writes datagrams and TCP segments as Ethernet frames, in pcap or pcapng, with microsecond times.
 // A socket shows no IP, UDP or TCP header. For a packet from one they are made up, and the frame is marked as such.
-import { closeSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
+import { extname } from 'node:path';
 import { addToSum, foldSum, nonZeroChecksum } from '../core/checksum.js';
 import { headerOctets, ipAddressOf, type IpDetails, PLAIN_IP } from '../core/datagram.js';
-import { attempt, CannotJudge } from '../core/errors.js';
+import { CannotJudge } from '../core/errors.js';
 import type { Observed } from '../core/judge.js';
 import type { ObservedSegment } from '../core/stream.js';
 import { SECOND } from '../core/units.js';
 import { PROTOCOL } from './ip.js';
 import { ETHERTYPE, LINKTYPE_ETHERNET, MADE_UP_PREFIX } from './link-layers.js';
 import { PCAP_MAGIC } from './pcap.js';
-import { BLOCK, BYTE_ORDER_MAGIC } from './pcapng.js';
+import { RecordWriter } from './record-writer.js';
 import { UDP_HEADER_SIZE } from './udp.js';
 
 const ETHERNET_HEADER_SIZE = 14;
 const TCP_HEADER_SIZE = 20;
 const SNAP_LENGTH = 262_144;
 const HOP_LIMIT = 64;
-const BUFFER_SIZE = 1024 * 1024;
-const COMMENT_OPTION = 1;
-const COMMENT_LIMIT = 8192;
 const MADE_UP_NOTE =
   'Taken at a socket. In frames between the Ethernet addresses 02:57:50:21:…, only the IP addresses, the ports and the payload are real: wireproof has made up the rest of the headers.';
 
@@ -34,10 +30,6 @@ export function captureFormatOf(path: string): 'pcap' | 'pcapng' {
 
 export function hasMadeUpHeaders(packet: Packet): boolean {
   return 'flags' in packet ? packet.madeUp === true : packet.ip === undefined;
-}
-
-function padded(size: number): number {
-  return Math.ceil(size / 4) * 4;
 }
 
 function writeUdp({ data, ip = PLAIN_IP }: Observed, udp: Buffer, addresses: Buffer): void {
@@ -57,65 +49,50 @@ function writeTcp({ sequence, acknowledgment, flags, data }: ObservedSegment, tc
 
 export class CaptureWriter {
   private readonly format: 'pcap' | 'pcapng';
-  private readonly file: number;
-  /** Zero past `used`, so that padding needs no writing. */
-  private readonly buffer = Buffer.alloc(BUFFER_SIZE);
-  private used = 0;
+  private readonly records: RecordWriter;
   private identification = 0;
   private noted = false;
   private readonly addresses = new Map<string, Buffer>();
 
   /** @param snapLength cuts each frame to so many octets. */
   constructor(
-    private readonly path: string,
+    path: string,
     private readonly snapLength = SNAP_LENGTH,
   ) {
     this.format = captureFormatOf(path);
-    this.file = attempt(`cannot write ${path}`, () => {
-      mkdirSync(dirname(path), { recursive: true });
-      return openSync(path, 'w');
-    });
-    if (this.format === 'pcap') this.words(PCAP_MAGIC, 2 + (4 << 16), 0, 0, snapLength, LINKTYPE_ETHERNET);
+    const records = (this.records = new RecordWriter(path));
+    if (this.format === 'pcap') records.words(PCAP_MAGIC, 2 + (4 << 16), 0, 0, snapLength, LINKTYPE_ETHERNET);
     else {
-      this.words(BLOCK.section, 28, BYTE_ORDER_MAGIC, 1, 0xffffffff, 0xffffffff, 28);
-      this.words(BLOCK.interface, 20, LINKTYPE_ETHERNET, snapLength, 20);
+      records.section();
+      records.interface(LINKTYPE_ETHERNET, snapLength);
     }
   }
 
-  /** Only pcapng has room for a comment. */
-  write(packet: Packet, comment?: string): void {
+  /** Only pcapng has room for comments. */
+  write(packet: Packet, comments?: readonly string[]): void {
+    const { records } = this;
     const { time } = packet;
     const extra = 'flags' in packet ? TCP_HEADER_SIZE - UDP_HEADER_SIZE : 0;
-    const size = ETHERNET_HEADER_SIZE + headerOctets(packet.source.address) + extra + packet.length;
-    const kept = Math.min(size, this.snapLength);
+    const length = ETHERNET_HEADER_SIZE + headerOctets(packet.source.address) + extra + packet.length;
+    const kept = Math.min(length, this.snapLength);
     if (!this.noted && hasMadeUpHeaders(packet)) {
       this.noted = true;
-      comment = comment === undefined ? MADE_UP_NOTE : `${comment}\n${MADE_UP_NOTE}`;
+      comments = [...(comments ?? []), MADE_UP_NOTE];
     }
-    const note = comment === undefined ? undefined : Buffer.from(comment.slice(0, COMMENT_LIMIT));
-    const blockSize = 32 + padded(kept) + (note ? 8 + padded(note.length) : 0);
-    if (this.used + blockSize + size > BUFFER_SIZE) this.flush();
-    if (this.format === 'pcap') this.words(Math.floor(time / SECOND), time % SECOND, kept, size);
-    else this.words(BLOCK.packet, blockSize, 0, Math.floor(time / 2 ** 32), time % 2 ** 32, kept, size);
-    this.writeFrame(packet, this.buffer.subarray(this.used, this.used + size));
-    if (kept < size) this.buffer.fill(0, this.used + kept, this.used + size);
-    this.used += this.format === 'pcap' ? kept : padded(kept);
-    if (this.format === 'pcap') return;
-    if (note) {
-      this.words(COMMENT_OPTION + note.length * 0x10000);
-      this.used += padded(note.copy(this.buffer, this.used));
-      this.words(0);
+    const fill = (place: Buffer): void => {
+      const frame = kept < length ? Buffer.allocUnsafe(length).fill(0) : place.subarray(0, length);
+      this.writeFrame(packet, frame);
+      if (kept < length) frame.copy(place, 0, 0, kept);
+    };
+    if (this.format === 'pcapng') records.packet({ interfaceId: 0, time, kept, length, comments }, fill);
+    else {
+      records.words(Math.floor(time / SECOND), time % SECOND, kept, length);
+      fill(records.octets(kept));
     }
-    this.words(blockSize);
   }
 
   close(): void {
-    this.flush();
-    closeSync(this.file);
-  }
-
-  private words(...values: number[]): void {
-    for (const value of values) this.used = this.buffer.writeUInt32LE(value, this.used);
+    this.records.close();
   }
 
   private octetsOf(address: string): Buffer {
@@ -160,11 +137,5 @@ export class CaptureWriter {
       header.writeUInt16BE(length, 4);
       header.set([protocol, HOP_LIMIT], 6);
     }
-  }
-
-  private flush(): void {
-    attempt(`cannot write ${this.path}`, () => writeFileSync(this.file, this.buffer.subarray(0, this.used)));
-    this.buffer.fill(0, 0, this.used);
-    this.used = 0;
   }
 }

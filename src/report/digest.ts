@@ -16,7 +16,12 @@ export function findingLine(finding: Finding): string {
   return `${placeOf(finding)}: ${finding.message}`;
 }
 
-export function citation({ id, document, section, level }: RequirementResult): string {
+export function citation({
+  id,
+  document,
+  section,
+  level,
+}: Pick<RequirementResult, 'id' | 'document' | 'section' | 'level'>): string {
   return id === OWN_EXPECTATIONS.id ? 'your own, and of no specification' : `${document} §${section}, ${level}`;
 }
 

@@ -69,7 +69,7 @@ export function withTopic(result: StoredScenario): ScenarioResult {
 export interface EvidenceFile {
   /** Within the output folder. */
   path: string;
-  /** Where its first packet goes, for `replay --port`. */
+  /** Where its first packet goes, for `replay --port`. It is 0 if the file is `copied`. */
   port: number;
   frames: number;
   /** False if the traffic went on past the limit of what is kept. */
@@ -78,6 +78,10 @@ export interface EvidenceFile {
   holdsLogin: boolean;
   /** It was taken at a socket, so that only its addresses, ports and payloads are real. */
   madeUpHeaders?: boolean;
+  /** Its frames are those of the captures that were judged, with whatever other traffic they hold. */
+  copied?: boolean;
+  /** It holds only the frames around the findings, and each comment gives the number that the report has. */
+  renumbered?: boolean;
 }
 
 export interface Shard {

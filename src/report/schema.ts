@@ -122,6 +122,8 @@ export const REPORT_SCHEMA = object({
       complete: flag,
       holdsLogin: flag,
       madeUpHeaders: flag.optional(),
+      copied: flag.optional(),
+      renumbered: flag.optional(),
     }),
   ).optional(),
   differences: array(object({ frame: count, what: text, recorded: text, live: text })).optional(),

@@ -77,7 +77,8 @@ function comparison({ message, excerpt }: Finding, statement: string): Markup {
 export function evidenceLink(path: string | undefined, { evidence = [] }: Report): Content {
   const file = evidence.find((each) => each.path === path);
   if (!file) return undefined;
-  return markup`<a href="./${encodeURI(file.path)}">${file.path}</a>${!file.complete && ` (the first ${file.frames} frames)`}${file.madeUpHeaders && markup` <span class="dim">Taken at a socket: its IP, UDP and TCP headers are made up.</span>`}${file.holdsLogin && markup` <strong class="caution">It holds the login, with its password in the clear.</strong>`}`;
+  const part = file.renumbered ? `${file.frames} frames around the findings` : `the first ${file.frames} frames`;
+  return markup`<a href="./${encodeURI(file.path)}">${file.path}</a>${!file.complete && ` (${part})`}${file.copied && markup` <span class="dim">Copied from the capture, with any other traffic in it.</span>`}${file.madeUpHeaders && markup` <span class="dim">Taken at a socket: its IP, UDP and TCP headers are made up.</span>`}${file.holdsLogin && markup` <strong class="caution">It holds the login, with its password in the clear.</strong>`}`;
 }
 
 function findingHtml(first: Finding, result: RequirementResult, report: Report): Markup {
