@@ -37,9 +37,10 @@ export function fairJudge(judge: FileJudge, scoreboard: Scoreboard): Required<Fi
       if (condition.altered) takeBackFaults(scoreboard, atStart, (altered = input));
       else if (condition.losses.length > 0) takeBackFaults(scoreboard, atEnd ?? atStart, input);
       const isOther = (text: string | undefined): boolean => !damage || !text?.includes(damage.message);
+      const nothing = result.counts.records === 0 ? damage?.message : undefined;
       return {
         ...result,
-        refusal: isOther(result.refusal) ? result.refusal : undefined,
+        refusal: nothing ?? (isOther(result.refusal) ? result.refusal : undefined),
         unread: result.unread?.filter(isOther),
       };
     },

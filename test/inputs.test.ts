@@ -159,14 +159,16 @@ describe('replay', () => {
     ]);
   });
 
-  it('is incomplete if a packed capture is joined to a plain one', async () => {
-    for (const parts of [
-      [pcap(0, 40), gzipSync(pcap(40))],
-      [gzipSync(pcap(0, 40)), pcap(40)],
-    ])
-      expect(news(await replayed(file(joined(...parts)))).reasons).toContainEqual(
-        saying(/file.* at offset|past offset/)[0],
-      );
+  it.each([
+    [[pcap(0, 40), gzipSync(pcap(40))], 'a packed file is joined to it there'],
+    [[pcap(0, 40), zstd(pcap(40))], 'a packed file is joined to it there'],
+    [[gzipSync(pcap(0, 40)), pcap(40)], 'octets of something else'],
+  ])('is incomplete if a packed and a plain capture are joined, case %#', async (parts, cause) => {
+    expect(news(await replayed(file(joined(...parts)))).reasons).toContainEqual(saying(cause)[0]);
+  });
+
+  it('names the damage that leaves nothing of a capture', async () => {
+    expect((await replayed(file(zstd(CAPTURE).subarray(0, 99)))).problem).toMatch(/cannot be read: .* cut short/);
   });
 });
 
@@ -224,6 +226,10 @@ describe('check', () => {
     expect(report.inputs.map(({ kind }) => kind)).toEqual(['mrt', 'rir']);
     expect(report.warnings).toEqual(saying(/a.md5 only accompanies/, /cannot tell what .*c is/));
     expect(report.completeness.reasons).toEqual(saying(/cannot tell what .*c is/));
+  });
+
+  it('does not pass a file that is cut before its first record', async () => {
+    expect((await checked(file(stored(MRT).subarray(0, 30)), { as: 'mrt' })).problem).toMatch(/cut short at offset 30/);
   });
 
   it('does not call a file empty whose container is damaged', async () => {

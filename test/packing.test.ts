@@ -121,6 +121,28 @@ it('names what a sound stream needs', async () => {
   );
 });
 
+/** A frame with this window, of so many MiB of zeros. */
+function zstdBomb(windowLog, mebibytes) {
+  const blocks = Array(8 * mebibytes).fill(Buffer.from('02001000', 'hex'));
+  return new Input(
+    scratchFile('bomb', joined(Buffer.from('28b52ffd00', 'hex'), [(windowLog - 10) << 3], ...blocks, [1, 0, 0])),
+  );
+}
+
+it('unpacks a bomb only as far as it is read', async () => {
+  const before = process.memoryUsage().rss;
+  expect(await zstdBomb(20, 4000).start()).toEqual(Buffer.alloc(64 * 1024));
+  expect(process.memoryUsage().rss - before).toBeLessThan(100e6);
+});
+
+it('stops where the content outgrows the longest window', async () => {
+  let size = 0;
+  expect(await zstdBomb(31, 129).feed(({ length }) => (size += length) > 0)).toMatch(
+    /window over the limit of 128 MiB/,
+  );
+  expect(size).toBe(128 * 2 ** 20);
+});
+
 it('keeps the warnings of one file few', async () => {
   const { content, warnings } = await read(...Array(30).fill(joined(PACKED.gzip, '\n')));
   expect([content.length, warnings.length, warnings.at(-1)]).toEqual([30 * SAMPLE.length, 11, oneThat(/further/)[0]]);

@@ -1,6 +1,7 @@
 // Reads the frames of one capture file as a stream. The format is told by the content, never by the name.
 import { CannotJudge } from '../core/errors.js';
 import { type Input, nameOf } from '../input/octet-source.js';
+import { isPacked } from '../input/packing.js';
 import { Damage } from '../input/unpacker.js';
 import type { FrameSink, RecordFormat } from './frame.js';
 import { pcapFormat } from './pcap.js';
@@ -76,14 +77,17 @@ export async function readCaptureFile(
     const records = (format ??= formatOf(path, data, sink));
     let at = 0;
     let size: number;
-    while (data.length - at >= (size = records.headSize) && data.length - at >= (size = records.sizeOf(data, at))) {
-      records.read(data, at, size);
-      at += size;
-      offset += size;
+    try {
+      while (data.length - at >= (size = records.headSize) && data.length - at >= (size = records.sizeOf(data, at))) {
+        records.read(data, at, size);
+        at += size;
+        offset += size;
+      }
+      needed = size;
+    } finally {
+      pending = at < data.length ? [data.subarray(at)] : [];
+      pendingSize = data.length - at;
     }
-    needed = size;
-    pending = at < data.length ? [data.subarray(at)] : [];
-    pendingSize = data.length - at;
   };
   const split = (whole: Buffer): void => {
     for (let chunk = whole; chunk.length > 0;) {
@@ -108,7 +112,9 @@ export async function readCaptureFile(
     () => !end.early,
   );
   if (end.early) return undefined;
-  const cause = damage ?? end.lost;
+  if (damage !== undefined && !format) throw new NotACapture(`${nameOf(path)} cannot be read: ${damage}.`);
+  const joined = isPacked(Buffer.concat(pending)) ? 'a packed file is joined to it there' : undefined;
+  const cause = damage ?? joined ?? end.lost;
   if (cause !== undefined) return `${nameOf(path)} cannot be read past offset ${offset}: ${cause}`;
   if (!format) formatOf(path, Buffer.concat(pending), sink);
   return pendingSize > 0 ? `${nameOf(path)} is cut short in the record at offset ${offset}` : undefined;

@@ -14,6 +14,8 @@ export const FILE_LIMIT = 10_000;
 /** What macOS and Windows leave in folders and archives. */
 const LITTER = /(^|[/\\])(\._[^/\\]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
 
+const SHELL_PIPE = /^-$|^\/(dev|proc)\//;
+
 export interface Stray {
   /** A sentence that names it, without the full stop. */
   reason: string;
@@ -107,7 +109,9 @@ class Expander implements Expansion {
     const input = new Input(path);
     const pipe = isPipe(path);
     try {
-      const isArchive = isZip(await input.start(4));
+      // One writer may fill several named pipes in turn, so that the next is silent until this one has been read.
+      const mayBeSilent = pipe && !SHELL_PIPE.test(path) && this.inputs.some((each) => isPipe(each.path));
+      const isArchive = !mayBeSilent && isZip(await input.start(4));
       const stray = found && !isArchive ? (litterOf(input) ?? (await this.sieve(input))) : undefined;
       if (isArchive) await this.addArchive(input, depth);
       else if (stray) this.passOver(stray);

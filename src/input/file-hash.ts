@@ -54,8 +54,8 @@ export function startHashing(input: Input): () => Promise<string | undefined> {
   if (member) return () => hashOfMember(member);
   if (isPipe(input.path)) {
     const hash = createHash('sha256');
-    input.watch((chunk) => hash.update(chunk));
-    return () => Promise.resolve(input.exhausted ? hash.digest('hex') : undefined);
+    const watched = input.watch((chunk) => hash.update(chunk));
+    return () => Promise.resolve(watched && input.exhausted ? hash.digest('hex') : undefined);
   }
   if (statSync(input.path).size < LARGE) return () => Promise.resolve(hashOfFile(input.path));
   const result = (turn = turn.then(() => hashInThread(input.path)));

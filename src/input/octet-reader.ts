@@ -67,8 +67,11 @@ export class OctetReader {
     }
   }
 
+  /** Ends the use of the reader. */
   async *rest(): AsyncGenerator<Buffer> {
-    for (let chunk = await this.some(); chunk.length > 0; chunk = await this.some()) yield chunk;
+    if (this.held.length > 0) yield await this.some();
+    this.rethrow();
+    yield* this.source;
   }
 
   async close(): Promise<void> {

@@ -9,6 +9,8 @@ export { isPipe, nameOf, STANDARD_INPUT } from './stored.js';
 
 /** Enough to tell what a file is, behind the long comment of a registry too. */
 const START_SIZE = 64 * 1024;
+/** More than any format stores for that much, unless it is damaged. */
+const EARLY_LIMIT = 16 * 2 ** 20;
 /** How much is unpacked only to reach a checksum. */
 const CHECK_LIMIT = 4 * 2 ** 30;
 
@@ -48,18 +50,19 @@ export class Input {
     return this.condition.warnings;
   }
 
-  /** Shows `watcher` every stored chunk from the first. To be called before `chunks`, `feed` or `whole`. */
-  watch(watcher: RawWatcher): void {
-    if (!this.early) throw new Error(`${this.name} is already being read`);
+  /** Shows `watcher` every stored chunk from the first. False if it is too late, as after `chunks`, `feed` or `whole`. */
+  watch(watcher: RawWatcher): boolean {
+    if (!this.early) return false;
     for (const chunk of this.early) watcher(chunk);
     this.watchers.push(watcher);
+    return true;
   }
 
   /** Has a pipe copied to a temporary file as it is read, for `again`. To be called when `watch` may be. */
   keep(): void {
     if (this.spool || this.copy || !isPipe(this.path)) return;
-    const spool = (this.spool = new Spool());
-    this.watch((chunk) => spool.write(chunk));
+    const spool = new Spool();
+    if (this.watch((chunk) => spool.write(chunk))) this.spool = spool;
   }
 
   /** A fresh reading, which shares `warnings` with this one. A pipe has to have been kept, and read to its end. */
@@ -72,6 +75,7 @@ export class Input {
   private async *stored(): AsyncGenerator<Buffer> {
     for await (const chunk of this.copy ? fileChunks(this.copy) : storedChunks(this.path, this.condition)) {
       this.position += chunk.length;
+      if (this.position > EARLY_LIMIT) this.early = undefined;
       this.early?.push(chunk);
       for (const watcher of this.watchers) watcher(chunk);
       yield chunk;

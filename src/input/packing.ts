@@ -43,6 +43,8 @@ function packingOf(start: Buffer): Packing | undefined {
   return match?.index === 0 ? PACKINGS.find((_, index) => match[index + 1] !== undefined) : undefined;
 }
 
+export const isPacked = (start: Buffer): boolean => packingOf(start) !== undefined;
+
 /** Zeros fill a block of a tape or a disk, and an editor or a web server adds a line end. */
 export function isPadding(text: string): boolean {
   return !/[^\0\t\n\r ]/.test(text);
@@ -128,9 +130,9 @@ export async function* unpacked(
 ): AsyncGenerator<Buffer> {
   const reader = new OctetReader(source);
   try {
-    const isPacked = packingOf(await reader.peek(MAGIC_SIZE)) !== undefined;
-    condition.packed ||= isPacked;
-    if (!isPacked) yield* reader.rest();
+    const packed = isPacked(await reader.peek(MAGIC_SIZE));
+    condition.packed ||= packed;
+    if (!packed) yield* reader.rest();
     else if (depth === DEPTH_LIMIT) throw new Damage(`it is packed more than ${DEPTH_LIMIT} times, which is the limit`);
     else yield* unpacked(streams(reader, condition, depth), condition, depth + 1);
   } finally {
