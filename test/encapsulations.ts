@@ -181,6 +181,7 @@ export const TUNNELS = of(1, {
     overIpv4(47, greWithChecksum('c000', typeOf(frame), '0800 0004 cb007109 0000 0000', packetOf(frame))),
   'GRE with Ethernet': (frame) => overIpv4(47, octets('0000 6558', frame)),
   NVGRE: (frame) => overIpv4(47, octets('2000 6558 000064', Buffer.of(noise(frame)), frame)),
+  'GRE with 802.11': (frame) => overIpv4(47, octets('0000 8200', qos(frame))),
   'GRE in UDP': (frame) => toPort(4754, octets('0000', typed(frame))),
   PPTP: (frame) => {
     const [flags, acknowledgment] = noise(frame) & 1 ? ['3081', '00000001'] : ['3001', ''];

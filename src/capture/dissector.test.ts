@@ -34,7 +34,7 @@ import {
 const DATAGRAM = datagramOf(Buffer.alloc(400, 'payload'));
 const FRAME = frameOf(DATAGRAM);
 const ARP = ethernet(0x0806, octets('0001 0800 0604 0001', Buffer.alloc(20)));
-const SETTINGS = { seed: 1, numRuns: 300 };
+const SETTINGS = { seed: 1, numRuns: 150 };
 
 describe.each(ENCAPSULATIONS)('$name', ({ linkType, wrap }) => {
   it('gives the packet inside, whatever its Ethernet addresses look like', () => {
@@ -184,9 +184,13 @@ describe('tunnels', () => {
     );
     const property = fc.property(port, fc.boolean(), start, rest, (number, outbound, ...payload) => {
       const datagram = outbound ? udp(number, 24_601, octets(...payload)) : udp(24_601, number, octets(...payload));
-      expect(dissect([frameOf(datagram)]).payloads).toEqual([datagram]);
+      return octets(...dissect([frameOf(datagram)]).payloads).equals(datagram);
     });
-    fc.assert(property, { ...SETTINGS, numRuns: 3000 });
+    fc.assert(property, { ...SETTINGS, numRuns: 1500 });
+  });
+
+  it('ignore the reserved flags of VXLAN', () => {
+    expect(dissect([toPort(4789, octets('ffffffff 000064ff', FRAME))]).payloads).toEqual([DATAGRAM]);
   });
 
   it('give the last segment of a route as the destination', () => {

@@ -4,7 +4,7 @@
 import { crc32 } from 'node:zlib';
 import { u16 } from '../core/octets.js';
 import { FrameCounts } from './counts.js';
-import { Cursor, CUT_SHORT, type Found, IP, NESTING_LIMIT, NOTHING, TOO_DEEP } from './cursor.js';
+import { Cursor, CUT_SHORT, type Found, IP, type Layer, NESTING_LIMIT, NOTHING, TOO_DEEP } from './cursor.js';
 import { llc } from './ethernet.js';
 import { Defragmenter } from './fragments.js';
 import type { Frame, FrameSink } from './frame.js';
@@ -25,9 +25,15 @@ export interface PacketSink {
 /** ICMP, IGMP, EGP, IGRP, DCCP, RSVP, ICMPv6, EIGRP, OSPF, VRRP, PGM, IS-IS and SCTP. */
 const PROTOCOLS_WITHOUT_PACKETS = new Set([1, 2, 8, 9, 33, 46, 58, 88, 89, 112, 113, 124, 132]);
 const FCS_SIZE = 4;
+/** Of IPv4, and of TCP. */
+const LEAST_HEADER_SIZE = 20;
+const FAULTY_IP = 'with an IP header that wireproof cannot read; record at an endpoint';
 
 /** What a frame is counted as, once, however many of its layers are so. */
-const MARK = { udp: 1, tcp: 2, sliced: 4, retry: 8, unopened: 16 };
+const MARK = { udp: 1, tcp: 2, sliced: 4, retry: 8 };
+
+/** Why a frame stays unopened, if it does. */
+type Unopened = string | undefined;
 
 /** A switch that cuts a frame gives it a new check sequence, which then stands where the packet would go on. */
 function endsWithFcs({ data, ethernetAt, end, wireEnd }: Cursor): boolean {
@@ -37,6 +43,23 @@ function endsWithFcs({ data, ethernetAt, end, wireEnd }: Cursor): boolean {
 
 function payloadCursor({ data, start, end, length, addressHash }: IpPacket, leg: number, depth: number): Cursor {
   return new Cursor(data, start, end, start + length, leg, depth + 1).via(addressHash);
+}
+
+/** What a datagram holds, if it is one of the tunnel that has this port. */
+function openAtPort(
+  port: number,
+  packet: IpPacket,
+  leg: number,
+  depth: number,
+): { found: Found; cursor: Cursor } | undefined {
+  const layer = layerOfPort(port);
+  if (!layer) return undefined;
+  const cursor = payloadCursor(packet, leg, depth);
+  const stated = cursor.u16(4);
+  if (stated >= UDP_HEADER_SIZE) cursor.limit(stated);
+  const found = layer(cursor.skip(UDP_HEADER_SIZE));
+  const valid = found === IP ? looksLikeIp(cursor) : typeof found !== 'string' || found === TOO_DEEP;
+  return valid ? { found: cursor.depth > NESTING_LIMIT ? TOO_DEEP : found, cursor } : undefined;
 }
 
 export class Dissector implements FrameSink {
@@ -62,19 +85,10 @@ export class Dissector implements FrameSink {
     counts.firstTime ??= time;
     counts.lastTime = time;
     if (data.length < length) counts.truncated++;
-    if (frame.error !== undefined) return counts.noteUnopened(`that the recorder marked as faulty (${frame.error})`);
     const layer = linkLayerOf(frame);
-    if (!layer) return counts.noteUnreadable(frame.linkType);
-    if (isMadeUp(frame)) counts.madeUp++;
-
-    const cursor = new Cursor(data, 0, data.length, length, frame.interfaceId, 0).via((frame.direction ?? 0) << 24);
-    this.marks = 0;
-    this.follow(layer(cursor), cursor, frame);
-    const { marks } = this;
-    if (marks & MARK.udp) counts.udp++;
-    if (marks & MARK.tcp) counts.tcp++;
-    if (marks & MARK.sliced) counts.sliced++;
-    if (marks & MARK.retry) counts.retries++;
+    if (frame.error !== undefined) counts.noteUnopened(`that the recorder marked as faulty (${frame.error})`);
+    else if (layer) this.read(frame, layer);
+    else counts.noteUnreadable(frame.linkType);
   }
 
   /** Ends a recording: nothing of it is joined to the frames that follow. */
@@ -85,77 +99,69 @@ export class Dissector implements FrameSink {
     this.retries = new RetryFilter();
   }
 
-  private leaveUnopened(what: string): void {
-    if (!(this.marks & MARK.unopened)) this.counts.noteUnopened(what);
-    this.marks |= MARK.unopened;
+  private read(frame: Frame, layer: Layer): void {
+    const { counts } = this;
+    const { data, length } = frame;
+    if (isMadeUp(frame)) counts.madeUp++;
+
+    const cursor = new Cursor(data, 0, data.length, length, frame.interfaceId, 0).via((frame.direction ?? 0) << 24);
+    this.marks = 0;
+    const unopened = this.follow(layer(cursor), cursor, frame);
+    if (unopened !== undefined) counts.noteUnopened(unopened);
+    const { marks } = this;
+    if (marks & MARK.udp) counts.udp++;
+    if (marks & MARK.tcp) counts.tcp++;
+    if (marks & MARK.sliced) counts.sliced++;
+    if (marks & MARK.retry) counts.retries++;
   }
 
-  private follow(found: Found, cursor: Cursor, frame: Frame): void {
-    if (found === NOTHING) return;
-    if (typeof found === 'string') return this.leaveUnopened(found);
+  private follow(found: Found, cursor: Cursor, frame: Frame): Unopened {
+    if (found === NOTHING) return undefined;
+    if (typeof found === 'string') return found;
     if (cursor.transmission && this.retries.isRepeat(cursor.transmission)) this.marks |= MARK.retry;
     if (found === IP) return this.network(cursor, frame);
-    for (const part of found) {
-      part.transmission = undefined;
-      this.follow(llc(part), part, frame);
-    }
+    return found.map((part) => this.follow(llc(part), part, frame)).find(Boolean);
   }
 
-  private network(cursor: Cursor, frame: Frame): void {
+  private network(cursor: Cursor, frame: Frame): Unopened {
     const packet = readIp(cursor);
-    if (!packet) {
-      const cut = cursor.end < cursor.wireEnd || !cursor.has(20);
-      return this.leaveUnopened(
-        cut ? CUT_SHORT : 'with an IP header that wireproof cannot read; record at an endpoint',
-      );
-    }
+    if (!packet) return cursor.end < cursor.wireEnd || !cursor.has(LEAST_HEADER_SIZE) ? CUT_SHORT : FAULTY_IP;
     if (packet.start + packet.length > cursor.wireEnd) {
       this.marks |= MARK.sliced;
       if (endsWithFcs(cursor)) packet.end = Math.max(packet.start, packet.end - FCS_SIZE);
     }
     const { leg, depth } = cursor.via(packet.hopLimit);
     if (!packet.fragment) return this.transport(packet, frame, leg, depth);
-    if (this.marks & MARK.retry || PROTOCOLS_WITHOUT_PACKETS.has(packet.protocol)) return;
+    if (this.marks & MARK.retry || PROTOCOLS_WITHOUT_PACKETS.has(packet.protocol)) return undefined;
     const whole = this.fragments.add(packet, packet.fragment, leg, this.frameNumber);
-    if (whole) this.transport(whole.packet, frame, whole.leg, depth);
+    return whole && this.transport(whole.packet, frame, whole.leg, depth);
   }
 
-  private transport(packet: IpPacket, frame: Frame, leg: number, depth: number): void {
+  private transport(packet: IpPacket, frame: Frame, leg: number, depth: number): Unopened {
     const { protocol, data, start, end } = packet;
     if (protocol === PROTOCOL.udp) {
-      if (end - start < UDP_HEADER_SIZE) return this.leaveUnopened(CUT_SHORT);
+      if (end - start < UDP_HEADER_SIZE) return CUT_SHORT;
       this.marks |= MARK.udp;
-      if (this.openAtPort(u16(data, start + 2), packet, frame, leg, depth)) return;
-      if (this.openAtPort(u16(data, start), packet, frame, leg, depth)) return;
+      const inside =
+        openAtPort(u16(data, start + 2), packet, leg, depth) ?? openAtPort(u16(data, start), packet, leg, depth);
+      if (inside) return this.follow(inside.found, inside.cursor, frame);
     } else if (protocol === PROTOCOL.tcp) {
-      if (end - start < Math.min(packet.length, 20)) return this.leaveUnopened(CUT_SHORT);
+      if (end - start < LEAST_HEADER_SIZE) return CUT_SHORT;
       this.marks |= MARK.tcp;
-    } else return this.openProtocol(packet, frame, leg, depth);
+    } else return this.otherProtocol(packet, frame, leg, depth);
     if (!(this.marks & MARK.retry)) this.sink.packet(packet, frame, this.frameNumber, leg);
+    return undefined;
   }
 
-  /** Returns whether the datagram is one of the tunnel that has this port. */
-  private openAtPort(port: number, packet: IpPacket, frame: Frame, leg: number, depth: number): boolean {
-    const layer = layerOfPort(port);
-    if (!layer) return false;
-    const cursor = payloadCursor(packet, leg, depth);
-    const stated = cursor.u16(4);
-    if (stated >= UDP_HEADER_SIZE) cursor.limit(stated);
-    const found = layer(cursor.skip(UDP_HEADER_SIZE));
-    const valid = found === IP ? looksLikeIp(cursor) : typeof found !== 'string' || found === TOO_DEEP;
-    if (valid) this.follow(cursor.depth > NESTING_LIMIT ? TOO_DEEP : found, cursor, frame);
-    return valid;
-  }
-
-  private openProtocol(packet: IpPacket, frame: Frame, leg: number, depth: number): void {
+  private otherProtocol(packet: IpPacket, frame: Frame, leg: number, depth: number): Unopened {
     const { protocol, length } = packet;
-    if (PROTOCOLS_WITHOUT_PACKETS.has(protocol) || (protocol === NO_NEXT_HEADER && length === 0)) return;
+    if (PROTOCOLS_WITHOUT_PACKETS.has(protocol) || (protocol === NO_NEXT_HEADER && length === 0)) return undefined;
     const tunnel = tunnelOfProtocol(protocol);
-    if (!tunnel) return this.leaveUnopened(`of IP protocol ${protocol}; record at an endpoint, or filter it out`);
-    if (!tunnel.open) return this.leaveUnopened(`of the tunnel ${tunnel.name}; record inside it`);
-    if (depth >= NESTING_LIMIT) return this.leaveUnopened(TOO_DEEP);
+    if (!tunnel) return `of IP protocol ${protocol}; record at an endpoint, or filter it out`;
+    if (!tunnel.open) return `of the tunnel ${tunnel.name}; record inside it`;
+    if (depth >= NESTING_LIMIT) return TOO_DEEP;
     const cursor = payloadCursor(packet, leg, depth);
     const found = cursor.has(4) ? tunnel.open(cursor) : CUT_SHORT;
-    this.follow(typeof found === 'string' ? `of the tunnel ${tunnel.name}, ${found}` : found, cursor, frame);
+    return typeof found === 'string' ? `of the tunnel ${tunnel.name}, ${found}` : this.follow(found, cursor, frame);
   }
 }

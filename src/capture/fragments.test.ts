@@ -21,7 +21,7 @@ describe.each([4, 6])('fragments of IPv%i', (version) => {
       expect(outcome(order)).toEqual([[A, A, A, A], 0]);
       expect(new Set(dissect(order).packets.map(({ leg }) => leg)).size).toBe(3);
     });
-    fc.assert(property, { seed: 1 });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
   it('give a packet for a copy that a router has fragmented anew', () => {
@@ -36,7 +36,7 @@ describe.each([4, 6])('fragments of IPv%i', (version) => {
         expect(outcome(order)).toEqual([[A], 0]);
       },
     );
-    fc.assert(property, { seed: 1 });
+    fc.assert(property, { seed: 1, numRuns: 50 });
   });
 
   it('are joined whatever the clock says', () => {

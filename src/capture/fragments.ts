@@ -10,6 +10,8 @@ import { type IpPacket, payloadOf, PROTOCOL, skipExtensions } from './ip.js';
 const LIFETIME = 16_384;
 const PACKET_LIMIT = 4096;
 const OCTET_LIMIT = 32 * 1024 * 1024;
+/** What it takes to keep even an empty fragment. */
+const PIECE_OVERHEAD = 256;
 const COPY_LIMIT = 16;
 const PIECE_LIMIT = 256;
 const LARGEST_PAYLOAD = 65_535;
@@ -102,7 +104,7 @@ export class Defragmenter {
     const data = Buffer.from(payloadOf(packet));
     const piece = { offset, end: offset + length, last, data, protocol, leg, early: false, spare: false };
     const whole = this.complete(assembly, this.place(assembly, piece), packet);
-    const octets = assembly.copies.flat().reduce((sum, each) => sum + each.data.length, 0);
+    const octets = assembly.copies.flat().reduce((sum, each) => sum + PIECE_OVERHEAD + each.data.length, 0);
     this.resize(assembly, octets + (assembly.completed?.payload.length ?? 0));
     return whole;
   }

@@ -64,6 +64,9 @@ const GRE_TYPE = {
   ciscoMetadata: 0x8909,
 };
 
+/** Its access points send 802.11 to their controller, with a type for each network. */
+const isAruba = (type: number): boolean => type >= 0x8200 && type <= 0x8370 && type % 16 === 0;
+
 function gre(cursor: Cursor): Found {
   const [flags, type] = [cursor.u16(0), cursor.u16(2)];
   const version = flags & GRE.version;
@@ -101,7 +104,7 @@ function gre(cursor: Cursor): Found {
     case GRE_TYPE.erspan3:
       return erspan(cursor);
     default:
-      return byProtocolType(cursor, type);
+      return isAruba(type) ? wifi(cursor) : byProtocolType(cursor, type);
   }
 }
 

@@ -43,7 +43,9 @@ function subframes(cursor: Cursor): Cursor[] {
   // What is too short for a subframe is padding, or a frame check sequence that nothing announced.
   while (parts.length === 0 || cursor.left > SUBFRAME_HEADER_SIZE) {
     const size = cursor.u16(12);
-    parts.push(skipMeshControl(cursor.copy().skip(SUBFRAME_HEADER_SIZE).limit(size)));
+    const part = cursor.copy().skip(SUBFRAME_HEADER_SIZE).limit(size);
+    part.transmission = undefined;
+    parts.push(skipMeshControl(part));
     if (!cursor.has(SUBFRAME_HEADER_SIZE) || size === 0) break;
     cursor.skip(roundUp(SUBFRAME_HEADER_SIZE + size, 4));
   }
