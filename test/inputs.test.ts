@@ -87,7 +87,7 @@ describe('replay', () => {
       'dump4.pcap': 'x\0yz',
       notes: 'Hi\n',
     });
-    mkdirSync(join(path, 'reports'));
+    for (const name of ['reports', 'tuesday']) mkdirSync(join(path, name));
     const report = await replayed(path);
     expect([report.problem, verdictsOf(report)]).toEqual([undefined, verdictsOf(plain)]);
     expect(news(report)).toEqual({
@@ -97,8 +97,9 @@ describe('replay', () => {
         /dump4.pcap is not a/,
         /notes is a text file/,
         /reports is a folder/,
+        /tuesday is a folder/,
       ),
-      reasons: saying(/dump4.pcap is not a/),
+      reasons: saying(/dump4.pcap is not a/, /tuesday is a folder/),
     });
   });
 

@@ -1,7 +1,7 @@
 // From the paths that a user names to the inputs that they stand for. A folder stands for the files in it, and a zip
 // archive for its members. A file that was named has to be what the command reads. One that was only found may be a stray.
 import { readdirSync, type Stats, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { attempt, CannotJudge } from '../core/errors.js';
 import { Input } from './octet-source.js';
 import { DEPTH_LIMIT } from './packing.js';
@@ -9,7 +9,7 @@ import { Spool, SPOOL_LIMIT } from './spool.js';
 import { CannotRead, isPipe, members, nameOf, STANDARD_INPUT } from './stored.js';
 
 /** For all folders and archives of one command together. */
-export const FILE_LIMIT = 10_000;
+const FILE_LIMIT = 10_000;
 
 /** What macOS and Windows leave in folders and archives. */
 const LITTER = /(^|[/\\])(\._[^/\\]*|\.DS_Store|Thumbs\.db|desktop\.ini)$/i;
@@ -49,6 +49,11 @@ function statOf(path: string): Stats | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** Not so a hidden folder, that of macOS, or one with our own reports. */
+function mayHoldInputs(folder: string): boolean {
+  return !/^(\.|__MACOSX$|reports$)/.test(basename(folder)) && !statOf(join(folder, 'report.json'));
 }
 
 /** The file that a path such as ring.zip/dump1.pcap leads into. */
@@ -99,7 +104,8 @@ class Expander implements Expansion {
     for (const path of names.sort(inOrder).map((name) => join(folder, name))) {
       members.delete(path);
       const stats = statOf(path);
-      if (stats?.isDirectory()) this.passOver({ reason: `${path} is a folder inside the folder`, matters: false });
+      if (stats?.isDirectory())
+        this.passOver({ reason: `${path} is a folder inside the folder`, matters: mayHoldInputs(path) });
       else if (stats?.isFile()) await this.add(path, 0, true);
       else this.passOver({ reason: `${path} is no regular file`, matters: !stats });
     }
