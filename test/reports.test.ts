@@ -13,7 +13,7 @@ const FILES = ['report.json', 'report.html', 'junit.xml', 'summary.md'];
 describe.concurrent('a report', () => {
   it('shows the packet at fault, the exchange around it, and the hash of the capture', async () => {
     const { report, read, out } = await wireproofInto(['replay', CAPTURE, '--key=lab-key-1']);
-    expect(readdirSync(out).sort()).toEqual(FILES.toSorted());
+    expect(readdirSync(out).sort()).toEqual([...FILES, 'evidence'].sort());
     expect(report.inputs[0].sha256).toBe(
       createHash('sha256')
         .update(readFileSync(join(ROOT, CAPTURE)))
