@@ -63,10 +63,16 @@ export function readColumns(row: string, { width, hasText }: Layout): Columns | 
   }
   const all = Buffer.from(digits, 'hex');
   const before = (split: Split): Buffer => all.subarray(0, split.digits / 2);
+  // In a dump without text, digits are octets however they are spaced.
+  const mayBeText = (split: Split): boolean => hasText || /[^\da-f ]/i.test(split.rest);
   const places = splits.filter((split) => split.rest !== '' && split.rest.length <= split.digits + 2);
   const split =
-    places.find((each) => (each.gap > 1 || hasText || rest !== '') && shows(each.rest, before(each))) ??
-    places.find((each) => (each.gap > 1 || each.digits === 2 * (width ?? 0)) && standsFor(each.rest, each.digits / 2));
+    places
+      .filter((each) => (each.gap > 1 || hasText || rest !== '') && (width === undefined || mayBeText(each)))
+      .find((each) => shows(each.rest, before(each))) ??
+    places
+      .filter((each) => (each.gap > 1 || each.digits === 2 * (width ?? 0)) && mayBeText(each))
+      .find((each) => standsFor(each.rest, each.digits / 2));
   if (split) return { octets: before(split), groupSize, text: split.rest };
   const wide = splits.find(({ gap }) => gap > (hasText ? 2 : 3));
   if (rest === '' && !wide && all.length > 0) return { octets: all, groupSize, text: '' };
