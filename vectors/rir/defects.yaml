@@ -60,14 +60,14 @@ vectors:
     breaks: [rir.record.registry]
     records:
       - { cc: AU, type: ipv4, start: 192.0.2.0, value: 256, date: 20110101, status: allocated, id: A1, registry: iana }
-  - name: country-uk
-    warns: [rir.record.country]
-    records:
-      - { cc: UK, type: ipv4, start: 192.0.2.0, value: 256, date: 20110101, status: assigned, id: A1 }
   - name: country-of-three-letters
     breaks: [rir.record.country]
     records:
       - { cc: AUS, type: ipv4, start: 192.0.2.0, value: 256, date: 20110101, status: assigned, id: A1 }
+  - name: country-uk
+    warns: [rir.record.country]
+    records:
+      - { cc: UK, type: ipv4, start: 192.0.2.0, value: 256, date: 20110101, status: assigned, id: A1 }
   - name: country-that-never-was
     warns: [rir.record.country]
     records:

@@ -161,15 +161,15 @@ export class RecordChecks {
       return false;
     }
     const registry = line.among(REGISTRY, REGISTRIES);
-    const ofPool = registry === IANA && line.size(HOLDER) === 0 && UNIONS.includes(this.version?.registry ?? 'iana');
-    const pooled = (this.poolStatus = ofPool ? (POOL_STATUSES[line.among(STATUS, POOL_HOLDERS)] ?? -1) : -1) >= 0;
+    const ofPool = registry === IANA && this.mayBePooled();
+    this.poolStatus = ofPool ? this.readHolder() : -1;
+    const pooled = this.poolStatus >= 0;
     const status = pooled ? this.poolStatus : this.checkStatus(ofPool);
     const held = status >= 0 && status < AVAILABLE;
     this.checkRegistry(registry, held);
     this.checkCountry(status, held);
     this.checkDate(held, registry === IANA);
-    if (pooled) this.pooled++;
-    else if (line.count > HOLDER || (status >= AVAILABLE && !ofPool)) this.extendedRecords++;
+    if (!pooled && (line.count > HOLDER || (status >= AVAILABLE && !ofPool))) this.extendedRecords++;
     if ((line.count <= HOLDER || pooled) && status >= 0) (held ? this.noHolderField : this.noUnusedField).note(number);
     else if (held && line.size(HOLDER) === 0) this.noHolder.note(number);
     if (type < 0) this.wrong('rir.record.type', TYPE, 'asn, ipv4 or ipv6');
@@ -215,6 +215,17 @@ export class RecordChecks {
 
   private wrong(id: RequirementId<'rir'>, field: number, expected: string, weak = false): void {
     this.report(id, `expected ${expected}, saw ${excerpt(this.line.text(field))}`, weak);
+  }
+
+  /** For a record of IANA. */
+  private mayBePooled(): boolean {
+    return this.line.size(HOLDER) === 0 && UNIONS.includes(this.version?.registry ?? 'iana');
+  }
+
+  private readHolder(): number {
+    const status = POOL_STATUSES[this.line.among(STATUS, POOL_HOLDERS)] ?? -1;
+    if (status >= 0) this.pooled++;
+    return status;
   }
 
   private checkStatus(ofPool: boolean): number {
