@@ -177,7 +177,10 @@ describe.concurrent('check', async () => {
 
   it('names a gzip stream that is cut short', async () => {
     const { status, stdout } = await wireproof(['check', scratchFile('cut.gz', gzipSync(session).subarray(0, -40))]);
-    expect([status, stdout]).toEqual([1, expect.stringMatching(/offset \d+: .*the gzip stream is cut short/)]);
+    expect([status, stdout]).toEqual([
+      0,
+      expect.stringMatching(/INCOMPLETE\n.*the gzip stream is cut short at offset/),
+    ]);
   });
 
   it('lists gaps, and routes and origins that nobody holds, and still passes', async () => {

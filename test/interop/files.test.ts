@@ -20,7 +20,6 @@ const FAULTS = {
     'state.fields': [1893, /has 8 octets/],
   },
   'bgpkit-rrc15-updates.20100227.1600.gz': { 'state.values': [62059, /saw 8/] },
-  'pyasn-rib.20140523.0600_firstMB.bz2': { 'header.length': [15273283, /claims 1985 .* bzip2 stream is cut short/] },
   'pyasn-bview.20140112.1600_3samples.bz2': { 'peer-table.first': [0, /no PEER_INDEX_TABLE/] },
   'delegated-afrinic-extended-20220921': {
     'record.no-overlap': [283, /AS36887 \(reserved\) overlaps AS36887 \(allocated\)/],
