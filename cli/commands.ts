@@ -113,14 +113,17 @@ export function defineCommands(program: Command, suites: Suites): void {
     capture: flag('--capture <file>', 'with --against, write the new traffic to a .pcap or .pcapng file'),
     ...{ ...KEYS, port, ...REPORT },
   })
-    .argument('<capture...>', 'pcap or pcapng files, plain, gzip or bzip2; - reads standard input')
+    .argument('<capture...>', 'pcap or pcapng files, also packed, zipped or in a folder; - reads standard input')
     .action(async (paths: string[], flags: WithFolder<ReplayOptions>) =>
       (await import('./replay.js')).replay(suites, paths, flags),
     );
 
   const gaps = toggle('--gaps', 'list the address space and AS numbers that no RIR file covers');
   define('check', 'judge files', { as, gaps, ...REPORT })
-    .argument('<file...>', 'MRT, RIR or RFC 1404 files, or a PDU; plain, gzip or bzip2; - reads standard input')
+    .argument(
+      '<file...>',
+      'MRT, RIR or RFC 1404 files, or a PDU; also packed, zipped or in a folder; - reads standard input',
+    )
     .action(async (paths: string[], flags: WithFolder<CheckOptions>) =>
       (await import('./check.js')).check(suites, paths, flags),
     );

@@ -1,7 +1,7 @@
 // Shows how far the reading of a long file has come, where a person is watching.
-import { statSync } from 'node:fs';
 import { isatty } from 'node:tty';
-import { type Input, isPipe } from '../src/input/octet-source.js';
+import type { Input } from '../src/input/octet-source.js';
+import { sizeOf } from '../src/input/stored.js';
 import { plain } from '../src/report/text.js';
 
 const FIRST_AFTER_MS = 500;
@@ -12,7 +12,7 @@ export function progress(inputs: readonly Input[]): () => void {
   if (!isatty(2)) return () => undefined;
   let due = performance.now() + FIRST_AFTER_MS;
   for (const input of inputs) {
-    const size = isPipe(input.path) ? 0 : statSync(input.path).size;
+    const size = sizeOf(input.path);
     input.watchers.push(() => {
       if (performance.now() < due) return;
       due = performance.now() + EVERY_MS;

@@ -93,7 +93,7 @@ async function decodeFiles(
     const { formats } = file.support;
     if (!formats.includes(format))
       throw new CannotJudge(`--format ${format} is not for a file of ${file.suite}. Use ${formats.join(' or ')}.`);
-    const fault = await file.support.decode(file, format, listing);
+    const fault = await file.support.decode({ ...file, named: expansion.inputs }, format, listing);
     if (!(await listing.flush())) return undefined;
     if (fault !== undefined) faults.push(`${source.name}: ${fault}.`);
   }

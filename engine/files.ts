@@ -38,6 +38,7 @@ async function suiteOf(suites: Suites, input: Input, kind: string | undefined): 
   if (input.damage && (!suite || start.length === 0))
     throw new CannotJudge(`${input.name} cannot be read: ${input.damage.message}.`);
   if (suite) return suite;
+  for (const each of suites) if ((await each.files?.support())?.claims?.(start)) return each;
   const cause = start.length === 0 ? 'is empty' : unreadableFormat(start);
   throw new CannotJudge(
     cause === undefined
@@ -104,9 +105,10 @@ export async function judgeFiles(
     const support = files.find((file) => file.suite === suite)?.support;
     if (!support) continue;
     const judge = fairJudge(support.judge(context), scoreboard);
+    const named = files.filter((file) => file.suite === suite).map(({ input }) => input);
     for (const [index, file] of files.entries()) {
       if (file.suite !== suite) continue;
-      const { refusal, unread = [], summary, counts } = await judge.check(file);
+      const { refusal, unread = [], summary, counts } = await judge.check({ ...file, named });
       judged.inputs[index] = { path: file.input.path, kind: suite, counts, summary };
       judged.incomplete.push(...unread.map((part) => `${file.input.name}: ${part}`));
       if (refusal !== undefined) judged.problem ??= `${file.input.name}: ${refusal}.`;

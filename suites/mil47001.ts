@@ -25,7 +25,7 @@ export const mil47001: Suite = {
     dissector: async () => (await import('./mil47001/dissector.js')).dissectorParts(),
     templates: templates('mil47001', 'mil47001.header.padding'),
   },
-  // Any octets are some header, so a PDU is never recognised without --as.
+  // Any octets are some header, so its first octets never show a PDU. The support takes a closer look at text.
   files: {
     kinds: ['mil47001', 'mil47001-segment', 'mil47001-d1-segment'],
     support: () => import('../src/suites/mil47001/files.js'),

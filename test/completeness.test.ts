@@ -212,12 +212,12 @@ describe.concurrent('a file', () => {
     const body = `0000fde80000fde900000001c0000201c0000202${message}`;
     return Buffer.from(`6000000000100004${(body.length / 2).toString(16).padStart(8, '0')}${body}`, 'hex');
   };
-  // MP_UNREACH_NLRI of IPv4, for unicast and for flowspec.
-  const [unicast, flowspec] = [update('800f05000101080a'), update('800f070001850301080a')];
+  // MP_UNREACH_NLRI of IPv4, for unicast and for a family that is not read.
+  const [unicast, unknown] = [update('800f05000101080a'), update('800f070001840301080a')];
 
   it.each([
     [true, unicast],
-    [false, flowspec],
+    [false, unknown],
     [false, Buffer.concat([unicast, unicast.subarray(0, 20)])],
   ])('is complete if all of it was read: %s', async (complete, content) => {
     const { report } = await wireproof(['check', '--as', 'mrt', scratchFile('updates', content)]);
