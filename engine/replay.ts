@@ -1,7 +1,7 @@
 // `replay`: judges captures, or plays one side of them to a real subject.
 import { captureFormatOf } from '../src/capture/capture-writer.js';
 import { CannotJudge } from '../src/core/errors.js';
-import { Scoreboard, type Tallies } from '../src/core/scoreboard.js';
+import type { Scoreboard, Tallies } from '../src/core/scoreboard.js';
 import { expand } from '../src/input/expansion.js';
 import { startHashing } from '../src/input/file-hash.js';
 import { type Input, isPipe, type Progress } from '../src/input/octet-source.js';
@@ -12,7 +12,8 @@ import { fairToAltered, unlessCapture, withContainers } from './inputs.js';
 import { finishReport, prepareReport, type ReportOptions } from './report.js';
 import { protocolsOf, requirementsOf, type Suites } from './suite.js';
 import { addCaptureExcerpts } from './traffic/capture-excerpts.js';
-import { readInto } from './traffic/captures.js';
+import { readFit } from './traffic/fit-reading.js';
+import type { Playback } from './traffic/playback.js';
 import { Recording } from './traffic/recording.js';
 
 export interface ReplayOptions extends ReportOptions, KeyFlags {
@@ -39,17 +40,15 @@ async function judgeCaptures(
   sources: Input[],
   { key, keys, port }: ReplayOptions,
 ): Promise<ReportInput> {
-  const scoreboard = new Scoreboard();
   const judges = await Promise.all(
     protocolsOf(suites).map(async ({ name, protocol }) => ({
       ports: port?.[name] ?? [],
       make: await protocol.judge(),
     })),
   );
-  const { inputs, conversations, warnings, incomplete, problem } = await readInto(sources, () =>
+  const { inputs, conversations, warnings, incomplete, problem, tallies } = await readFit(sources, (scoreboard) =>
     judges.map(({ make, ports }) => make({ key, keys, scoreboard, ports })),
   );
-  const tallies = scoreboard.tallies();
   if (inputs.length > 1) placeInFiles(tallies, inputs);
   const judged = conversations.filter((conversation) => conversation.judged);
   const present = protocolsOf(suites).filter(({ name }) => judged.some(({ suite }) => suite === name));
@@ -83,10 +82,17 @@ async function playCaptures(
   if (!offered) throw file.errorAt(['suite'], 'this suite cannot play a recording.');
   if (!offered.roles.includes(profile.role))
     throw file.errorAt(['role'], `a recording can be played to a ${offered.roles.join(' or ')} only.`);
-  const options = { key, keys, scoreboard: new Scoreboard(), ports: port?.[suite.name] ?? [] };
-  const playback = (await offered.load()).recorder(profile as never, options);
-  const { inputs, warnings, incomplete, problem } = await readInto(sources, () => [playback.judge]);
-  if (problem !== undefined) return { catalogue: [], tallies: {}, inputs, warnings, problem };
+  const { recorder } = await offered.load();
+  // A reading has one scoreboard, and one transcript for all its recordings.
+  const playbacks = new Map<Scoreboard, Playback<never>>();
+  const { inputs, warnings, incomplete, problem } = await readFit(sources, (scoreboard) => {
+    const options = { key, keys, scoreboard, ports: port?.[suite.name] ?? [] };
+    const known = playbacks.get(scoreboard) ?? recorder(profile as never, options);
+    playbacks.set(scoreboard, known);
+    return [known.judge];
+  });
+  const playback = [...playbacks.values()].at(-1);
+  if (problem !== undefined || !playback) return { catalogue: [], tallies: {}, inputs, warnings, problem };
   const catalogue = await suite.catalogue();
   const findings = await supervise(subject, [], interruption?.(), (signal) =>
     playBack(playback, { profile, catalogue, recording, signal }),

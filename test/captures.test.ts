@@ -62,7 +62,7 @@ describe.concurrent('replay', () => {
   it.each([
     [scratchFile('empty.pcap', ''), /empty.pcap is empty/],
     [scratchFile('notes.pcap', 'Meeting notes\n'), /notes.pcap is a text file/],
-    [pcapFile([{ data: Buffer.alloc(60) }], 127), /1 frame of link type 127 \(IEEE 802.11 with radiotap\)/],
+    [pcapFile([{ data: Buffer.alloc(60) }], 227), /1 frame of link type 227 \(SocketCAN\)/],
     [pcapFile(framesOf(example('wrong-key')).frames.slice(0, 5)), /It holds 5 frames, with 0 UDP datagrams/],
   ])('exits 2 on case %#, names the cause and still writes the report', async (path, message) => {
     const { status, stderr, report } = await wireproof(['replay', path]);

@@ -3,9 +3,8 @@ import { CannotJudge } from '../core/errors.js';
 import { type Input, nameOf } from '../input/octet-source.js';
 import { isPacked } from '../input/packing.js';
 import { Damage } from '../input/unpacker.js';
+import { captureFormat } from './formats.js';
 import type { FrameSink, RecordFormat } from './frame.js';
-import { pcapFormat } from './pcap.js';
-import { BLOCK, PcapngFormat } from './pcapng.js';
 
 /** The file could be opened, but is no capture. */
 export class NotACapture extends CannotJudge {}
@@ -42,16 +41,11 @@ export function whatItIs(start: Buffer): string {
 
 export function isCapture(start: Buffer): boolean {
   const ignore = { frame: () => undefined, numberedRecord: () => undefined };
-  return start.length >= 4 && (start.readUInt32BE(0) === BLOCK.section || pcapFormat(start, ignore) !== undefined);
+  return captureFormat(start, ignore) !== undefined;
 }
 
 function formatOf(path: string, start: Buffer, sink: FrameSink): RecordFormat {
-  const format =
-    start.length < 4
-      ? undefined
-      : start.readUInt32BE(0) === BLOCK.section
-        ? new PcapngFormat(sink)
-        : pcapFormat(start, sink);
+  const format = captureFormat(start, sink);
   if (!format) throw new NotACapture(`${nameOf(path)} ${whatItIs(start)}.`);
   return format;
 }

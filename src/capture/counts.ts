@@ -16,14 +16,16 @@ export class FrameCounts {
   sliced = 0;
   /** Frames of 802.11 that were sent again after they had been recorded. They are not handed on. */
   retries = 0;
+  /** Those that were recorded only when they were sent again, and so perhaps out of their order. */
+  lateRetries = 0;
+  /** Frames that the recorder has flagged, by the error. */
+  readonly faulty = new Map<string, number>();
   /** Frames by a link type that cannot be read. */
   readonly unreadable = new Map<number, number>();
   /** Frames that may hide a datagram or a segment, by what they are. */
   readonly unopened = new Map<string, number>();
   /** Frames whose headers wireproof has made up. */
   madeUp = 0;
-  firstTime: number | undefined;
-  lastTime: number | undefined;
 
   noteUnopened(what: string, frames = 1): void {
     const { unopened } = this;

@@ -79,14 +79,13 @@ export class Dissector implements FrameSink {
 
   frame(frame: Frame): void {
     const { counts } = this;
-    const { data, length, time } = frame;
+    const { data, length } = frame;
     this.frameNumber++;
     counts.frames++;
-    counts.firstTime ??= time;
-    counts.lastTime = time;
     if (data.length < length) counts.truncated++;
     const layer = linkLayerOf(frame);
-    if (frame.error !== undefined) counts.noteUnopened(`that the recorder marked as faulty (${frame.error})`);
+    // Its receiver has discarded it.
+    if (frame.error !== undefined) counts.faulty.set(frame.error, (counts.faulty.get(frame.error) ?? 0) + 1);
     else if (layer) this.read(frame, layer);
     else counts.noteUnreadable(frame.linkType);
   }
@@ -119,6 +118,7 @@ export class Dissector implements FrameSink {
     if (found === NOTHING) return undefined;
     if (typeof found === 'string') return found;
     if (cursor.transmission && this.retries.isRepeat(cursor.transmission)) this.marks |= MARK.retry;
+    else if (cursor.transmission?.retry) this.counts.lateRetries++;
     if (found === IP) return this.network(cursor, frame);
     return found.map((part) => this.follow(llc(part), part, frame)).find(Boolean);
   }

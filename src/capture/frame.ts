@@ -20,6 +20,10 @@ export interface FrameSink {
   frame(frame: Frame): void;
   /** A record that is no packet, but that Wireshark gives a frame number. */
   numberedRecord(): void;
+  /** The header of a file, which in files that were joined with `cat` comes more than once. */
+  header?(): void;
+  /** Something odd about the file, which does not keep it from being read. */
+  note?(text: string): void;
 }
 
 /** A capture format, as a sequence of records that are handed over whole. */

@@ -1,17 +1,31 @@
-// Reads several capture files as one.
+// Reads several capture files. Those that follow one another in time are one recording, as the files of a ring buffer
+// are. One that goes over the same time again is a recording of its own, and nothing of the other is carried into it.
 import { counted, type Micros, SECOND } from '../core/units.js';
+import { Input, isPipe, nameOf } from '../input/octet-source.js';
 import { NotACapture, readCaptureFile } from './capture-file.js';
 import { FrameCounts } from './counts.js';
-import { Dissector } from './dissector.js';
-import { type TrafficSink, Transport } from './transport.js';
+import { Dissector, type PacketSink } from './dissector.js';
+import type { FrameSink } from './frame.js';
 import { describeLinkType } from './link-layers.js';
-import { Input, isPipe, nameOf } from '../input/octet-source.js';
+import { type DatagramCounts, type TrafficSink, Transport } from './transport.js';
 
 export interface CaptureSink extends TrafficSink {
-  /** The next file starts before this one ended, so it is another recording and does not continue this one. */
+  /** Another recording begins. */
   restart?(): void;
   /** See `readCaptureFile`. */
   pace?(): boolean | Promise<boolean>;
+}
+
+/** Stands between the dissector and the transport layer of one recording. */
+export interface Stage extends PacketSink {
+  finish?(): void;
+}
+
+export interface ReadingOptions {
+  /** Is called for each recording in turn. */
+  stage?: (transport: Transport) => Stage;
+  /** The files are one recording, whatever their times. */
+  joined?: boolean;
 }
 
 export interface CaptureFile {
@@ -24,6 +38,11 @@ export interface CaptureFile {
   unread: string[];
   /** Set if it is no capture. */
   refusal?: string;
+}
+
+interface OpenFile extends CaptureFile, DatagramCounts {
+  damage?: string;
+  notes: Set<string>;
 }
 
 /** When a file's first frame was taken. A pipe can be read only once, so it is not looked into. */
@@ -42,64 +61,109 @@ async function startOf(path: string): Promise<Micros | undefined> {
   return start ?? 0;
 }
 
-function warningsOn({ unreadable, madeUp }: FrameCounts, { seenTwice, damaged }: Transport, name: string): string[] {
+function warningsOn({ counts, seenTwice, damaged, notes }: OpenFile): string[] {
+  const { unreadable, madeUp, sliced, faulty, retries } = counts;
   return [
     ...[...unreadable].map(
-      ([type, frames]) =>
-        `${name}: ${counted(frames, 'frame')} of ${describeLinkType(type)}, which wireproof cannot read.`,
+      ([type, frames]) => `${counted(frames, 'frame')} of ${describeLinkType(type)}, which wireproof cannot read`,
     ),
-    ...(madeUp > 0
-      ? [
-          `${name}: wireproof took ${counted(madeUp, 'frame')} at a socket and made up the headers, which are not judged.`,
-        ]
-      : []),
-    ...(seenTwice > 0
-      ? [`${name}: ${counted(seenTwice, 'datagram')} seen again on another interface, and judged once.`]
-      : []),
-    ...(damaged > 0
-      ? [`${name}: ${counted(damaged, 'datagram')} damaged on the way, by the UDP checksum, and not judged.`]
-      : []),
-  ];
+    ...notes,
+    ...[...faulty].map(([error, frames]) => `${counted(frames, 'frame')} flagged as faulty (${error}), and not judged`),
+    madeUp > 0 &&
+      `wireproof took ${counted(madeUp, 'frame')} at a socket and made up the headers, which are not judged`,
+    sliced > 0 &&
+      `${counted(sliced, 'frame')} reached the recorder cut short, as by a switch. Their sizes are taken from the IP header`,
+    retries > 0 && `${counted(retries, 'frame')} sent again over the air, and judged once`,
+    seenTwice > 0 && `${counted(seenTwice, 'datagram')} seen again on another interface, VLAN or hop, and judged once`,
+    damaged > 0 && `${counted(damaged, 'datagram')} damaged on the way, by the UDP checksum, and not judged`,
+  ].filter((warning) => warning !== false);
 }
 
-function unopenedIn({ unreadable, unopened }: FrameCounts, name: string): string[] {
-  const links = [...unreadable].map(([type, frames]) => [`of ${describeLinkType(type)}`, frames] as const);
-  return [...links, ...unopened].map(([what, frames]) => `not opened in ${name}: ${counted(frames, 'frame')} ${what}`);
+function closed(file: OpenFile): CaptureFile {
+  const { path, firstFrame, counts, refusal, damage } = file;
+  const name = nameOf(path);
+  const links = [...counts.unreadable].map(
+    ([type, frames]) => [`of ${describeLinkType(type)}; record on an interface that carries IP`, frames] as const,
+  );
+  const unread = [...links, ...counts.unopened].map(
+    ([what, frames]) => `not opened in ${name}: ${counted(frames, 'frame')} ${what}`,
+  );
+  const warnings = warningsOn(file).map((warning) => `${name}: ${warning}.`);
+  if (damage !== undefined) {
+    unread.unshift(damage);
+    warnings.unshift(`${damage}. The ${counted(counts.frames, 'frame')} before that were read.`);
+  }
+  return { path, firstFrame, counts, warnings, unread, refusal };
+}
+
+/** The files of a ring buffer may overlap a little. */
+function overlaps({ first, last }: Record<'first' | 'last', Micros>, start: Micros): boolean {
+  return start < last - Math.min(SECOND, Math.abs(last - first) / 2);
 }
 
 /** Files are read in the order of their first frames, since a shell puts `dump10` before `dump2`. */
-export async function readCaptures(sources: readonly Input[], sink: CaptureSink): Promise<CaptureFile[]> {
-  const files = [];
+export async function readCaptures(
+  sources: readonly Input[],
+  sink: CaptureSink,
+  { stage = (transport) => transport, joined = false }: ReadingOptions = {},
+): Promise<CaptureFile[]> {
+  const queue = [];
   for (const source of sources)
-    files.push({ source, start: sources.length > 1 ? await startOf(source.path) : undefined });
-  if (files.every(({ start }) => start !== undefined)) files.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
+    queue.push({ source, start: sources.length > 1 ? await startOf(source.path) : undefined });
+  if (queue.every(({ start }) => start !== undefined)) queue.sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
 
-  const transport = new Transport(sink, (what) => dissector.counts.noteUnopened(what));
-  const dissector: Dissector = new Dissector(transport);
-  const inputs: CaptureFile[] = [];
-  for (const { source, start = Infinity } of files) {
-    const { path } = source;
-    if (start < (dissector.counts.lastTime ?? 0) - SECOND) {
-      transport.finish();
+  const files: OpenFile[] = [];
+  const begin = (frameNumber: number): { dissector: Dissector; finish: () => void } => {
+    const transport = new Transport(sink, (frame) => files.findLast(({ firstFrame }) => firstFrame <= frame));
+    const next = stage(transport);
+    const dissector = Object.assign(new Dissector(next), { frameNumber });
+    const finish = (): void => {
       dissector.finish();
-      sink.restart?.();
-    }
-    const counts = (dissector.counts = new FrameCounts());
-    const input: CaptureFile = { path, firstFrame: dissector.frameNumber + 1, counts, warnings: [], unread: [] };
-    inputs.push(input);
+      if (next !== transport) next.finish?.();
+      transport.finish();
+    };
+    return { dissector, finish };
+  };
+  let recording = begin(0);
+  /** Of the file, or of the part of a joined file, that is being read. */
+  let span = { first: 0, last: -Infinity };
+  for (const { source } of queue) {
+    const counts = (recording.dissector.counts = new FrameCounts());
+    const file: OpenFile = {
+      ...{ path: source.path, firstFrame: recording.dissector.frameNumber + 1, counts, warnings: [], unread: [] },
+      ...{ seenTwice: 0, damaged: 0, notes: new Set<string>() },
+      noteUnopened: (what) => counts.noteUnopened(what),
+    };
+    files.push(file);
+    let fresh = true;
+    const frames: FrameSink = {
+      frame(frame) {
+        if (fresh) {
+          if (!joined && overlaps(span, frame.time)) {
+            recording.finish();
+            sink.restart?.();
+            recording = begin(recording.dissector.frameNumber);
+            recording.dissector.counts = counts;
+          }
+          [span, fresh] = [{ first: frame.time, last: frame.time }, false];
+        }
+        span.last = frame.time;
+        recording.dissector.frame(frame);
+      },
+      numberedRecord: () => recording.dissector.numberedRecord(),
+      header: () => (fresh = true),
+      note: (text) => file.notes.add(text),
+    };
     try {
-      const damage = await readCaptureFile(source, dissector, sink.pace?.bind(sink));
-      if (damage) input.unread.push(damage);
-      if (damage) input.warnings.push(`${damage}. The ${counted(counts.frames, 'frame')} before that were read.`);
+      file.damage = await readCaptureFile(source, frames, sink.pace?.bind(sink));
     } catch (error) {
       if (!(error instanceof NotACapture)) throw error;
-      input.refusal = error.message;
+      file.refusal = error.message;
     }
-    input.warnings.push(...warningsOn(counts, transport, nameOf(path)));
-    transport.seenTwice = transport.damaged = 0;
   }
-  transport.finish();
-  dissector.finish();
-  for (const { unread, counts, path } of inputs) unread.push(...unopenedIn(counts, nameOf(path)));
-  return inputs;
+  recording.finish();
+  const [first] = files;
+  if (first?.damage !== undefined && recording.dissector.frameNumber === 0)
+    [first.refusal, first.damage] = [`${first.damage}.`, undefined];
+  return files.map(closed);
 }

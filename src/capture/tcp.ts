@@ -23,6 +23,8 @@ interface Segment {
 interface Flow extends Stream {
   initial: number;
   next: number;
+  /** The first acknowledgment that it has carried. */
+  firstAck?: number;
   /** Sorted by sequence number. */
   held: Segment[];
   ended: boolean;
@@ -62,8 +64,12 @@ export class TcpReassembler {
     const [from, to] = [formatEndpoint(source), formatEndpoint(destination)];
     const syn = (flags & TCP_FLAG.syn) !== 0;
     const sequence = (segment.sequence + Number(syn)) >>> 0;
-    const flow = this.flowFor(`${from} ${to}`, { source, destination, fromStart: syn }, sequence);
     const reverse = this.flows.get(`${to} ${from}`);
+    // A stream that is picked up late begins where the other end was waiting, so that what is missing shows as a gap.
+    const awaited = syn || reverse?.ended !== false ? sequence : (reverse.firstAck ?? sequence);
+    const initial = ahead(sequence, awaited) > 0 ? awaited : sequence;
+    const flow = this.flowFor(`${from} ${to}`, { source, destination, fromStart: syn }, initial);
+    if (flags & TCP_FLAG.ack) flow.firstAck ??= segment.acknowledgment;
 
     // What the other end has acknowledged will not be sent again, so a hole before that is the capture's.
     if (reverse && flags & TCP_FLAG.ack) this.skipTo(reverse, segment.acknowledgment);

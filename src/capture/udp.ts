@@ -21,7 +21,8 @@ export class UdpReader {
     const { data, start, end, trafficClass, dontFragment } = packet;
     if (end - start < UDP_HEADER_SIZE) return undefined;
     const stated = u16(data, start + 4);
-    const total = stated >= UDP_HEADER_SIZE ? Math.min(stated, packet.length) : packet.length;
+    // A switch that cuts packets short may put the IP header right, and leave this one.
+    const total = stated >= UDP_HEADER_SIZE ? stated : packet.length;
     return {
       source: { address: packet.source, port: u16(data, start) },
       destination: { address: packet.destination, port: u16(data, start + 2) },

@@ -2,6 +2,7 @@
 // learns nothing of the source but its vantage point. It keeps state for each conversation, not for each packet, and it
 // shares the codec with the reference peers but none of their state machines.
 import type { Chart } from './chart.js';
+import type { RecordingNeeds } from './clues.js';
 import type { Datagram } from './datagram.js';
 import type { StreamSink } from './stream.js';
 import { type Micros, MILLISECOND } from './units.js';
@@ -16,6 +17,11 @@ export interface Observed extends Datagram {
 
 export function observed({ source, destination, data, length, ip }: Datagram, frame: number, time: Micros): Observed {
   return { source, destination, data, length, ip, frame, time };
+}
+
+/** Frame numbers are those of the file, which may not be in the order in which the packets passed. */
+export function precedes(a: Pick<Observed, 'time' | 'frame'>, b: Pick<Observed, 'time' | 'frame'>): boolean {
+  return a.time === b.time ? a.frame < b.frame : a.time < b.time;
 }
 
 /** How far a stream of observations can be trusted. This is all that a judge learns of its source. */
@@ -70,6 +76,7 @@ export interface Judge {
   readonly showsLogin?: boolean;
   /** For a protocol that runs over TCP. */
   readonly streams?: StreamSink;
+  readonly needs?: RecordingNeeds;
   /** Ends the observation at `time`, and settles what was waiting for more evidence. */
   finish(time: Micros): Conversation[];
   /** Says what it has taken, and could place in no conversation. */

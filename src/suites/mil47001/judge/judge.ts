@@ -6,6 +6,7 @@ import { isBroadcast } from '../header.js';
 import { inspectDatagram, type Inspection } from '../inspection.js';
 import { REVISIONS, VERSION_PLAIN_D } from '../revisions.js';
 import { SEGMENT_TYPES } from '../segments.js';
+import { needsOf } from './clues.js';
 import { Context, type StationJudgeOptions, type StationRole } from './context.js';
 import { Conversations, type StationConversation } from './conversations.js';
 import { Layers } from './layers.js';
@@ -25,6 +26,7 @@ function asksForAnswer({ pdu }: Inspection): boolean {
 
 export class StationJudge implements Judge {
   readonly streams: StreamJudge;
+  readonly needs = needsOf((datagram) => this.layers.of(datagram));
   private readonly context: Context;
   private readonly layers: Layers;
   private readonly conversations: Conversations;
@@ -88,7 +90,9 @@ export class StationJudge implements Judge {
         ? this.conversations.of('originator', matches.answers)
         : this.conversations.of(sender, passage);
     const { measurements, notes } = conversation;
-    const note = cut ? 'the snap length cut some PDUs short, and they are not judged' : inspection.refusal;
+    const note = cut
+      ? 'the snap length cut some PDUs short, and they are not judged; record whole frames'
+      : inspection.refusal;
     const version = (data[0] ?? 0) % 16;
     for (const each of [note, version === VERSION_PLAIN_D ? 'plain D is read by the table of change 1' : undefined])
       if (each !== undefined && !notes.includes(each) && notes.length < 10) notes.push(each);

@@ -1,6 +1,5 @@
 // Tells the two layers apart, and both from the traffic of other protocols.
-import { type Endpoint, formatEndpoint } from '../../../core/datagram.js';
-import type { Observed } from '../../../core/judge.js';
+import { type Datagram, type Endpoint, formatEndpoint } from '../../../core/datagram.js';
 import { APPLICATION_PORT, SEGMENTATION_PORT } from '../codes.js';
 import { faultsOf, inspect, isCredible } from '../inspection.js';
 import { REVISIONS } from '../revisions.js';
@@ -34,7 +33,7 @@ export class Layers {
     );
   }
 
-  of({ source, destination, data, length }: Observed): Layer | undefined {
+  of({ source, destination, data, length }: Datagram): Layer | undefined {
     const segment =
       data.length >= 8 &&
       (data.readUInt16BE(0) === APPLICATION_PORT || data.readUInt16BE(2) === APPLICATION_PORT) &&

@@ -74,7 +74,10 @@ export class StreamJudge implements StreamSink {
   }
 
   gap(stream: Stream): void {
-    this.interrupt(stream, 'the capture lacks octets of a TCP stream, and the PDUs there are not judged');
+    this.interrupt(
+      stream,
+      'the capture lacks octets of a TCP stream, and the PDUs there are not judged; record whole frames, and drop none',
+    );
   }
 
   end(stream: Stream, end?: StreamEnd): void {

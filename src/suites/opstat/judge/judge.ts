@@ -81,7 +81,10 @@ export class OpstatJudge implements Judge, StreamSink {
   }
 
   gap(stream: Stream): void {
-    (this.followed.get(keyOf(stream)) ?? this.onNamedPort(stream))?.session.giveUp('the capture lacks some octets');
+    (this.followed.get(keyOf(stream)) ?? this.onNamedPort(stream))?.session.giveUp(
+      'the capture lacks some octets',
+      'record whole frames in both directions, and drop none',
+    );
     this.openings.set(stream, undefined);
   }
 

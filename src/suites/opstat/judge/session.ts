@@ -109,8 +109,11 @@ export class Session {
   }
 
   /** Nothing that follows is judged. */
-  giveUp(reason: string): void {
-    if (!this.lost) this.notes.push(`${reason}, so the connection is not judged after frame ${this.frame}`);
+  giveUp(reason: string, advice?: string): void {
+    if (!this.lost)
+      this.notes.push(
+        `${reason}, so the connection is not judged after frame ${this.frame}${advice ? `; ${advice}` : ''}`,
+      );
     this.lost = true;
   }
 

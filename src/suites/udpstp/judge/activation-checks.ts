@@ -1,6 +1,6 @@
 // The Test Activation exchange (RFC 9946 §7), and the start of the data phase.
 import { entriesOf } from '../../../core/entries.js';
-import type { Observed } from '../../../core/judge.js';
+import { type Observed, precedes } from '../../../core/judge.js';
 import type { ActivationPdu } from '../pdus.js';
 import {
   ACKNOWLEDGED,
@@ -182,7 +182,7 @@ function judgeStart(closing: Closing, firstData: FirstData, clientMayGo: boolean
     const first = firstData[role];
     if (!first) continue;
     const cue = log.from(otherRole(role), 'activation')[0];
-    if (cue && cue.packet.frame < first.frame) session[role].pass('udpstp.security.handshake-first');
+    if (cue && precedes(cue.packet, first)) session[role].pass('udpstp.security.handshake-first');
     else if (session.near(role)) {
       session[role].fail('udpstp.security.handshake-first', first.frame, 'test traffic comes before the activation');
     }

@@ -127,14 +127,16 @@ export class Authentication {
     const allowance = (session.near(sender) ? 1 : 3) + session.vantage.slack / SECOND;
     const error = offset - expected;
     const fault = `authUnixTime is ${authUnixTime}, about ${Math.round(Math.abs(error))} s ${error < 0 ? 'behind' : 'ahead of'} the sender's clock`;
-    session[sender].check('udpstp.auth.current-time', packet.frame, Math.abs(error) > allowance && fault);
+    if (error < -allowance && !session.steadyClock)
+      session[sender].doubt('udpstp.auth.current-time', `${fault}, but the recorder's clock may have stepped forward`);
+    else session[sender].check('udpstp.auth.current-time', packet.frame, Math.abs(error) > allowance && fault);
   }
 
   /** Where a PDU's authUnixTime stands to its receiver's window. */
   freshness(packet: Observed, receiver: Role): 'fresh' | 'stale' | 'unsure' {
     const shared = this.sharesClock(receiver);
     const offset = shared ? 0 : this.clockOffset[receiver];
-    if (offset === undefined) return 'unsure';
+    if (offset === undefined || !this.session.steadyClock) return 'unsure';
     const margin = shared ? 0 : SECOND;
     const secondAt = (time: number): number => Math.floor(time / SECOND + offset);
     const { authUnixTime } = integrityOf(packet.data);

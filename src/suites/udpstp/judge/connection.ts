@@ -1,7 +1,7 @@
 // One connection: sorts its datagrams into the control and the data phase, and settles the checks at its end.
-import { type Endpoint, sameEndpoint } from '../../../core/datagram.js';
+import { type Endpoint, formatEndpoint, sameEndpoint } from '../../../core/datagram.js';
 import type { Observed } from '../../../core/judge.js';
-import type { Micros } from '../../../core/units.js';
+import { type Micros, SECOND } from '../../../core/units.js';
 import { kindOf, LAYOUTS, type PduKind } from '../pdus.js';
 import { ACKNOWLEDGED, describeRefusal, directionOf, PROTOCOL_VERSION, type Role } from '../protocol.js';
 import { type FirstData, judgeActivation } from './activation-checks.js';
@@ -12,6 +12,9 @@ import { LowerLayerChecks } from './pdu-checks.js';
 import { Session, type UdpstpJudgeOptions } from './session.js';
 import { judgeSetup } from './setup-checks.js';
 import type { Room } from './waiting-loads.js';
+
+/** No control phase survives a longer silence. */
+const LONGEST_PAUSE: Micros = 2 * SECOND;
 
 export class Connection {
   readonly session: Session;
@@ -31,6 +34,8 @@ export class Connection {
   readonly start: Micros;
   readonly firstFrame: number;
   readonly log: ControlLog;
+  /** A server that has several addresses may answer from another than the one that was called. */
+  private answeringAddress: string;
   private readonly firstData: FirstData = {};
   private readonly lowerLayers: Record<Role, LowerLayerChecks>;
 
@@ -50,12 +55,23 @@ export class Connection {
       server: new LowerLayerChecks(session, 'server'),
     };
     this.testClient = endpoints.client;
+    this.answeringAddress = endpoints.server.address;
     this.start = this.lastTime = first.time;
     this.firstFrame = first.frame;
     if (controlPort === undefined) {
       this.testPorts.add(endpoints.server.port);
       session.notes.add('The capture starts after the Setup exchange.');
     }
+  }
+
+  hasServer(address: string): boolean {
+    return address === this.answeringAddress || address === this.session.endpoints.server.address;
+  }
+
+  /** Where the server may take the test. */
+  get testEndpoints(): string[] {
+    const addresses = [this.session.endpoints.server.address, this.answeringAddress];
+    return [...this.testPorts].flatMap((port) => addresses.map((address) => formatEndpoint({ address, port })));
   }
 
   /** Whether `packet` is a copy of a Setup Request of this connection. */
@@ -73,18 +89,19 @@ export class Connection {
   /** Whether a datagram belongs to the running test, and if so who sent it. This is the path of every Load PDU. */
   testSender({ source, destination }: Observed): Role | undefined {
     const { testPort, testClient } = this;
-    const { address } = this.session.endpoints.server;
-    if (source.port === testPort && source.address === address && sameEndpoint(destination, testClient))
+    if (source.port === testPort && this.hasServer(source.address) && sameEndpoint(destination, testClient))
       return 'server';
-    if (destination.port === testPort && destination.address === address && sameEndpoint(source, testClient))
+    if (destination.port === testPort && this.hasServer(destination.address) && sameEndpoint(source, testClient))
       return 'client';
     return undefined;
   }
 
   observe(packet: Observed, sender: Role): void {
+    if (!this.data && packet.time - this.lastTime > LONGEST_PAUSE) this.session.paused = true;
     this.lastTime = packet.time;
     this.options.onPdu?.(packet, sender, this.firstFrame);
     const kind = this.slotOf(packet, sender);
+    if (kind === 'setup' && sender === 'server') this.answeringAddress = packet.source.address;
     if (kind === 'setup' || kind === 'activation') this.noteVersion(packet, sender);
     if (this.foreignVersion !== undefined) return;
     (sender === 'client' ? this.lowerLayers.client : this.lowerLayers.server).observe(packet);

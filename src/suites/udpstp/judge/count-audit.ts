@@ -6,12 +6,15 @@
 // agree up to this moment: an anchor. Loss after the observer leaves packets waiting for ever, and a drop in the
 // capture leaves too few, so that either way no anchors follow. A difference therefore counts against the receiver
 // only once several anchors have come after it. When the views part, the audit ends as inconclusive.
+//
+// Anchors say nothing of the order. The path may change that behind the observer, and so may a mirror port before it.
 import { entriesOf } from '../../../core/entries.js';
 import type { RequirementId } from '../../../core/requirements.js';
+import { type Micros, MILLISECOND } from '../../../core/units.js';
 import { otherRole, type Role } from '../protocol.js';
 import { DELAY_IDS, DelayAudit } from './delay-audit.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
-import { SequenceCount } from './sequence-count.js';
+import { type Allowed, SequenceCount } from './sequence-count.js';
 import type { Party, Session } from './session.js';
 import { WaitingLoads } from './waiting-loads.js';
 
@@ -45,6 +48,10 @@ export const COUNT_REQUIREMENTS = {
 };
 
 const ANCHORS_NEEDED = 3;
+/** So often a receiver has to report less reordering than the observer has seen, before that counts against it. */
+const SHORTFALLS_NEEDED = 3;
+/** A receiver that answers within this is on the observer's own network, which does not duplicate. */
+const NEXT_DOOR: Micros = 1 * MILLISECOND;
 
 const ERROR_COUNTS = {
   seqErrLoss: 'udpstp.status.loss-count',
@@ -77,6 +84,12 @@ export class CountAudit {
   /** A loss count that is to be compared with the next sequence number. */
   private largeLoss: SeenStatus | undefined;
   private readonly delays: DelayAudit;
+  /** In the latest trial interval, a Load PDU was dated after one with a higher number. */
+  private lateSeen = false;
+  /** By how many late Load PDUs the receiver's count has been short at most, and in how many intervals that has grown. */
+  private readonly shortfall = { most: 0, rises: 0 };
+  /** Load PDUs that the receiver has reported as late, and the observer has seen in order. */
+  private unseenReordering = 0;
 
   constructor(
     private readonly session: Session,
@@ -152,8 +165,15 @@ export class CountAudit {
   /** Returns whether the first `count` of the waiting Load PDUs came in order. */
   private follow(count: number): boolean {
     const { waiting, sequence } = this;
-    let inOrder = true;
-    for (let index = 0; index < count; index++) inOrder = sequence.add(waiting.lpduSeqNo(index)) && inOrder;
+    let [inOrder, evident] = [true, false];
+    for (let index = 0; index < count; index++) {
+      const { late } = sequence;
+      if (sequence.add(waiting.lpduSeqNo(index))) continue;
+      inOrder = false;
+      // Timestamps are whole microseconds, and one of difference may be rounding.
+      evident ||= sequence.late > late && index > 0 && waiting.time(index) > waiting.time(index - 1) + 1;
+    }
+    this.lateSeen = evident;
     return inOrder;
   }
 
@@ -212,8 +232,9 @@ export class CountAudit {
 
   /** Compares totals since the start, so that a count which falls into the next interval evens out. */
   private compare(field: ErrorField, { pdu, frame }: SeenStatus, anchored: boolean): void {
+    const { shortfall } = this;
     const id = ERROR_COUNTS[field];
-    const { least, most } = this.sequence[field];
+    const { least, most } = this.allowed(field);
     const total = (this.claimed[field] += pdu[field]);
     if (total >= least && total <= most) {
       this.suspicions.delete(id);
@@ -221,14 +242,40 @@ export class CountAudit {
       return;
     }
     const expected = pdu[field] + (total < least ? least : most) - total;
-    const suspicion = this.suspicions.get(id) ?? {
-      frame,
-      message: `expected ${field} ${expected}, saw ${pdu[field]}`,
-      anchors: 0,
-    };
+    const message = `expected ${field} ${expected}, saw ${pdu[field]}`;
+    if (field === 'seqErrOoo' && least - total > shortfall.most)
+      Object.assign(shortfall, { most: least - total, rises: shortfall.rises + Number(this.lateSeen) });
+    const excuse = pdu[field] > pdu.tiRxDatagrams ? undefined : this.excuse(field, total > most);
+    if (excuse !== undefined) {
+      this.party.doubt(id, `in frame ${frame}: ${message}, but ${excuse}`);
+      if (field === 'seqErrOoo' && total > most) this.unseenReordering += total - most;
+      if (total > most) this.claimed[field] = most;
+      return;
+    }
+    const suspicion = this.suspicions.get(id) ?? { frame, message, anchors: 0 };
     this.suspicions.set(id, suspicion);
     const mayBeWaiting = field === 'seqErrLoss' && total < least && total >= least - this.sequence.freshLosses;
     if (anchored && !mayBeWaiting && this.confirm(id, suspicion)) this.claimed[field] = total < least ? least : most;
+  }
+
+  /** A packet that is late may first have been counted as lost. */
+  private allowed(field: ErrorField): Allowed {
+    const { least, most } = this.sequence[field];
+    return { least, most: most + (field === 'seqErrLoss' ? this.unseenReordering : 0) };
+  }
+
+  /** What else than the receiver may have made a count differ. */
+  private excuse(field: ErrorField, tooHigh: boolean): string | undefined {
+    const { session, receiver } = this;
+    if (field === 'seqErrLoss' || session.near(receiver)) return undefined;
+    if (field === 'seqErrDup')
+      return tooHigh && (session.turnaround[receiver] ?? Infinity) > NEXT_DOOR
+        ? 'the path may have duplicated packets beyond the point of capture'
+        : undefined;
+    if (tooHigh) return 'the path may have reordered packets beyond the point of capture';
+    return this.shortfall.rises < SHORTFALLS_NEEDED
+      ? 'the recorder may have had these packets in another order'
+      : undefined;
   }
 
   private suspect(id: RequirementId<'udpstp'>, frame: number, message: string): void {

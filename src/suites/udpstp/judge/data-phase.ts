@@ -1,7 +1,7 @@
 // Decodes the Load and Status PDUs of one connection, and hands them to the checks.
-import { headerOctets } from '../../../core/datagram.js';
 import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
+import { ownHeaderOctets } from '../../../core/translation.js';
 import type { Micros } from '../../../core/units.js';
 import { readLoadHeader } from '../load-header.js';
 import { kindOf, LAYOUTS, LOAD_HEADER_SIZE, type SubIntervalStats, timeOf } from '../pdus.js';
@@ -93,7 +93,10 @@ export class DataPhase {
     this.subIntervalChecks = new SubIntervalChecks(session, receiver);
     this.audit = new CountAudit(session, receiver);
     this.stop = new StopChecks(session);
-    this.timeline = new Timeline(session.parameters?.testIntTime ?? 10, headerOctets(session.endpoints.client.address));
+    this.timeline = new Timeline(
+      session.parameters?.testIntTime ?? 10,
+      ownHeaderOctets(session.endpoints.client.address),
+    );
   }
 
   get subIntervals(): ReadonlyMap<number, SubIntervalStats> {

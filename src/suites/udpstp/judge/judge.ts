@@ -4,6 +4,7 @@ import type { Judge, Observed } from '../../../core/judge.js';
 import { counted, type Micros, SECOND } from '../../../core/units.js';
 import { kindOf, LAYOUTS } from '../pdus.js';
 import { CONTROL_PORT, type Role } from '../protocol.js';
+import { RECORDING_NEEDS } from './clues.js';
 import { Connection } from './connection.js';
 import { conversationOf, type Outline, outline, type UdpstpConversation } from './measurements.js';
 import { looksLikeLoad, openerOf, segmentsOf } from './recognition.js';
@@ -22,6 +23,7 @@ const SHARING_LIMIT = 256;
 
 export class UdpstpJudge implements Judge {
   readonly octetsRead = 258;
+  readonly needs = RECORDING_NEEDS;
   private readonly controlPorts: number[];
   private readonly open = new Set<Connection>();
   private readonly byClient = new Map<string, Connection[]>();
@@ -92,8 +94,7 @@ export class UdpstpJudge implements Judge {
     this.latest = connection;
     if (kind === 'load' || kind === 'status') return true;
     this.register(connection.testClient, connection);
-    const { address } = connection.session.endpoints.server;
-    for (const port of connection.testPorts) this.byTestPort.set(formatEndpoint({ address, port }), connection);
+    for (const key of connection.testEndpoints) this.byTestPort.set(key, connection);
     return true;
   }
 
@@ -113,7 +114,7 @@ export class UdpstpJudge implements Judge {
     const all = this.byClient.get(formatEndpoint(client));
     if (!all) return undefined;
     const kind = kindOf(packet.data);
-    const candidates = all.filter(({ session }) => session.endpoints.server.address === server.address);
+    const candidates = all.filter((each) => each.hasServer(server.address));
     const onControlPort = candidates.filter(({ controlPort }) => controlPort === server.port);
     // A Test Activation PDU with the pduId of the other exchange.
     const misnamed =
@@ -124,7 +125,7 @@ export class UdpstpJudge implements Judge {
       return onControlPort.findLast((each) => packet.time - each.lastTime < 3 * SECOND && each.repeatsSetup(packet));
     }
     if (kind === 'setup') {
-      const echoed = onControlPort.filter((each) => each.isEchoedBy(packet));
+      const echoed = (onControlPort.length > 0 ? onControlPort : all).filter((each) => each.isEchoedBy(packet));
       const signed =
         echoed.length > 1
           ? echoed.findLast(({ authentication }) => authentication.verifies(packet, sender))
@@ -191,15 +192,12 @@ export class UdpstpJudge implements Judge {
       this.finished.push(outline(connection, time, this.finished.length < CHARTED_LIMIT));
     this.open.delete(connection);
     if (this.latest === connection) this.latest = undefined;
-    const { client, server } = connection.session.endpoints;
-    for (const key of [client, connection.testClient].map(formatEndpoint)) {
+    for (const key of [connection.session.endpoints.client, connection.testClient].map(formatEndpoint)) {
       const rest = this.byClient.get(key)?.filter((other) => other !== connection) ?? [];
       if (rest.length > 0) this.byClient.set(key, rest);
       else this.byClient.delete(key);
     }
-    for (const port of connection.testPorts) {
-      const key = formatEndpoint({ address: server.address, port });
+    for (const key of connection.testEndpoints)
       if (this.byTestPort.get(key) === connection) this.byTestPort.delete(key);
-    }
   }
 }

@@ -1,13 +1,13 @@
 // What each Load PDU shows on its own, or next to the one before it (RFC 9946 §8.1).
-import { headerOctets } from '../../../core/datagram.js';
 import { entriesOf } from '../../../core/entries.js';
 import type { Observed } from '../../../core/judge.js';
 import type { Tally } from '../../../core/scoreboard.js';
+import { ownHeaderOctets } from '../../../core/translation.js';
 import { ECN_BITS, JUMBO, type Role, TRADITIONAL_MTU } from '../protocol.js';
 import { packetSizeLimit } from '../sending-rate.js';
 import { checkContent, checkDscp } from './payload-checks.js';
 import type { SeenLoad } from './seen.js';
-import type { Party, Session } from './session.js';
+import { type Party, type Session, TRANSLATED } from './session.js';
 
 const { must } = entriesOf('RFC 9946');
 
@@ -46,7 +46,7 @@ export class LoadChecks {
     private readonly sender: Role,
   ) {
     const party = (this.party = session[sender]);
-    this.headers = headerOctets(party.address);
+    this.headers = ownHeaderOctets(party.address);
     this.tallies = {
       size: party.tally('udpstp.load.header-size'),
       length: party.tally('udpstp.load.payload-length'),
@@ -87,11 +87,9 @@ export class LoadChecks {
     const size = length + this.headers;
     if (size <= 1250 || (setup && size <= limit && limit < 9000)) this.tallies.limit.held++;
     else if (size > limit && this.sender === 'server') {
-      this.party.fail(
-        'udpstp.load.packet-size-limit',
-        frame,
-        `the IP packet has ${size} octets; the limit is ${limit}`,
-      );
+      const id = 'udpstp.load.packet-size-limit';
+      if (this.session.mayHaveGrown('server', size - limit)) this.party.doubt(id, TRANSLATED);
+      else this.party.fail(id, frame, `the IP packet has ${size} octets; the limit is ${limit}`);
     }
   }
 

@@ -1,5 +1,5 @@
 // Cuts the Load PDUs of a connection into trains, and hands each to the checks of the sender's behaviour.
-import { headerOctets } from '../../../core/datagram.js';
+import { ownHeaderOctets } from '../../../core/translation.js';
 import { formatRate, type Micros, MILLISECOND } from '../../../core/units.js';
 import { JUMBO, type Role, TESTING } from '../protocol.js';
 import { JUMBO_THRESHOLD, packetSizeLimit } from '../sending-rate.js';
@@ -7,7 +7,7 @@ import { EchoChecks } from './echo-checks.js';
 import { ObedienceChecks } from './obedience-checks.js';
 import type { RateChecks } from './rate-checks.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
-import type { Session } from './session.js';
+import { type Session, TRANSLATED } from './session.js';
 import { isSharp, middle, Train } from './train.js';
 import { StatusHistory } from './status-history.js';
 
@@ -29,7 +29,7 @@ export class LoadStream {
   ) {
     this.echoes = new EchoChecks(session, sender, this.history);
     this.obedience = sender === 'client' ? new ObedienceChecks(session) : undefined;
-    this.headers = headerOctets(session[sender].address);
+    this.headers = ownHeaderOctets(session[sender].address);
   }
 
   /** Takes the Load PDUs in the order in which they were sent. Returns how long the sender has had no Status PDU. */
@@ -84,6 +84,7 @@ export class LoadStream {
     if (!setup || !rate || !(setup.modifierBitmap & JUMBO) || size <= 1250 || size > 9000) return;
     const limit = packetSizeLimit(setup.modifierBitmap, 0);
     if (size <= limit || rate.low > JUMBO_THRESHOLD) server.pass(id);
+    else if (this.session.mayHaveGrown('server', size - limit)) server.doubt(id, TRANSLATED);
     // A sender that cannot keep up with its row is slower than the rate that allowed its packets.
     else if (rate.high < JUMBO_THRESHOLD / 4 && isSharp(rate)) {
       server.fail(

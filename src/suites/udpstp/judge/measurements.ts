@@ -1,6 +1,7 @@
 // What a test measured, as its receiver reported it.
-import { formatEndpoint, headerOctets } from '../../../core/datagram.js';
+import { formatEndpoint } from '../../../core/datagram.js';
 import type { Conversation } from '../../../core/judge.js';
+import { ownHeaderOctets } from '../../../core/translation.js';
 import { counted, type Micros, round } from '../../../core/units.js';
 import type { SubIntervalStats } from '../pdus.js';
 import { ALGORITHM, type Direction, directionOf, NO_DELAY, PROTOCOL_VERSION } from '../protocol.js';
@@ -39,6 +40,8 @@ export interface Outline {
   parties: { client: string; server: string };
   /** Connections with the same value that start together make up one test. */
   test: string | undefined;
+  /** How many connections a capture has to hold of that test. */
+  expected: number;
   /** What happened, if not a test. */
   event: string | undefined;
   judged: boolean;
@@ -70,12 +73,13 @@ export function outline(connection: Connection, end: Micros, charted: boolean): 
     start,
     parties: { client: formatEndpoint(endpoints.client), server: formatEndpoint(endpoints.server) },
     test: setup && setup.mcCount > 1 ? `${endpoints.client.address} ${setup.mcIdent}` : undefined,
+    expected: data && session.vantage.at === undefined ? (setup?.mcCount ?? 1) : 1,
     event: eventOf(connection),
     judged: connection.foreignVersion === undefined,
     search: parameters && (isFixedRate(parameters) ? 'fixed rate' : algorithm),
     notes: [...session.notes],
     incomplete: missingParts(connection, end),
-    headers: headerOctets(endpoints.client.address),
+    headers: ownHeaderOctets(endpoints.client.address),
     subIntervals: data?.subIntervals ?? new Map(),
     timeline: charted ? data?.timeline : undefined,
     measurements: {
@@ -129,6 +133,12 @@ export function conversationOf(connections: readonly [Outline, ...Outline[]]): U
   const capacity =
     subIntervals.length > 0 ? subIntervals.reduce((best, each) => Math.max(best, each.ipCapacityMbps), 0) : undefined;
   const { direction } = running.measurements;
+  const absent =
+    connections.length < running.expected
+      ? [
+          `only ${connections.length} of its ${running.expected} connections were seen; record every UDP port of the client`,
+        ]
+      : [];
   const details = [
     `${direction ?? ''}stream test`,
     running.search,
@@ -142,7 +152,7 @@ export function conversationOf(connections: readonly [Outline, ...Outline[]]): U
     parties: first.parties,
     judged: first.judged,
     notes: [...new Set(connections.flatMap(({ notes }) => notes))],
-    incomplete: [...new Set(connections.flatMap(({ incomplete }) => incomplete))],
+    incomplete: [...new Set(connections.flatMap(({ incomplete }) => incomplete)), ...absent],
     charts: connections.every(({ timeline, event }) => timeline ?? event)
       ? chartsOf(connections.flatMap(({ timeline }) => timeline ?? []))
       : undefined,

@@ -1,14 +1,14 @@
 // Whether a client sends what the server's srStruct says (RFC 9946 §8.1).
-import { headerOctets } from '../../../core/datagram.js';
 import { entriesOf } from '../../../core/entries.js';
 import type { Tally } from '../../../core/scoreboard.js';
 import { Streak } from '../../../core/streak.js';
+import { ownHeaderOctets, TRANSLATION_OCTETS } from '../../../core/translation.js';
 import { formatRate } from '../../../core/units.js';
 import { LOAD_HEADER_SIZE, type SendingRate } from '../pdus.js';
 import { TESTING } from '../protocol.js';
 import { ASSUMED_HEADERS, bitRateOf, isRandomSize, largestOf, streamsOf } from '../sending-rate.js';
 import type { SeenLoad, SeenStatus } from './seen.js';
-import type { Session } from './session.js';
+import { type Session, TRANSLATED } from './session.js';
 import { isSharp, middle, type Train } from './train.js';
 
 const { must } = entriesOf('RFC 9946');
@@ -38,7 +38,7 @@ export class ObedienceChecks {
 
   constructor(private readonly session: Session) {
     this.sizesTally = session.client.tally('udpstp.load.follows-sizes');
-    this.extraHeaders = headerOctets(session.client.address) - ASSUMED_HEADERS;
+    this.extraHeaders = ownHeaderOctets(session.client.address) - ASSUMED_HEADERS;
     this.orders = [session.parameters?.srStruct];
   }
 
@@ -61,6 +61,15 @@ export class ObedienceChecks {
         : length === size || length === Math.max(size - extraHeaders, LOAD_HEADER_SIZE);
       if (!fits) continue;
       this.sizesTally.held++;
+      return;
+    }
+    // Nothing shows that a client which is seen on IPv4 does not itself speak IPv6.
+    if (
+      !this.session.near('client') &&
+      extraHeaders === 0 &&
+      sizes.some((size) => length === Math.max(size - TRANSLATION_OCTETS, LOAD_HEADER_SIZE))
+    ) {
+      this.sizesTally.doubt ??= TRANSLATED;
       return;
     }
     const asked = [...new Set(sizes.map(largestOf))].join(' or ');

@@ -1,6 +1,6 @@
 // How each end reacted to the control PDUs that it was sent. The Setup and the Activation exchange share these rules.
 import { entriesOf } from '../../../core/entries.js';
-import type { Observed } from '../../../core/judge.js';
+import { type Observed, precedes } from '../../../core/judge.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import { formatDuration, type Micros, SECOND } from '../../../core/units.js';
 import { ACKNOWLEDGED, isPrivateCode, REFUSAL } from '../protocol.js';
@@ -177,7 +177,7 @@ export function judgeClientReaction(
   furtherObjection: (response: Message<Exchange>) => Objection | undefined = () => undefined,
 ): Message<Exchange> | undefined {
   const { session, log } = closing;
-  const responses = log.from('server', exchange).filter(({ packet }) => !nextStep || packet.frame < nextStep.frame);
+  const responses = log.from('server', exchange).filter(({ packet }) => !nextStep || precedes(packet, nextStep));
   const objections = responses.map((response) => objection(log, exchange, response) ?? furtherObjection(response));
   const [first] = responses;
   const [reason] = objections;

@@ -12,9 +12,10 @@ export interface Allowed {
 
 /** The sequence errors of a stream of Load PDUs since its start, under every reading that §8.2 allows. */
 export class SequenceCount {
+  /** Those that came after a higher one. */
+  late = 0;
   /** Sequence numbers that were skipped, whether or not they came later. */
   private skipped = 0;
-  private late = 0;
   private duplicates = 0;
   /** Repeats from so long ago that a receiver may take them for late. */
   private ambiguous = 0;

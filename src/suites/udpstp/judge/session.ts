@@ -2,6 +2,7 @@ import type { Endpoint } from '../../../core/datagram.js';
 import type { Observed, Vantage } from '../../../core/judge.js';
 import { Checker, type Scoreboard } from '../../../core/scoreboard.js';
 import type { RequirementId } from '../../../core/requirements.js';
+import { isTranslated, mayBeTranslated, TRANSLATION_OCTETS } from '../../../core/translation.js';
 import { type Micros, MILLISECOND } from '../../../core/units.js';
 import type { KeyTable } from '../keys.js';
 import type { ActivationPdu, SetupPdu } from '../pdus.js';
@@ -48,6 +49,8 @@ export class Session {
   readonly notes = new Set<string>();
   /** The snap length has kept a PDU from being judged. */
   cut = false;
+  /** The control phase has gone on after a long silence. In a capture, that may be a step of the recorder's clock. */
+  paused = false;
 
   constructor(
     options: UdpstpJudgeOptions,
@@ -75,10 +78,22 @@ export class Session {
     return this.near(role) && this.declared.checksum === true;
   }
 
+  /** Whether packets of `role` that are so much too large may have grown in a translator. */
+  mayHaveGrown(role: Role, excess: number): boolean {
+    const { address } = this.endpoints[role];
+    return excess <= TRANSLATION_OCTETS && !this.near(role) && !isTranslated(address) && mayBeTranslated(address);
+  }
+
+  /** Whether the observer's clock is known to have kept time through the control phase. */
+  get steadyClock(): boolean {
+    return !this.paused || this.vantage.at !== undefined;
+  }
+
   /** The allowance on a timeout: it may be noticed only at the next trial interval. */
   get timerAllowance(): Micros {
     return (this.parameters?.trialInt ?? 250) * MILLISECOND + this.vantage.slack;
   }
 }
 
+export const TRANSLATED = 'a translator between IPv4 and IPv6 may have changed the size by 20 octets';
 export const NOT_AT_ENDPOINT = 'the capture does not show what the endpoint received, or all that it sent';

@@ -1,6 +1,7 @@
 // The Setup exchange and the Null Request (RFC 9946 §6).
 import { isBroadcastOrMulticast } from '../../../core/datagram.js';
 import { entriesOf } from '../../../core/entries.js';
+import { precedes } from '../../../core/judge.js';
 import type { SetupPdu } from '../pdus.js';
 import {
   ACKNOWLEDGED,
@@ -110,7 +111,7 @@ function refute(code: number, request: SetupPdu, validity: string): string | fal
 }
 
 function checkResponse({ server }: Session, log: ControlLog, { packet, pdu }: Message<'setup'>): void {
-  const earlier = log.from('client', 'setup').filter((request) => request.packet.frame < packet.frame);
+  const earlier = log.from('client', 'setup').filter((request) => precedes(request.packet, packet));
   if (!pdu || earlier.length === 0 || earlier.some((request) => !request.pdu)) return;
   const { frame } = packet;
   const code = pdu.cmdResponse;

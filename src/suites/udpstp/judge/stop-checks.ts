@@ -1,5 +1,6 @@
 // The end of a test (RFC 9946 §9).
 import { entriesOf } from '../../../core/entries.js';
+import { precedes } from '../../../core/judge.js';
 import { formatDuration, type Micros, MILLISECOND, SECOND } from '../../../core/units.js';
 import { otherRole, type Role, STOP2, TERMINATION_TIMEOUT, TESTING } from '../protocol.js';
 import type { SeenData } from './seen.js';
@@ -115,7 +116,7 @@ export class StopChecks {
       return;
     }
     const duration = session.parameters.testIntTime * SECOND;
-    const unmarked = firstStop && lastTesting && lastTesting.frame > firstStop.frame ? undefined : lastTesting;
+    const unmarked = firstStop && lastTesting && precedes(firstStop, lastTesting) ? undefined : lastTesting;
     if (unmarked && this.elapsed('server', unmarked) > duration + SIGNAL_GRACE + session.timerAllowance) {
       const fault = `testAction is still 0 after ${formatDuration(this.elapsed('server', unmarked))} of a ${formatDuration(duration)} test`;
       session.server.fail(id, unmarked.frame, fault);
@@ -123,7 +124,7 @@ export class StopChecks {
       const time = firstStop.time - (session.activatedAt ?? 0);
       const fault = `STOP2 comes after ${formatDuration(time)} of a ${formatDuration(duration)} test`;
       if (time >= duration - session.timerAllowance) session.server.pass(id);
-      else if (starved || (this.traces.client.firstStop?.frame ?? Infinity) < firstStop.frame) return;
+      else if (starved || precedes(this.traces.client.firstStop ?? firstStop, firstStop)) return;
       else if (session.near('server')) session.server.fail(id, firstStop.frame, fault);
       else session.server.doubt(id, `${fault}, but its operator may have ended it`);
     } else if (
@@ -142,7 +143,7 @@ export class StopChecks {
     const { session } = this;
     const signal = this.traces.server.firstValidStop;
     const { firstStop, lastTesting, last } = this.traces.client;
-    if (!signal || !last || (firstStop && firstStop.frame < signal.frame)) return;
+    if (!signal || !last || (firstStop && precedes(firstStop, signal))) return;
     if (!session.near('client')) {
       if (firstStop) session.client.pass(id);
       else session.client.passOver(id, NOT_AT_ENDPOINT);
