@@ -19,7 +19,9 @@ describe.each(Object.entries(DUMPS))('%s', (_, text) => {
       expect(await read(content)).toEqual(PDU);
   });
 
-  it('passes', async () => expect((await checked(text, { as })).verdict).toBe('pass'));
+  it('passes, without --as too', async () => {
+    for (const options of [{ as }, {}]) expect((await checked(text, options)).verdict).toBe('pass');
+  });
 });
 
 it.each([
