@@ -1,4 +1,4 @@
-import { mix } from '../core/octets.js';
+import { mix, u16 } from '../core/octets.js';
 import { type Micros, SECOND } from '../core/units.js';
 import type { IpPacket } from './ip.js';
 
@@ -33,7 +33,9 @@ export class CopyFilter {
     const ports = mix(header, data, start, Math.min(start + 6, end));
     const packet = mix(ports, data, start + 8, Math.min(start + COMPARED_OCTETS, end));
     const slot = 2 * ((packet ^ (packet >>> 16)) & (SLOTS - 1));
-    const near = (slot >> 1) & (RECENT - 1);
+    // By other bits than those that are compared, or one packet in four million would look like a repeat.
+    const near =
+      (identification + (end < start + 18 ? 0 : u16(data, start + 14) + u16(data, start + 16))) & (RECENT - 1);
     this.repeated = recent[near] === (packet ^ leg);
     recent[near] = packet ^ leg;
     const pair = addressHash & (PAIRS - 1);

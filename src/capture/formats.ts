@@ -12,7 +12,8 @@ function formatAt(start: Buffer, sink: FrameSink): RecordFormat | undefined {
 
 /** A timestamp may look like a magic number, but is not followed by the version 2.4 or the byte-order magic as well. */
 function mayBeHeader(data: Buffer, at: number): boolean {
-  const [version, order] = [u32(data, at + 4), u32(data, at + 8)];
+  const version = u32(data, at + 4);
+  const order = u32(data, at + 8);
   return version === 0x02000400 || version === 0x00020004 || order === BYTE_ORDER_MAGIC || order === 0x4d3c2b1a;
 }
 

@@ -1,3 +1,4 @@
+import { u32 } from '../core/octets.js';
 import type { Micros } from '../core/units.js';
 import { Damage } from '../input/unpacker.js';
 
@@ -46,6 +47,9 @@ export function read16(data: Buffer, offset: number, littleEndian: boolean): num
   return littleEndian ? data.readUInt16LE(offset) : data.readUInt16BE(offset);
 }
 
+/** Like `u32`, it checks no bounds. */
 export function read32(data: Buffer, offset: number, littleEndian: boolean): number {
-  return littleEndian ? data.readUInt32LE(offset) : data.readUInt32BE(offset);
+  if (!littleEndian) return u32(data, offset);
+  const low = (data[offset] ?? 0) | ((data[offset + 1] ?? 0) << 8) | ((data[offset + 2] ?? 0) << 16);
+  return low + (data[offset + 3] ?? 0) * 2 ** 24;
 }

@@ -1,5 +1,6 @@
 // The classic pcap format.
 import { SECOND } from '../core/units.js';
+import { viewOf } from '../core/views.js';
 import { Damage } from '../input/unpacker.js';
 import { checkedSize, type FrameSink, read16, read32, type RecordFormat } from './frame.js';
 
@@ -49,7 +50,7 @@ export function pcapFormat(start: Buffer, sink: FrameSink): RecordFormat | undef
         time: read32(data, at, littleEndian) * SECOND + Math.floor(ticks / ticksPerMicro),
         linkType,
         interfaceId: 0,
-        data: data.subarray(at + recordHead, at + size),
+        data: viewOf(data, at + recordHead, at + size),
         length: Math.max(read32(data, at + 12, littleEndian), size - recordHead),
         direction: 0,
         error: undefined,

@@ -1,6 +1,7 @@
 // The pcapng format: sections in either byte order, each with its own interfaces.
 import { Damage } from '../input/unpacker.js';
 import { counted, type Micros, SECOND } from '../core/units.js';
+import { viewOf } from '../core/views.js';
 import { checkedSize, type FrameSink, read16, read32, type RecordFormat } from './frame.js';
 
 export const BLOCK = {
@@ -58,7 +59,7 @@ export class PcapngFormat implements RecordFormat {
   read(data: Buffer, at: number, size: number): void {
     if (this.word(data, at + size - 4) !== size) throw new Damage('the two lengths of a block differ');
     const type = this.word(data, at);
-    const body = data.subarray(at + 8, at + size - 4);
+    const body = viewOf(data, at + 8, at + size - 4);
     if (type === BLOCK.packet || type === BLOCK.oldPacket) this.readPacket(body, type);
     else if (type === BLOCK.simplePacket) this.readSimplePacket(body);
     else if (type === BLOCK.interface) this.readInterface(body);
@@ -150,7 +151,7 @@ export class PcapngFormat implements RecordFormat {
     const optionsAt = 20 + ((captured + 3) & ~3);
     const flags = optionsAt < body.length ? this.flagsIn(body, optionsAt) : 0;
     const error = flags >>> 24 ? ERRORS.find(([bit]) => (flags >>> bit) & 1)?.[1] : undefined;
-    const data = body.subarray(20, 20 + captured);
+    const data = viewOf(body, 20, 20 + captured);
     this.sink.frame({ time: this.time, linkType, interfaceId, data, length, direction: flags & 3, error });
   }
 

@@ -3,6 +3,7 @@ import type { IpDetails } from '../core/datagram.js';
 import type { Observed } from '../core/judge.js';
 import { u16 } from '../core/octets.js';
 import type { Micros } from '../core/units.js';
+import { viewOf } from '../core/views.js';
 import { type IpPacket, PROTOCOL } from './ip.js';
 
 export const UDP_HEADER_SIZE = 8;
@@ -26,7 +27,7 @@ export class UdpReader {
     return {
       source: { address: packet.source, port: u16(data, start) },
       destination: { address: packet.destination, port: u16(data, start + 2) },
-      data: data.subarray(start + UDP_HEADER_SIZE, Math.min(start + total, end)),
+      data: viewOf(data, start + UDP_HEADER_SIZE, Math.min(start + total, end)),
       length: total - UDP_HEADER_SIZE,
       ip: { trafficClass, dontFragment, udpChecksum: this.checksumOf(packet, total) },
       frame,

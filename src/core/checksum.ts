@@ -1,4 +1,5 @@
 import { endianness } from 'node:os';
+import { latestMemory, offsetOf } from './views.js';
 
 /** Adds `data[start..end)` to a running Internet checksum (RFC 1071). An odd last octet is padded with zero. */
 export function addToSum(sum: number, data: Uint8Array, start = 0, end = data.length): number {
@@ -21,7 +22,8 @@ let viewed: { buffer: ArrayBufferLike; words: Uint32Array } | undefined;
 /** The same as `addToSum` once it is folded, and several times as fast for a whole packet. */
 export function addPacketToSum(sum: number, data: Uint8Array, start: number, end: number): number {
   if (end - start < LONG) return addToSum(sum, data, start, end);
-  const { buffer, byteOffset } = data;
+  const byteOffset = offsetOf(data);
+  const buffer = latestMemory();
   if (viewed?.buffer !== buffer) viewed = { buffer, words: new Uint32Array(buffer, 0, buffer.byteLength >>> 2) };
   const { words } = viewed;
   const head = -(byteOffset + start) & 3;

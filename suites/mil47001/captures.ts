@@ -1,8 +1,13 @@
 import type { CaptureJudge, DecodedPdu } from '../../engine/traffic/captures.js';
 import type { FieldPlace } from '../../src/core/finding.js';
 import { UNKNOWN_VANTAGE } from '../../src/core/judge.js';
-import { describeApplicationPdu, describeSegment, placesOf } from '../../src/suites/mil47001/describe.js';
-import { fieldsOfApplicationPdu, fieldsOfSegment } from '../../src/suites/mil47001/document.js';
+import {
+  describeApplicationPdu,
+  describeSegment,
+  fieldsOfApplicationPdu,
+  fieldsOfSegment,
+  placesOf,
+} from '../../src/suites/mil47001/describe.js';
 import { decodeApplicationPdu } from '../../src/suites/mil47001/header-codec.js';
 import type { Layer } from '../../src/suites/mil47001/judge/context.js';
 import { StationJudge } from '../../src/suites/mil47001/judge/judge.js';

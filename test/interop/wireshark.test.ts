@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { CaptureWriter } from '../../dist/src/capture/capture-writer.js';
-import { fieldsOfApplicationPdu } from '../../dist/src/suites/mil47001/document.js';
+import { fieldsOfApplicationPdu } from '../../dist/src/suites/mil47001/describe.js';
 import { decodeApplicationPdu } from '../../dist/src/suites/mil47001/header-codec.js';
 import { encodeSegment, SEGMENT_TYPES } from '../../dist/src/suites/mil47001/segments.js';
 import { VECTORS } from '../../dist/src/suites/mil47001/vectors.js';

@@ -66,3 +66,11 @@ export function placesOf(placements: readonly Placement[]): FieldPlace[] {
     ...{ offset: bit >> 3, length: Math.ceil((bit + bits) / 8) - (bit >> 3) },
   }));
 }
+
+export function fieldsOfApplicationPdu({ header, userData }: ApplicationPdu): object {
+  return { header, userData: userData.length > 0 ? userData.toString('hex') : undefined };
+}
+
+export function fieldsOfSegment(segment: Segment): object {
+  return { segment: { ...segment, data: segment.data?.toString('hex') } };
+}

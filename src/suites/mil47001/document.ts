@@ -4,7 +4,7 @@ import { suggest } from '../../core/errors.js';
 import { parseInteger } from '../../core/units.js';
 import { hexadecimal, mapping, oneOf, scalar } from '../../live/yaml-file.js';
 import { type CodeTable, VERSION_REPLY, VERSIONS } from './codes.js';
-import { type ApplicationPdu, encodeApplicationPdu } from './header-codec.js';
+import { encodeApplicationPdu } from './header-codec.js';
 import type { Header } from './header.js';
 import { type Element, TABLE_B, TABLES } from './tables.js';
 import { encodeSegment, type Segment, SEGMENT_TYPES } from './segments.js';
@@ -107,12 +107,4 @@ export interface PduFields {
 export function encodeFields({ header, userData = Buffer.alloc(0), segment }: PduFields): Buffer | undefined {
   if (header && !segment) return encodeApplicationPdu({ header, userData });
   return segment && !header && userData.length === 0 ? encodeSegment(segment) : undefined;
-}
-
-export function fieldsOfApplicationPdu({ header, userData }: ApplicationPdu): object {
-  return { header, userData: userData.length > 0 ? userData.toString('hex') : undefined };
-}
-
-export function fieldsOfSegment(segment: Segment): object {
-  return { segment: { ...segment, data: segment.data?.toString('hex') } };
 }
