@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { replay } from '../dist/engine/replay.js';
 import { SUITES } from '../dist/suites/index.js';
 import { requirement, scratchFile, wireproof, withVerdict } from './command.js';
+import { octets, overIpv4 } from './encapsulations.js';
 import { example, framesOf, payloadOf, pdusOf, words } from './pcap.js';
 import * as recorder from './recorder.js';
 import { accusedIn, replayed } from './recording-faults.js';
@@ -190,6 +191,24 @@ describe('is incomplete, and says how to record', () => {
 it('is incomplete without one of the connections of a test', async () => {
   const frames = sound((all) => pdusOf(all, 0xace1).forEach(({ pdu }) => pdu.writeUInt8(2, 5)));
   expect((await replayed(frames)).completeness.reasons).toEqual([expect.stringMatching(/only 1 of its 2 connections/)]);
+});
+
+it('takes no notice of faults in other traffic', async () => {
+  // An acknowledgment, and long after the test what it acknowledges.
+  const segment = (time, ends, rest) => ({
+    time,
+    data: overIpv4(6, octets(rest, 'ffff 0000 0000 00000000'), { ends }),
+  });
+  const [early, late] = [
+    segment(SOUND[0].time, 'cb007101 cb007102', '0016 9c40 00000001 00000068 5010'),
+    segment(SOUND.at(-1).time + 60_000 * MS, 'cb007102 cb007101', '9c40 0016 00000064 00000001 5000'),
+  ].map((frame) => ({ ...frame, length: frame.data.length }));
+  const report = await replayed([early, ...SOUND, late], ['swapped', 1e6, 6192]);
+  expect([outcomeOf(report), warningsOf(report)]).toEqual([
+    outcomeOf(PLAIN),
+    [expect.stringMatching(/1 frame out of order/)],
+  ]);
+  expect(report.conversations[0].charts).toEqual(PLAIN.conversations[0].charts);
 });
 
 describe('files', () => {

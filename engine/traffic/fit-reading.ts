@@ -1,13 +1,12 @@
 // Before a check of time or order may fail, the recording has to show itself fit for it. Captures are first judged as
 // they stand, with a lookout. If that sees something amiss, they are surveyed, and judged anew as mended. Where the
 // mending rests on an estimate, the checks that need the clock or the order are withheld.
-import type { PacketSink } from '../../src/capture/dissector.js';
 import { type Fault, type Fitness, fitnessOf } from '../../src/capture/mending/faults.js';
 import { areOneRecording } from '../../src/capture/mending/joining.js';
 import { Lookout } from '../../src/capture/mending/lookout.js';
 import { Mender } from '../../src/capture/mending/mender.js';
 import { type Plan, planOf } from '../../src/capture/mending/plan.js';
-import { type ClueReader, type Flow, Survey } from '../../src/capture/mending/survey.js';
+import { type ClueReader, type Flow, Survey, SURVEY_LIMITS } from '../../src/capture/mending/survey.js';
 import { type CaptureFile, readCaptures, type ReadingOptions } from '../../src/capture/read-captures.js';
 import type { RecordingNeeds } from '../../src/core/clues.js';
 import { parseEndpoint } from '../../src/core/datagram.js';
@@ -37,7 +36,9 @@ async function plansFor(
   const inputs = again(sources);
   if (!inputs) return undefined;
   const surveys: Survey[] = [];
-  const pace = (): boolean => !surveys.some(({ overflowed }) => overflowed);
+  const pace = (): boolean =>
+    !surveys.some(({ overflowed }) => overflowed) &&
+    surveys.reduce((sum, { size }) => sum + size, 0) <= SURVEY_LIMITS.packets;
   const stage = (): Survey => (surveys[surveys.length] = new Survey(cluesIn));
   await readCaptures(inputs, { datagram: () => false, pace }, { stage, joined });
   if (!pace()) return undefined;
@@ -89,26 +90,22 @@ export async function readFit(
   };
 
   for (const source of sources) source.keep();
-  const lookouts: Lookout[] = [];
-  let reading = await judge(sources, { stage: (next) => (lookouts[lookouts.length] = new Lookout(cluesIn, next)) });
+  const seen = { udp: false, tcp: false, recordings: 0 };
+  let reading = await judge(sources, { stage: (next) => new Lookout(cluesIn, next, seen) });
   const { conversations, streamed, tallies, files } = reading;
-  const tcpMatters = streamed.length > 0 || conversations.length === 0;
-  const suspect = lookouts.some(({ udp, tcp }) => udp.suspect || (tcp.suspect && tcpMatters));
+  const suspect = seen.udp || (seen.tcp && (streamed.length > 0 || conversations.length === 0));
   const accused = needs.some(({ clock, order }) => [...clock, ...order].some((id) => tallies[id]?.broken));
   // Directions that lie far apart leave two halves of a conversation, or a stream with a gap.
   const partial = [...conversations, ...streamed].filter(({ incomplete = [] }) => incomplete.length > 0).length > 1;
-  if (files.some(({ refusal }) => refusal) || !(suspect || accused || partial || lookouts.length > 1)) return reading;
+  if (files.some(({ refusal }) => refusal) || !(suspect || accused || partial || seen.recordings > 1)) return reading;
 
   const { plans, joined } = (await plansFor(sources, cluesIn)) ?? {};
   const faults: Fault[] = plans?.flatMap((plan) => plan.faults) ?? [];
-  const menders: Mender[] = [];
+  const giveUp = (): void => void faults.push({ kind: 'unmended', frame: 1, amount: 0 });
   const inputs = faults.length > 0 || joined ? again(sources) : undefined;
-  if (plans && inputs) {
-    const stage = (next: PacketSink): Mender => (menders[menders.length] = new Mender(plans[menders.length], next));
-    reading = await judge(inputs, { stage, joined });
-  }
-  if (plans ? menders.some(({ overflowed }) => overflowed) : suspect)
-    faults.push({ kind: 'unmended', frame: 1, amount: 0 });
+  if (plans && inputs)
+    reading = await judge(inputs, { stage: (next) => new Mender(plans.shift(), next, giveUp), joined });
+  else if (!plans && suspect) giveUp();
   for (const { counts, firstFrame } of accused ? files : [])
     if (counts.lateRetries > 0) faults.push({ kind: 'radio', frame: firstFrame, amount: counts.lateRetries });
   const matters = concerns(reading);

@@ -9,6 +9,9 @@ import type { FrameSink } from './frame.js';
 import { describeLinkType } from './link-layers.js';
 import { type DatagramCounts, type TrafficSink, Transport } from './transport.js';
 
+/** Further files continue the last recording. */
+const RECORDING_LIMIT = 1000;
+
 export interface CaptureSink extends TrafficSink {
   /** Another recording begins. */
   restart?(): void;
@@ -125,6 +128,7 @@ export async function readCaptures(
     return { dissector, finish };
   };
   let recording = begin(0);
+  let recordings = 1;
   /** Of the file, or of the part of a joined file, that is being read. */
   let span = { first: 0, last: -Infinity };
   for (const { source } of queue) {
@@ -139,7 +143,8 @@ export async function readCaptures(
     const frames: FrameSink = {
       frame(frame) {
         if (fresh) {
-          if (!joined && overlaps(span, frame.time)) {
+          if (!joined && recordings < RECORDING_LIMIT && overlaps(span, frame.time)) {
+            recordings++;
             recording.finish();
             sink.restart?.();
             recording = begin(recording.dissector.frameNumber);

@@ -3,11 +3,12 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { readInto } from '../../dist/engine/traffic/captures.js';
+import { readFit } from '../../dist/engine/traffic/fit-reading.js';
 import { protocolsOf, requirementsOf, suiteNamed } from '../../dist/engine/suite.js';
 import { SUITES } from '../../dist/suites/index.js';
 import { CannotJudge } from '../../dist/src/core/errors.js';
 import { FileChecker, Scoreboard } from '../../dist/src/core/scoreboard.js';
+import { Input } from '../../dist/src/input/octet-source.js';
 import { lzwCompress } from '../../dist/src/suites/mil47001/lzw.js';
 import { decompress } from '../../dist/src/suites/mil47001/bodies.js';
 import { COMPRESSION } from '../../dist/src/suites/mil47001/codes.js';
@@ -26,6 +27,7 @@ import { LAYOUTS } from '../../dist/src/suites/udpstp/pdus.js';
 import { PDU_ID } from '../../dist/src/suites/udpstp/protocol.js';
 import { ROOT, scratchFile, wireproof } from '../command.js';
 import { example, framesOf, pcapFile } from '../pcap.js';
+import { inAndOut, octetsOf, recorded, snapped, stepped, swapped, tapped } from '../recorder.js';
 import { runs } from '../vectors.js';
 import { anyIndex, expectReport, mutationsOf } from './mutation.js';
 
@@ -168,17 +170,24 @@ beforeAll(async () => {
   }
   const { frames, linkType } = framesOf(example('down-20m-algo-b'));
   captures.pcap.push(readFileSync(pcapFile(frames.slice(0, 40), linkType)));
+  const faulty = recorded(frames.slice(0, 30), snapped(260), tapped, inAndOut, stepped(-1e6, 0.5), swapped(4));
+  captures.pcapng.push(octetsOf(faulty));
+  captures.pcap.push(
+    Buffer.concat(['pcap', 'pcapng', 'pcap'].map((format) => octetsOf(faulty, faulty.frames.slice(8, 24), format))),
+  );
 }, 60_000);
 
 it.each(Object.keys(captures))('%s files, into every judge', async (format) => {
   const judges = await Promise.all(protocolsOf(SUITES).map(({ protocol }) => protocol.judge()));
   const catalogue = await requirementsOf(protocolsOf(SUITES));
   const property = fc.asyncProperty(mutationsOf(captures[format]), anyIndex, async (data, index) => {
-    const scoreboard = new Scoreboard();
-    const input = { path: 'a', chunks: () => [data.subarray(0, index % 9000), data.subarray(index % 9000)] };
-    const { conversations } = await readInto([input], () =>
-      judges.map((judge) => judge({ scoreboard, ports: [], key: 'lab-key-1' }, (pdu) => pdu.describe())),
-    );
+    let scoreboard;
+    const chunks = [data.subarray(0, index % 9000), data.subarray(index % 9000)];
+    const input = Object.assign(new Input('a'), { chunks: () => chunks, keep: () => undefined, again: () => input });
+    const { conversations } = await readFit([input], (latest) => {
+      scoreboard = latest;
+      return judges.map((judge) => judge({ scoreboard, ports: [], key: 'lab-key-1' }, (pdu) => pdu.describe()));
+    });
     expectReport(catalogue, scoreboard, conversations);
   });
   await fc.assert(property, runs(400));

@@ -71,19 +71,22 @@ function merge(survey: Survey, lists: number[][], awaited: Set<number>): Orderin
   };
   for (const packets of lists) advance({ packets, next: 0, delay: 0, index: 0, time: 0 });
 
-  let [latest, previous, skipped] = [-Infinity, -1, 0];
+  let [latest, previous, skipped, knownWaiting] = [-Infinity, -1, 0, 0];
   for (let direction = ready.pop(); direction; direction = ready.pop()) {
     const { index } = direction;
     const needed = answers[index] ?? 0;
     if (awaited.has(needed)) {
       if (!waiting.get(needed)?.push(direction)) waiting.set(needed, [direction]);
+      if (flow[index]?.known) knownWaiting++;
       continue;
     }
-    // What separates two clocks is no time that has passed, and must not make a conversation look abandoned.
-    if (waiting.size > 0 && previous >= 0) skipped += Math.max(0, direction.time - skipped - latest - LONGEST_WAIT);
+    // What separates two clocks is no time that has passed, and must not make a conversation look abandoned. A
+    // wait in other traffic is to change nothing.
+    if (knownWaiting > 0 && previous >= 0) skipped += Math.max(0, direction.time - skipped - latest - LONGEST_WAIT);
     latest = ordering.times[index] = Math.max(direction.time - skipped, latest + Number(index < previous));
     ordering.order.push((previous = index));
     for (const held of gives[index]?.flatMap(release) ?? []) {
+      if (flow[held.index]?.known) knownWaiting--;
       const lead = direction.time - held.time;
       held.delay += lead;
       held.time = direction.time;

@@ -50,13 +50,21 @@ class Sample {
   }
 }
 
+/** What the lookouts of all recordings have seen. */
+export interface Suspicions {
+  udp: boolean;
+  tcp: boolean;
+  recordings: number;
+}
+
 export class Lookout implements PacketSink {
-  readonly udp: Sample;
-  readonly tcp: Sample;
+  private readonly udp: Sample;
+  private readonly tcp: Sample;
 
   constructor(
     cluesIn: ClueReader,
     private readonly transport: Transport,
+    private readonly suspicions: Suspicions,
   ) {
     this.udp = new Sample(cluesIn);
     this.tcp = new Sample(cluesIn);
@@ -76,5 +84,8 @@ export class Lookout implements PacketSink {
   finish(): void {
     this.udp.finish();
     this.tcp.finish();
+    this.suspicions.udp ||= this.udp.suspect;
+    this.suspicions.tcp ||= this.tcp.suspect;
+    this.suspicions.recordings++;
   }
 }

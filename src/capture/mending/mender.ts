@@ -12,7 +12,7 @@ type Sighting = Parameters<PacketSink['packet']>;
 
 export class Mender implements PacketSink {
   /** More was waiting than there is room for, so that the order of the plan was not kept. */
-  overflowed = false;
+  private overflowed = false;
   private readonly wanted: Uint8Array;
   private readonly held = new Map<number, Sighting>();
   private heldOctets = 0;
@@ -22,6 +22,7 @@ export class Mender implements PacketSink {
   constructor(
     private readonly plan: Plan = { order: [], times: new Float64Array(0), faults: [] },
     private readonly next: PacketSink,
+    private readonly onOverflow: () => void,
   ) {
     this.wanted = new Uint8Array(plan.times.length);
     for (const index of plan.order) this.wanted[index] = 1;
@@ -42,6 +43,7 @@ export class Mender implements PacketSink {
     this.held.set(index, [own, { ...frame, data, time }, frameNumber, leg]);
     if ((this.heldOctets += data.length + OVERHEAD) > HELD_LIMIT) {
       this.overflowed = true;
+      this.onOverflow();
       this.finish();
     }
   }

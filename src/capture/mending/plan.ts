@@ -33,10 +33,11 @@ export function planOf(survey: Survey): Plan {
   const copies = copiesIn(survey);
   const { order, times, faults } = causalOrder(survey, new Set([...second, ...copies]));
   // A fault of the clock makes times fall too, and is not to be named twice.
-  const explained = [...clockFaults, ...faults].some(({ kind }) =>
+  const misdated = [...clockFaults, ...faults].filter(({ kind }) =>
     ['step', 'wander', 'skew', 'undated'].includes(kind),
   );
-  const disorder = explained ? [] : behind;
+  const hosts = new Set(misdated.flatMap(({ flow }) => (flow ? [flow.source, flow.destination] : [undefined])));
+  const disorder = hosts.has(undefined) ? [] : behind.filter((index) => !hosts.has(survey.flow[index]?.source));
   return {
     order,
     times,

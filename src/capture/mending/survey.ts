@@ -99,7 +99,7 @@ export class Survey implements PacketSink {
   }
 }
 
-/** The end of a segment is a cue, which its acknowledgment repeats. */
+/** The end of a segment is a cue, which its acknowledgment repeats. A single octet may be a keep-alive, and so old. */
 function cluesInSegment({ data, start, end, length, addressSum }: IpPacket): Clues | undefined {
   if (end - start < 14) return undefined;
   const [from, to, flags] = [u16(data, start), u16(data, start + 2), data[start + 13] ?? 0];
@@ -108,7 +108,7 @@ function cluesInSegment({ data, start, end, length, addressSum }: IpPacket): Clu
   const acknowledges = (flags & TCP_FLAG.ack) !== 0;
   return {
     sequence: acknowledges ? next + acknowledged : undefined,
-    gives: size > 0 ? [cueOf(addressSum, from, to, next)] : undefined,
+    gives: size > 1 || flags & (TCP_FLAG.syn | TCP_FLAG.fin) ? [cueOf(addressSum, from, to, next)] : undefined,
     answers: acknowledges ? cueOf(addressSum, to, from, acknowledged) : undefined,
   };
 }

@@ -5,7 +5,7 @@ import { u16, u32 } from '../../../core/octets.js';
 import type { RequirementId } from '../../../core/requirements.js';
 import { type Micros, SECOND } from '../../../core/units.js';
 import { kindOf, LAYOUTS, timeOf } from '../pdus.js';
-import { NO_RESPONSE, SETUP_REQUEST } from '../protocol.js';
+import { NO_RESPONSE, SETUP_REQUEST, STOP2 } from '../protocol.js';
 
 const [ASKED, OFFERED, ACTIVATING, ACTIVATED] = [1, 2, 3, 4];
 const { setup, activation, load, status } = LAYOUTS;
@@ -18,7 +18,7 @@ function timeAt(data: Buffer, offset: number): Micros | undefined {
 function cluesIn({ data, length, source, destination }: Datagram): Clues | undefined {
   const kind = kindOf(data);
   const [from, to] = [source.port, destination.port];
-  if (kind === 'load') {
+  if (kind === 'load' && (data[load.offsets.testAction] ?? 0) <= STOP2) {
     const [sent, echo] = [timeAt(data, load.offsets.lpduTime_sec), timeAt(data, load.offsets.spduTime_sec)];
     return { sent, sequence: u32(data, load.offsets.lpduSeqNo), answers: echo };
   }
