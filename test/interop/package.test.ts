@@ -10,7 +10,10 @@ import { haveProgram } from './environment.js';
 const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 async function succeed(cwd, program, ...args) {
-  const { status, stdout, stderr } = await start(program, args, { cwd }).ended;
+  const { status, stdout, stderr } = await start(program, args, {
+    cwd,
+    env: { NODE_EXTRA_CA_CERTS: process.env.CERTS_FOR_NPM },
+  }).ended;
   expect(status, stdout + stderr).toBe(0);
   return stdout;
 }

@@ -30,7 +30,12 @@ describe.skipIf(FILES.length === 0)('public captures', () => {
       expect(stderr).toContain(`It holds ${counts.frames} frame`);
       const [{ counts: read }] = await readCaptures([new Input(path)], { datagram: () => undefined });
       expect(read.truncated).toBe(truncated);
-      if (firstTime) expect(read.firstTime).toBe(Number(firstTime.replace('.', '').slice(0, -3)));
+      let first;
+      await readCaptureFile(new Input(path), {
+        frame: ({ time }) => (first ??= time),
+        numberedRecord: () => undefined,
+      });
+      if (firstTime) expect(first).toBe(Number(firstTime.replace('.', '').slice(0, -3)));
     },
   );
 
