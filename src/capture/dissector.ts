@@ -30,7 +30,9 @@ const LEAST_HEADER_SIZE = 20;
 const FAULTY_IP = 'with an IP header that wireproof cannot read; record at an endpoint';
 
 /** What a frame is counted as, once, however many of its layers are so. */
-const MARK = { udp: 1, tcp: 2, sliced: 4, retry: 8 };
+const MARK = { udp: 1, tcp: 2, sliced: 4, retry: 8, faulty: 16 };
+/** Its receiver has discarded it, so that it is counted and not handed on. */
+const DISCARDED = MARK.retry | MARK.faulty;
 
 /** Why a frame stays unopened, if it does. */
 type Unopened = string | undefined;
@@ -84,9 +86,8 @@ export class Dissector implements FrameSink {
     counts.frames++;
     if (data.length < length) counts.truncated++;
     const layer = linkLayerOf(frame);
-    // Its receiver has discarded it.
     if (frame.error !== undefined) counts.faulty.set(frame.error, (counts.faulty.get(frame.error) ?? 0) + 1);
-    else if (layer) this.read(frame, layer);
+    if (layer) this.read(frame, layer);
     else counts.noteUnreadable(frame.linkType);
   }
 
@@ -104,9 +105,9 @@ export class Dissector implements FrameSink {
     if (isMadeUp(frame)) counts.madeUp++;
 
     const cursor = new Cursor(data, 0, data.length, length, frame.interfaceId, 0).via((frame.direction ?? 0) << 24);
-    this.marks = 0;
+    this.marks = frame.error === undefined ? 0 : MARK.faulty;
     const unopened = this.follow(layer(cursor), cursor, frame);
-    if (unopened !== undefined) counts.noteUnopened(unopened);
+    if (unopened !== undefined && frame.error === undefined) counts.noteUnopened(unopened);
     const { marks } = this;
     if (marks & MARK.udp) counts.udp++;
     if (marks & MARK.tcp) counts.tcp++;
@@ -117,8 +118,9 @@ export class Dissector implements FrameSink {
   private follow(found: Found, cursor: Cursor, frame: Frame): Unopened {
     if (found === NOTHING) return undefined;
     if (typeof found === 'string') return found;
-    if (cursor.transmission && this.retries.isRepeat(cursor.transmission)) this.marks |= MARK.retry;
-    else if (cursor.transmission?.retry) this.counts.lateRetries++;
+    const transmission = this.marks & MARK.faulty ? undefined : cursor.transmission;
+    if (transmission && this.retries.isRepeat(transmission)) this.marks |= MARK.retry;
+    else if (transmission?.retry) this.counts.lateRetries++;
     if (found === IP) return this.network(cursor, frame);
     return found.map((part) => this.follow(llc(part), part, frame)).find(Boolean);
   }
@@ -132,7 +134,7 @@ export class Dissector implements FrameSink {
     }
     const { leg, depth } = cursor.via(packet.hopLimit);
     if (!packet.fragment) return this.transport(packet, frame, leg, depth);
-    if (this.marks & MARK.retry || PROTOCOLS_WITHOUT_PACKETS.has(packet.protocol)) return undefined;
+    if (this.marks & DISCARDED || PROTOCOLS_WITHOUT_PACKETS.has(packet.protocol)) return undefined;
     const whole = this.fragments.add(packet, packet.fragment, leg, this.frameNumber);
     return whole && this.transport(whole.packet, frame, whole.leg, depth);
   }
@@ -149,7 +151,7 @@ export class Dissector implements FrameSink {
       if (end - start < LEAST_HEADER_SIZE) return CUT_SHORT;
       this.marks |= MARK.tcp;
     } else return this.otherProtocol(packet, frame, leg, depth);
-    if (!(this.marks & MARK.retry)) this.sink.packet(packet, frame, this.frameNumber, leg);
+    if (!(this.marks & DISCARDED)) this.sink.packet(packet, frame, this.frameNumber, leg);
     return undefined;
   }
 
