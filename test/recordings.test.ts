@@ -52,7 +52,7 @@ describe('gives the result of the plain recording', () => {
     [
       'two frames in the wrong order',
       [['swapped', 1e6, 6192]],
-      /^the file has 1 frame out of order, the first being frame 6194/,
+      /^it has 1 frame out of order, the first being frame 6194/,
     ],
     ['a tap that writes in batches', [['tapped'], ['batched', 250 * MS]], /frames out of order/],
     ['a tap with a file for each direction', [['inFiles', 'by side']], /frames out of order/],
@@ -228,6 +228,13 @@ describe('files', () => {
     const statistics = recorder.block(5, words(0, 0, 0, 0x80005, 12, 0, 0));
     const report = await judge(scratchFile('drops', Buffer.concat([fileIn('pcapng'), statistics])));
     expect(warningsOf(report)).toEqual(['the recorder says that it has dropped at least 12 packets.']);
+  });
+
+  it('that hold the same test again at a later time are judged in full', async () => {
+    const later = recorder.recorded(realTest(), recorder.stepped(20_000 * MS, 0));
+    const report = await judge(...[recorder.recorded(SOUND), later].flatMap(recorder.written));
+    expect([report.conversations.length, warningsOf(report)]).toEqual([2, []]);
+    expect(accusedIn(report)).toEqual(['udpstp.status.auth-fields-zero']);
   });
 
   it('carry nothing over into another recording of the same traffic', async () => {

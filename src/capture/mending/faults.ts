@@ -41,12 +41,12 @@ function sentenceOn({ kind, amount }: Fault, all: Fault[], place: string): strin
     all.reduce((sum, fault) => sum + fault.amount, 0),
     'frame',
   );
-  const largest = formatDuration(all.reduce((most, fault) => Math.max(most, fault.amount), 0));
+  const largest = formatDuration(all.reduce((most, fault) => Math.max(most, fault.amount), MILLISECOND / 10));
   switch (kind) {
     case 'copies':
       return `the recorder wrote packets more than once, as a mirror port or pktmon does. Each was judged once, and ${frames} left out`;
     case 'disorder':
-      return `the file has ${frames} out of order, the first being ${place}. They were judged in the order of their times`;
+      return `it has ${frames} out of order, the first being ${place}. They were judged in the order of their times`;
     case 'undated':
       return `timestamps are missing, or all the same, from ${place} on`;
     case 'coarse':

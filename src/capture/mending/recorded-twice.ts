@@ -6,6 +6,8 @@ import type { Flow, Survey } from './survey.js';
 /** A packet that comes again later than this was sent again. */
 const COPY_WINDOW: Micros = 100 * MILLISECOND;
 const COPIED_SHARE = 0.75;
+/** What comes again so long after its end is a test of its own to any judge. */
+const PAUSE: Micros = 4 * SECOND;
 
 /** TCP is left out: reassembly takes each octet once, whoever repeats it. */
 function grouped({ flows }: Survey, keyOf: (flow: Flow) => string): Flow[][] {
@@ -58,9 +60,13 @@ export function secondRecorderIn(survey: Survey): Set<number> {
     for (const index of packets)
       if ((time[index] ?? 0) < (time[earliest.get(identity[index]) ?? -1] ?? Infinity))
         earliest.set(identity[index], index);
+    const times = Float64Array.from(earliest.values(), (index) => time[index] ?? 0).sort();
+    // From the median, since a packet that only the second recorder has would stretch it.
+    const span = ((times[times.length >> 1] ?? 0) - (times[0] ?? 0)) * 2;
     const late = packets.filter((index) => {
       const first = earliest.get(identity[index]) ?? index;
-      return (time[index] ?? 0) - (time[first] ?? 0) >= (leg[index] === leg[first] ? COPY_WINDOW : SECOND);
+      const lag = (time[index] ?? 0) - (time[first] ?? 0);
+      return lag >= (leg[index] === leg[first] ? COPY_WINDOW : SECOND) && lag < span + PAUSE;
     });
     const dated = (list: Iterable<number>): number => [...list].filter((index) => !Number.isNaN(sent[index])).length;
     if (dated(late) > COPIED_SHARE * dated(earliest.values())) for (const index of late) added.add(index);
