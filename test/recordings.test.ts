@@ -160,6 +160,11 @@ describe('what happens beyond the point of capture', () => {
     ]);
   });
 
+  it('may have duplicated every packet, for a receiver that counts each once', async () => {
+    const frames = sound((all) => pdusOf(all, STATUS).forEach(({ pdu }) => pdu.copy(pdu, 104, 144, 148)));
+    expect(await verdictOn('status.duplicate-count', frames, ['mirrored', 2, 3, [1]])).toBe('inconclusive');
+  });
+
   it('does not excuse a receiver that overlooks reordering again and again', async () => {
     expect(await verdictOn('status.reorder-count', overtaken(6192))).toBe('inconclusive');
     expect(await verdictOn('status.reorder-count', overtaken(6192, 8000, 10_000))).toBe('fail');

@@ -36,9 +36,7 @@ async function plansFor(
   const inputs = again(sources);
   if (!inputs) return undefined;
   const surveys: Survey[] = [];
-  const pace = (): boolean =>
-    !surveys.some(({ overflowed }) => overflowed) &&
-    surveys.reduce((sum, { size }) => sum + size, 0) <= SURVEY_LIMITS.packets;
+  const pace = (): boolean => !surveys.some(({ overflowed }) => overflowed);
   const stage = (): Survey => (surveys[surveys.length] = new Survey(cluesIn));
   await readCaptures(inputs, { datagram: () => false, pace }, { stage, joined });
   if (!pace()) return undefined;
@@ -92,21 +90,23 @@ export async function readFit(
   for (const source of sources) source.keep();
   const seen = { udp: false, tcp: false, recordings: 0 };
   let reading = await judge(sources, { stage: (next) => new Lookout(cluesIn, next, seen) });
-  const { conversations, streamed, tallies, files } = reading;
+  const { conversations, streamed, files } = reading;
   const suspect = seen.udp || (seen.tcp && (streamed.length > 0 || conversations.length === 0));
-  const accused = needs.some(({ clock, order }) => [...clock, ...order].some((id) => tallies[id]?.broken));
+  const accused = (): boolean =>
+    needs.some(({ clock, order }) => [...clock, ...order].some((id) => reading.tallies[id]?.broken));
   // Directions that lie far apart leave two halves of a conversation, or a stream with a gap.
   const partial = [...conversations, ...streamed].filter(({ incomplete = [] }) => incomplete.length > 0).length > 1;
-  if (files.some(({ refusal }) => refusal) || !(suspect || accused || partial || seen.recordings > 1)) return reading;
+  if (files.some(({ refusal }) => refusal) || !(suspect || accused() || partial || seen.recordings > 1)) return reading;
 
-  const { plans, joined } = (await plansFor(sources, cluesIn)) ?? {};
+  const packets = files.reduce((sum, { counts }) => sum + counts.udp + counts.tcp, 0);
+  const { plans, joined } = (packets > SURVEY_LIMITS.packets ? undefined : await plansFor(sources, cluesIn)) ?? {};
   const faults: Fault[] = plans?.flatMap((plan) => plan.faults) ?? [];
   const giveUp = (): void => void faults.push({ kind: 'unmended', frame: 1, amount: 0 });
   const inputs = faults.length > 0 || joined ? again(sources) : undefined;
   if (plans && inputs)
     reading = await judge(inputs, { stage: (next) => new Mender(plans.shift(), next, giveUp), joined });
   else if (!plans && suspect) giveUp();
-  for (const { counts, firstFrame } of accused ? files : [])
+  for (const { counts, firstFrame } of accused() ? files : [])
     if (counts.lateRetries > 0) faults.push({ kind: 'radio', frame: firstFrame, amount: counts.lateRetries });
   const matters = concerns(reading);
   const fitness = fitnessOf(

@@ -183,6 +183,18 @@ describe.concurrent('captures', () => {
     expect(await capped('replay', path)).toContain('statistics could not all be checked');
   });
 
+  it('frames out of order, as many as are mended and more', async () => {
+    const ends = { source: client(1), destination: server(50_000) };
+    const backwards = (count) =>
+      captureOf(count, (index) => ({
+        ...(index === count - 1 ? upstreamStatus(reversed(ends)) : { ...ends, data: loadAt(count - index) }),
+        time: 1e15 - index * 10,
+      }));
+    const loadAt = (lpduSeqNo) => encodePdu('load', { lpduSeqNo, udpPayload: 32, lpduTime_nsec: lpduSeqNo * 1000 });
+    expect(await capped('replay', backwards(280_000))).toContain('279999 frames out of order');
+    expect(await capped('replay', backwards(400_000))).toContain('too large to be put right');
+  });
+
   it('gaps in the sequence numbers of many connections', async () => {
     const flood = captureOf(4000, (index) => {
       const ends = { source: server(50_000), destination: client(index) };

@@ -5,8 +5,8 @@ import type { PacketSink } from '../dissector.js';
 import type { Frame } from '../frame.js';
 import { type IpPacket, PROTOCOL } from '../ip.js';
 import type { Transport } from '../transport.js';
-import { NOISE } from './clock.js';
 import { planOf } from './plan.js';
+import { NOISE } from './steps.js';
 import { type ClueReader, Survey } from './survey.js';
 
 const SAMPLE_SIZE = 2048;

@@ -1,5 +1,6 @@
 // A survey is a reading of a recording that judges nothing. It keeps a few numbers of each packet, from which the faults
 // of the recording are worked out. Packets are known by their index, which is the same in every reading.
+import { getHeapStatistics } from 'node:v8';
 import { type Clues, cueOf } from '../../core/clues.js';
 import type { Datagram } from '../../core/datagram.js';
 import { mix, u16, u32 } from '../../core/octets.js';
@@ -10,7 +11,12 @@ import type { Frame } from '../frame.js';
 import { type IpPacket, PROTOCOL } from '../ip.js';
 import { UdpReader } from '../udp.js';
 
-export const SURVEY_LIMITS = { packets: 4_000_000, flows: 100_000 };
+/** What a packet may take of the heap, while a plan is made and carried out. */
+const PACKET_COST = 1000;
+export const SURVEY_LIMITS = {
+  packets: Math.min(4_000_000, getHeapStatistics().heap_size_limit / PACKET_COST),
+  flows: 100_000,
+};
 const COMPARED_OCTETS = 256;
 
 /** The packets from one address and port to another, on one interface. */

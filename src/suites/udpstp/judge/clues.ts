@@ -45,6 +45,8 @@ const clock: Ids = [
   'udpstp.auth.reject-outside-window',
   'udpstp.data.send-time',
   'udpstp.load.response-delay',
+  // Aligning the directions would make it hold.
+  'udpstp.security.handshake-first',
 ];
 
 const order: Ids = [

@@ -52,6 +52,7 @@ const ANCHORS_NEEDED = 3;
 const SHORTFALLS_NEEDED = 3;
 /** A receiver that answers within this is on the observer's own network, which does not duplicate. */
 const NEXT_DOOR: Micros = 1 * MILLISECOND;
+const MOST_COPIES = 4;
 
 const ERROR_COUNTS = {
   seqErrLoss: 'udpstp.status.loss-count',
@@ -245,7 +246,7 @@ export class CountAudit {
     const message = `expected ${field} ${expected}, saw ${pdu[field]}`;
     if (field === 'seqErrOoo' && least - total > shortfall.most)
       Object.assign(shortfall, { most: least - total, rises: shortfall.rises + Number(this.lateSeen) });
-    const excuse = pdu[field] > pdu.tiRxDatagrams ? undefined : this.excuse(field, total > most);
+    const excuse = this.excuse(field, total > most, pdu[field] / pdu.tiRxDatagrams);
     if (excuse !== undefined) {
       this.party.doubt(id, `in frame ${frame}: ${message}, but ${excuse}`);
       if (field === 'seqErrOoo' && total > most) this.unseenReordering += total - most;
@@ -264,13 +265,15 @@ export class CountAudit {
     return { least, most: most + (field === 'seqErrLoss' ? this.unseenReordering : 0) };
   }
 
-  /** What else than the receiver may have made a count differ. */
-  private excuse(field: ErrorField, tooHigh: boolean): string | undefined {
+  /** What else than the receiver may have made a count differ. `share` is that count for each datagram received. */
+  private excuse(field: ErrorField, tooHigh: boolean, share: number): string | undefined {
     const { session, receiver } = this;
     if (field === 'seqErrLoss' || session.near(receiver)) return undefined;
+    if (share > (field === 'seqErrDup' ? MOST_COPIES : 1)) return undefined;
+    // Duplicates of nearly all packets look like the recorder's copies, and are taken out of a capture.
     if (field === 'seqErrDup')
-      return tooHigh && (session.turnaround[receiver] ?? Infinity) > NEXT_DOOR
-        ? 'the path may have duplicated packets beyond the point of capture'
+      return tooHigh && (share >= 0.5 || (session.turnaround[receiver] ?? Infinity) > NEXT_DOOR)
+        ? 'the path may have made duplicates that the capture does not show'
         : undefined;
     if (tooHigh) return 'the path may have reordered packets beyond the point of capture';
     return this.shortfall.rises < SHORTFALLS_NEEDED
