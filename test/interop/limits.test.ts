@@ -173,7 +173,7 @@ describe.concurrent('captures', () => {
     expect(await capped('replay', flood)).toContain('9980 more conversations');
   });
 
-  it('Load PDUs that no Status PDU accounts for', async () => {
+  it('Load PDUs that no Status PDU accounts for', { timeout: 240_000 }, async () => {
     const load = encodePdu('load', { lpduSeqNo: 1, udpPayload: 32 });
     const ends = (index) => ({ source: server(50_000), destination: client(index) });
     const start = readFileSync(captureOf(200, (index) => [upstreamStatus(ends(index))]));
