@@ -1,5 +1,6 @@
 // `replay`: judges captures, or plays one side of them to a real subject.
 import { captureFormatOf } from '../src/capture/capture-writer.js';
+import { fileWith } from '../src/capture/read-captures.js';
 import { CannotJudge } from '../src/core/errors.js';
 import type { Scoreboard, Tallies } from '../src/core/scoreboard.js';
 import { expand } from '../src/input/expansion.js';
@@ -30,7 +31,7 @@ export interface ReplayOptions extends ReportOptions, KeyFlags {
 function placeInFiles(tallies: Tallies, inputs: CaptureInput[]): void {
   for (const finding of Object.values(tallies).flatMap(({ findings }) => findings)) {
     const { frame = 0 } = finding;
-    const input = inputs.findLast(({ firstFrame }) => firstFrame <= frame);
+    const input = fileWith(inputs, frame);
     if (input) finding.inFile = { path: input.path, frame: frame - input.firstFrame + 1 };
   }
 }

@@ -7,7 +7,7 @@ import { Lookout } from '../../src/capture/mending/lookout.js';
 import { Mender } from '../../src/capture/mending/mender.js';
 import { type Plan, planOf } from '../../src/capture/mending/plan.js';
 import { type ClueReader, type Flow, Survey, SURVEY_LIMITS } from '../../src/capture/mending/survey.js';
-import { type CaptureFile, readCaptures, type ReadingOptions } from '../../src/capture/read-captures.js';
+import { type CaptureFile, fileWith, readCaptures, type ReadingOptions } from '../../src/capture/read-captures.js';
 import type { RecordingNeeds } from '../../src/core/clues.js';
 import { parseEndpoint } from '../../src/core/datagram.js';
 import type { Conversation, Judge } from '../../src/core/judge.js';
@@ -53,7 +53,7 @@ function concerns({ conversations, streamed }: Reading): (flow: Flow) => boolean
 }
 
 function placeIn(files: CaptureFile[], frame: number): string {
-  const file = files.findLast(({ firstFrame }) => firstFrame <= frame);
+  const file = fileWith(files, frame);
   return file && files.length > 1 ? `frame ${frame - file.firstFrame + 1} of ${nameOf(file.path)}` : `frame ${frame}`;
 }
 

@@ -48,6 +48,11 @@ interface OpenFile extends CaptureFile, DatagramCounts {
   notes: Set<string>;
 }
 
+/** The file that holds a frame, of those that were read as one. */
+export function fileWith<File extends { firstFrame: number }>(files: readonly File[], frame: number): File | undefined {
+  return files.findLast(({ firstFrame }) => firstFrame <= frame);
+}
+
 /** When a file's first frame was taken. A pipe can be read only once, so it is not looked into. */
 async function startOf(path: string): Promise<Micros | undefined> {
   if (isPipe(path)) return undefined;
@@ -117,7 +122,7 @@ export async function readCaptures(
 
   const files: OpenFile[] = [];
   const begin = (frameNumber: number): { dissector: Dissector; finish: () => void } => {
-    const transport = new Transport(sink, (frame) => files.findLast(({ firstFrame }) => firstFrame <= frame));
+    const transport = new Transport(sink, (frame) => fileWith(files, frame));
     const next = stage(transport);
     const dissector = Object.assign(new Dissector(next), { frameNumber });
     const finish = (): void => {

@@ -1,6 +1,7 @@
 // A verdict says what was found, and completeness says how much was looked at. A run of scenarios is complete if nothing
 // narrowed the selection and every scenario that applies was decided on its own topic. A capture or a file is complete
 // if all of it was read and each conversation was seen whole. Completeness never changes a verdict.
+import { addToGroup } from '../core/groups.js';
 import type { Conversation } from '../core/judge.js';
 import { counted } from '../core/units.js';
 import type { Completeness, ReportInput, RequirementResult, ScenarioResult } from './report.js';
@@ -12,13 +13,7 @@ const CONVERSATIONS_LISTED = 10_000;
 /** The commonest first. */
 export function groupedBy<T>(items: readonly T[], keysOf: (item: T) => readonly string[]): [string, [T, ...T[]]][] {
   const groups = new Map<string, [T, ...T[]]>();
-  for (const item of items) {
-    for (const key of keysOf(item)) {
-      const group = groups.get(key);
-      if (group) group.push(item);
-      else groups.set(key, [item]);
-    }
-  }
+  for (const item of items) for (const key of keysOf(item)) addToGroup(groups, key, item);
   return [...groups].sort((a, b) => b[1].length - a[1].length);
 }
 

@@ -2,6 +2,7 @@
 // direction has a clock that is behind, and is held back by as much from then on. That makes the recording one that
 // could have been taken somewhere on the path, which is all that a judge takes it for.
 import TinyQueue from 'tinyqueue';
+import { addToGroup } from '../../core/groups.js';
 import { type Micros, MILLISECOND } from '../../core/units.js';
 import type { Fault } from './faults.js';
 import type { Survey } from './survey.js';
@@ -28,8 +29,7 @@ export interface Ordering {
 
 function directionsOf({ flows, time }: Survey, left: ReadonlySet<number>): number[][] {
   const directions = new Map<string, number[][]>();
-  for (const { direction, packets } of flows.values())
-    if (!directions.get(direction)?.push(packets)) directions.set(direction, [packets]);
+  for (const { direction, packets } of flows.values()) addToGroup(directions, direction, packets);
   return [...directions.values()].map((lists) =>
     lists
       .flat()
@@ -76,7 +76,7 @@ function merge(survey: Survey, lists: number[][], awaited: Set<number>): Orderin
     const { index } = direction;
     const needed = answers[index] ?? 0;
     if (awaited.has(needed)) {
-      if (!waiting.get(needed)?.push(direction)) waiting.set(needed, [direction]);
+      addToGroup(waiting, needed, direction);
       if (flow[index]?.known) knownWaiting++;
       continue;
     }

@@ -1,4 +1,5 @@
 // What can be wrong with a recording, what that leaves it unfit for, and how it is said.
+import { addToGroup } from '../../core/groups.js';
 import { counted, formatDuration, type Micros, MILLISECOND } from '../../core/units.js';
 import type { Flow } from './survey.js';
 
@@ -73,8 +74,7 @@ function sentenceOn({ kind, amount }: Fault, all: Fault[], place: string): strin
 /** Copies and disorder are put right for certain. Whatever else is mended rests on an estimate. */
 export function fitnessOf(faults: readonly Fault[], placeOf: (frame: number) => string): Fitness {
   const byKind = new Map<FaultKind, [Fault, ...Fault[]]>();
-  for (const fault of faults.toSorted((a, b) => a.frame - b.frame))
-    if (!byKind.get(fault.kind)?.push(fault)) byKind.set(fault.kind, [fault]);
+  for (const fault of faults.toSorted((a, b) => a.frame - b.frame)) addToGroup(byKind, fault.kind, fault);
   const estimated = faults.filter(
     ({ kind, amount }) => kind !== 'copies' && kind !== 'disorder' && !(kind === 'skew' && amount < HARMLESS_SKEW),
   );

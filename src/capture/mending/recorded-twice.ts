@@ -1,5 +1,6 @@
 // Packets that are in a recording more than once. A network duplicates a packet now and then, and a recorder all that
 // goes one way. Copies by another leg are told as they come (`copies.ts`), if they come soon.
+import { addToGroup } from '../../core/groups.js';
 import { type Micros, MILLISECOND, SECOND } from '../../core/units.js';
 import type { Flow, Survey } from './survey.js';
 
@@ -12,8 +13,7 @@ const PAUSE: Micros = 4 * SECOND;
 /** TCP is left out: reassembly takes each octet once, whoever repeats it. */
 function grouped({ flows }: Survey, keyOf: (flow: Flow) => string): Flow[][] {
   const groups = new Map<string, Flow[]>();
-  for (const flow of flows.values())
-    if (!flow.tcp && !groups.get(keyOf(flow))?.push(flow)) groups.set(keyOf(flow), [flow]);
+  for (const flow of flows.values()) if (!flow.tcp) addToGroup(groups, keyOf(flow), flow);
   return [...groups.values()];
 }
 
